@@ -1,0 +1,46 @@
+/** Degrees. West above east is a box across the date line. Its edges are inside it. */
+export interface Box {
+  south: number;
+  west: number;
+  north: number;
+  east: number;
+}
+
+export const WORLD: Box = { south: -90, west: -180, north: 90, east: 180 };
+
+export function contains(box: Box, latDeg: number, lonDeg: number): boolean {
+  if (latDeg < box.south || latDeg > box.north) return false;
+  return box.west <= box.east
+    ? lonDeg >= box.west && lonDeg <= box.east
+    : lonDeg >= box.west || lonDeg <= box.east;
+}
+
+/** The box as one or two that do not cross the date line. */
+export function splitAtDateLine(box: Box): Box[] {
+  if (box.west <= box.east) return [box];
+  return [
+    { ...box, east: 180 },
+    { ...box, west: -180 },
+  ];
+}
+
+/** The same meridian, within ±180. */
+export function wrapLongitude(lonDeg: number): number {
+  return Math.abs(lonDeg) <= 180 ? lonDeg : lonDeg - 360 * Math.round(lonDeg / 360);
+}
+
+/** The same meridian, within 180° of another. */
+export function longitudeNear(lonDeg: number, referenceDeg: number): number {
+  return lonDeg - 360 * Math.round((lonDeg - referenceDeg) / 360);
+}
+
+/** The box that a map shows. A map's longitudes run on past ±180, and west is always below east. */
+export function boxOfView(south: number, west: number, north: number, east: number): Box {
+  const allAround = east - west >= 360;
+  return {
+    south: Math.max(south, -90),
+    west: allAround ? -180 : wrapLongitude(west),
+    north: Math.min(north, 90),
+    east: allAround ? 180 : wrapLongitude(east),
+  };
+}
