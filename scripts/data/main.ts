@@ -1,0 +1,50 @@
+// Turns the data packages into the files of public/data, unless those are up to date.
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { placesBin } from "./places.ts";
+import { earthquakesCsv, penguinsCsv, usAirportsCsv, worldTownsCsv } from "./samples.ts";
+import { zipCodesCsv } from "./zipCodes.ts";
+
+const FOLDER = "public/data";
+/** Outside the folder, so that it does not ship. */
+const STAMP_FILE = "node_modules/.cache/centroid-atlas-data.json";
+
+const SOURCES = [
+  "package-lock.json",
+  "src/geo/gazetteerFile.ts",
+  "src/geo/gazetteerIndex.ts",
+  ...readdirSync("scripts/data").map((name) => `scripts/data/${name}`),
+];
+
+function buildFiles(): Record<string, string | Uint8Array> {
+  return {
+    "zip-codes.csv": zipCodesCsv(),
+    "places.bin": placesBin(),
+    "samples/world-towns.csv": worldTownsCsv(),
+    "samples/us-airports.csv": usAirportsCsv(),
+    "samples/earthquakes.csv": earthquakesCsv(),
+    "samples/penguins.csv": penguinsCsv(),
+  };
+}
+
+function write(file: string, content: string | Uint8Array): void {
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, content);
+}
+
+/** Changes when a source does, or when a built file goes missing. */
+function stamp(): string {
+  const hash = createHash("sha256");
+  for (const source of SOURCES) hash.update(readFileSync(source));
+  const files = existsSync(FOLDER) ? readdirSync(FOLDER, { recursive: true }).sort() : [];
+  return JSON.stringify({ sources: hash.digest("hex"), files });
+}
+
+if (!existsSync(STAMP_FILE) || readFileSync(STAMP_FILE, "utf8") !== stamp()) {
+  console.error(`Building ${FOLDER} from the data packages…`);
+  const files = buildFiles();
+  rmSync(FOLDER, { recursive: true, force: true });
+  for (const [name, content] of Object.entries(files)) write(path.join(FOLDER, name), content);
+  write(STAMP_FILE, stamp());
+}
