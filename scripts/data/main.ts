@@ -2,8 +2,10 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { outlineFiles } from "./outlines.ts";
 import { placesBin } from "./places.ts";
 import { earthquakesCsv, penguinsCsv, usAirportsCsv, worldTownsCsv } from "./samples.ts";
+import { townLabelFiles } from "./townLabels.ts";
 import { zipCodesCsv } from "./zipCodes.ts";
 
 const FOLDER = "public/data";
@@ -14,11 +16,17 @@ const SOURCES = [
   "package-lock.json",
   "src/geo/gazetteerFile.ts",
   "src/geo/gazetteerIndex.ts",
+  "src/ui/map/basemap/outlineFile.ts",
+  "src/ui/map/basemap/townFile.ts",
   ...readdirSync("scripts/data").map((name) => `scripts/data/${name}`),
 ];
 
-function buildFiles(): Record<string, string | Uint8Array> {
+type Content = string | Uint8Array | Uint16Array;
+
+function buildFiles(): Record<string, Content> {
+  const basemap = [...outlineFiles(), ...townLabelFiles()];
   return {
+    ...Object.fromEntries(basemap.map(([file, content]) => [`basemap/${file}`, content])),
     "zip-codes.csv": zipCodesCsv(),
     "places.bin": placesBin(),
     "samples/world-towns.csv": worldTownsCsv(),
@@ -28,7 +36,7 @@ function buildFiles(): Record<string, string | Uint8Array> {
   };
 }
 
-function write(file: string, content: string | Uint8Array): void {
+function write(file: string, content: Content): void {
   mkdirSync(path.dirname(file), { recursive: true });
   writeFileSync(file, content);
 }
