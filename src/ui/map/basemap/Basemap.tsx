@@ -12,6 +12,7 @@ const GROUND: Painting = {
   pane: "ground",
   // Under Leaflet's tile pane, at 200, so that it shows where a tile fails.
   zIndex: 150,
+  maxPixels: 1.6e6,
   attribution: creditLink("Natural Earth", "https://www.naturalearthdata.com/"),
 };
 
@@ -20,6 +21,7 @@ const LABELS: Painting = {
   pane: "labels",
   // Over the points and cluster borders, under the centroids.
   zIndex: 420,
+  maxPixels: 5e6,
   attribution: creditLink("GeoNames", "https://www.geonames.org/"),
 };
 

@@ -23,14 +23,14 @@ export interface Painting {
   paint: Painter;
   pane: string;
   zIndex: number;
+  /** Time grows with the pixels filled. Past this many, a dense screen gets a coarser canvas. */
+  maxPixels: number;
   /** HTML for Leaflet's attribution control. */
   attribution: string;
 }
 
 /** Painted beyond each edge, so that a pan has something to show until the next painting. */
 const PADDING_PX = 96;
-/** A finer canvas takes longer to fill than its sharpness is worth. */
-const MAX_PIXEL_RATIO = 2;
 
 /** One canvas over the whole view. Unlike a grid of tiles, it has no seams at a fractional zoom. */
 export class PaintedLayer extends Layer {
@@ -125,7 +125,8 @@ export class PaintedLayer extends Layer {
     // Painting now would cut the animation short.
     if (this.zooming) return requestPaint(this.repaint);
     const view = (this.painted = this.view(PADDING_PX));
-    const ratio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO);
+    const affordable = Math.sqrt(this.painting.maxPixels / (view.width * view.height));
+    const ratio = Math.min(devicePixelRatio, Math.max(1, affordable));
     // Setting the size also clears the canvas and resets its context.
     this.canvas.width = Math.round(view.width * ratio);
     this.canvas.height = Math.round(view.height * ratio);
