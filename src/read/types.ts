@@ -31,7 +31,8 @@ export interface Column {
 /** What the head of the files shows. Plain data, so that it can be sent to the page. */
 export interface Layout {
   files: { name: string; bytes: number }[];
-  format: "delimited" | "json-lines" | "geojson";
+  /** "json" is a list of records in one document. */
+  format: "delimited" | "json-lines" | "json" | "geojson";
   encoding: string;
   /** Null for JSON. */
   delimiter: string | null;

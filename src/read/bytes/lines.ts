@@ -1,0 +1,47 @@
+import { CR, LF } from "./ascii.ts";
+
+const ONES = 0x01010101;
+const HIGH_BITS = 0x80808080 | 0;
+const LINE_FEEDS = 0x0a0a0a0a;
+const RETURNS = 0x0d0d0d0d;
+
+/** A byte, four times over, for `findOrLineEnd`. */
+export const fourTimes = (byte: number): number => Math.imul(byte, ONES);
+
+/** The first of a given byte, a carriage return or a line feed, tested four bytes at a time. */
+export function findOrLineEnd(view: DataView, from: number, wanted: number): number {
+  for (let at = from; ; at += 4) {
+    const word = view.getInt32(at, true);
+    const a = word ^ wanted;
+    const b = word ^ LINE_FEEDS;
+    const c = word ^ RETURNS;
+    // Taking one from each byte sets the high bit of the first that was zero, and of none before.
+    const hits = ((a - ONES) | (b - ONES) | (c - ONES)) & ~word & HIGH_BITS;
+    if (hits !== 0) return at + ((31 - Math.clz32(hits & -hits)) >> 3);
+  }
+}
+
+export const findLineEnd = (view: DataView, from: number): number =>
+  findOrLineEnd(view, from, LINE_FEEDS);
+
+/** The longest line break is CR CR LF, which Windows makes of a CR LF written in text mode. */
+export const LONGEST_BREAK = 3;
+
+/** The start of the line after the break at `end`. */
+export function afterBreak(bytes: Uint8Array, end: number): number {
+  if (bytes[end] === LF) return end + 1;
+  if (bytes[end + 1] === LF) return end + 2;
+  return bytes[end + 1] === CR && bytes[end + 2] === LF ? end + 3 : end + 1;
+}
+
+export function countBreaks(bytes: Uint8Array, start: number, end: number): number {
+  let breaks = 0;
+  for (let at = start; at < end;) {
+    if (bytes[at] !== LF && bytes[at] !== CR) at++;
+    else {
+      at = afterBreak(bytes, at);
+      breaks++;
+    }
+  }
+  return breaks;
+}

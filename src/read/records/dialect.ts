@@ -1,0 +1,27 @@
+export interface Delimited {
+  kind: "delimited";
+  /** One character, "spaces" or "mixed". */
+  delimiter: string;
+  /** The number of cells in a row, or 0 while that is unknown. */
+  width: number;
+  /** Columns whose unquoted decimal comma cuts them in two, from left to right. */
+  cutColumns: number[];
+}
+
+export interface Json {
+  /** A record on each line, the items of one list, or values that simply follow each other. */
+  kind: "json-lines" | "json-list" | "json-sequence";
+  /** The dotted names that become the cells of a row. */
+  keys: string[];
+}
+
+/** How content is cut into records, and records into cells. */
+export type Dialect = Delimited | Json;
+
+export const LOG_DELIMITERS = [",", "\t", ";", "|", "/"];
+
+/** The delimiter as a byte, or -1 if rows can only be split as text. */
+export function delimiterByte({ delimiter }: Delimited): number {
+  const code = delimiter.charCodeAt(0);
+  return delimiter.length === 1 && code < 128 && delimiter !== " " ? code : -1;
+}

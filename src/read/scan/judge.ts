@@ -1,0 +1,111 @@
+import { HASH } from "../bytes/ascii.ts";
+import { inRange, parseCoordinate, splitPoint, type Axis } from "../coordinates.ts";
+import { isMissing } from "../numbers.ts";
+import type { Cursor } from "../records/cursor.ts";
+import { Mark } from "../records/plainNumber.ts";
+import { parseZip } from "../zipCodes.ts";
+import { compileFilter, numberIn } from "./filter.ts";
+import type { AngleColumns, Locator, ScanPlan } from "./plan.ts";
+import type { Fault, Reason } from "./reasons.ts";
+
+function angleIn(row: Cursor, column: number, axis: Axis): number {
+  const plain = row.plainNumber(column, Mark.either);
+  return Number.isNaN(plain) ? parseCoordinate(row.text(column), axis) : plain;
+}
+
+/** Adds the minutes, seconds and hemisphere that stand in columns of their own. */
+function completeAngle(row: Cursor, degrees: number, { sixtieths, hemisphere }: AngleColumns) {
+  let size = Math.abs(degrees);
+  for (const [i, column] of sixtieths.entries()) {
+    const part = row.plainNumber(column, Mark.either);
+    size += part >= 0 && part <= 60 ? part / 60 ** (i + 1) : NaN;
+  }
+  const isNegative = degrees < 0 || Object.is(degrees, -0);
+  return isNegative || (hemisphere >= 0 && /^\s*[SW]/i.test(row.text(hemisphere))) ? -size : size;
+}
+
+/** Decides whether a row is kept. If it is, its point and weight are left in the fields. */
+export class Judge {
+  latDeg = NaN;
+  lonDeg = NaN;
+  weight = NaN;
+
+  private readonly plan: ScanPlan;
+  private readonly filters: ((row: Cursor) => boolean)[];
+
+  constructor(plan: ScanPlan) {
+    this.plan = plan;
+    this.filters = plan.filters.map(compileFilter);
+  }
+
+  /** Null keeps the row. */
+  reasonToSkip(row: Cursor): Reason | null {
+    const { filters, plan } = this;
+    if (plan.hasComments && row.window.bytes[row.start] === HASH) return "comment";
+    if (row.isMalformed()) return "malformed";
+    for (let i = 0; i < filters.length; i++) if (!filters[i](row)) return i;
+    const fault = plan.locator && this.locate(row, plan.locator);
+    if (fault) return fault;
+    return plan.weights.length > 0 ? this.weigh(row) : null;
+  }
+
+  private locate(row: Cursor, locator: Locator): Fault | null {
+    if (locator.kind === "zip") return this.lookUp(row, locator.column, locator.places);
+    if (locator.kind === "pair") {
+      const { lat, lon } = locator;
+      this.latDeg = angleIn(row, lat.degrees, "lat");
+      this.lonDeg = angleIn(row, lon.degrees, "lon");
+      if (locator.hasParts) {
+        this.latDeg = completeAngle(row, this.latDeg, lat);
+        this.lonDeg = completeAngle(row, this.lonDeg, lon);
+      }
+      if (Number.isNaN(this.latDeg + this.lonDeg)) {
+        return this.whyUnreadable(row, [lat.degrees, lon.degrees]);
+      }
+      if (locator.sentinel >= 0 && this.isShifted(row, locator.sentinel)) return "shifted";
+    } else {
+      const { first = "", second = "" } = splitPoint(row.text(locator.column)) ?? {};
+      this.latDeg = parseCoordinate(locator.latFirst ? first : second, "lat");
+      this.lonDeg = parseCoordinate(locator.latFirst ? second : first, "lon");
+      if (Number.isNaN(this.latDeg + this.lonDeg)) return this.whyUnreadable(row, [locator.column]);
+    }
+
+    const { latDeg, lonDeg } = this;
+    if (!inRange(latDeg, lonDeg)) return inRange(lonDeg, latDeg) ? "swapped" : "outOfRange";
+    if (lonDeg > 180) this.lonDeg = lonDeg - 360;
+    return latDeg === 0 && this.lonDeg === 0 && !this.plan.keepZeroZero ? "zeroZero" : null;
+  }
+
+  /** An unquoted delimiter in a name pushes a number into the text column after the coordinates. */
+  private isShifted(row: Cursor, sentinel: number): boolean {
+    if (Number.isNaN(row.plainNumber(sentinel, Mark.either))) return false;
+    return row.cells().length > this.plan.names.length;
+  }
+
+  private whyUnreadable(row: Cursor, columns: number[]): Fault {
+    if (columns.some((column) => isMissing(row.text(column)))) return "noCoordinates";
+    const isName = (column: number) => row.text(column).trim() === this.plan.names[column];
+    return columns.some(isName) ? "header" : "notCoordinates";
+  }
+
+  private lookUp(row: Cursor, column: number, places: Float64Array): Fault | null {
+    const text = row.text(column);
+    const code = parseZip(text);
+    if (code < 0) return isMissing(text) ? "noZip" : "unknownZip";
+    this.latDeg = places[2 * code];
+    this.lonDeg = places[2 * code + 1];
+    return Number.isNaN(this.latDeg) ? "unknownZip" : null;
+  }
+
+  private weigh(row: Cursor): Fault | null {
+    this.weight = 1;
+    for (const column of this.plan.weights) {
+      const factor = numberIn(row, column);
+      if (Number.isNaN(factor)) return "noWeight";
+      if (factor < 0) return "negativeWeight";
+      this.weight *= factor;
+    }
+    if (this.weight === 0) return "zeroWeight";
+    return this.weight === Infinity ? "hugeWeight" : null;
+  }
+}

@@ -1,0 +1,25 @@
+/** Why a row is skipped, as a phrase that follows a count. */
+export const FAULTS = {
+  noCoordinates: "without coordinates",
+  notCoordinates: "with coordinates that are not numbers",
+  outOfRange: "with coordinates out of range",
+  swapped: "with a latitude beyond ±90 that may be a longitude",
+  zeroZero: "at exactly 0,0",
+  shifted: "with too many cells, which shifts the columns",
+  noZip: "without a ZIP code",
+  unknownZip: "with an unmatched ZIP code",
+  noWeight: "without a number for the weight",
+  negativeWeight: "with a negative weight",
+  zeroWeight: "with a weight of zero",
+  hugeWeight: "with a weight too large to hold",
+  comment: "marked as a comment",
+  header: "repeating the header",
+  malformed: "of invalid JSON",
+} as const;
+
+export type Fault = keyof typeof FAULTS;
+
+/** A fault, or the index of the condition that the row fails. */
+export type Reason = Fault | number;
+
+export const EXAMPLES_PER_REASON = 5;

@@ -1,0 +1,54 @@
+import { changedSinceOpened, type Source } from "../read/source.ts";
+
+export interface BlobHandle {
+  blob: Blob;
+  name: string;
+}
+
+const CHUNK_BYTES = 2 ** 21;
+
+/** Reading into one reused buffer is several times as fast as getting a new one for each chunk. */
+async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array, void> {
+  const stream = blob.stream();
+  let reader: ReadableStreamBYOBReader | ReadableStreamDefaultReader<Uint8Array<ArrayBuffer>>;
+  try {
+    reader = stream.getReader({ mode: "byob" });
+  } catch {
+    // Safari's file streams are not byte streams. Their readers ignore the buffer.
+    reader = stream.getReader();
+  }
+  try {
+    let buffer = new ArrayBuffer(Math.min(CHUNK_BYTES, blob.size));
+    for (;;) {
+      const { done, value } = await reader.read(new Uint8Array(buffer));
+      if (done) return;
+      buffer = value.buffer;
+      yield value;
+    }
+  } finally {
+    reader.cancel().catch(() => {});
+  }
+}
+
+export function blobSource(blob: Blob, name: string): Source {
+  // Asked once: Chromium reports a size of 0 for a file that has gone.
+  const bytes = blob.size;
+  return {
+    name,
+    bytes,
+    handle: { blob, name } satisfies BlobHandle,
+    async *chunks(start) {
+      if (start >= bytes) return;
+      let offset = start;
+      try {
+        for await (const chunk of chunksOf(blob.slice(start))) {
+          offset += chunk.length;
+          yield chunk;
+        }
+      } catch {
+        throw changedSinceOpened(name);
+      }
+      if (offset !== bytes) throw changedSinceOpened(name);
+    },
+  };
+}
