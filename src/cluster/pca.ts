@@ -1,0 +1,56 @@
+import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import type { PointSet } from "./pointSet.ts";
+import { sum } from "./totals.ts";
+import { inSlices, type Work } from "./work.ts";
+
+export interface Component {
+  /** With divisor n, as R's `princomp` gives it. */
+  deviation: number;
+  share: number;
+  /** One for each axis. The largest is positive. */
+  loadings: number[];
+}
+
+/** The principal components of points whose axes have a weighted mean of zero, largest first. */
+export function* principalComponents({ axes, weights, rows }: PointSet): Work<Component[]> {
+  const totalWeight = weights ? sum(weights) : rows.length;
+  const covariance = Matrix.zeros(axes.length, axes.length);
+  for (let a = 0; a < axes.length; a++) {
+    for (let b = 0; b <= a; b++) {
+      let total = 0;
+      yield* inSlices(
+        0,
+        rows.length,
+        (from, to) => (total += dot(axes[a], axes[b], weights, from, to)),
+      );
+      covariance.set(a, b, total / totalWeight).set(b, a, total / totalWeight);
+    }
+  }
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(covariance, {
+    assumeSymmetric: true,
+  });
+  const variances = realEigenvalues.map((variance) => Math.max(0, variance));
+  return variances
+    .map((variance, index) => {
+      const loadings = eigenvectorMatrix.getColumn(index);
+      const sign = Math.max(...loadings) >= -Math.min(...loadings) ? 1 : -1;
+      return {
+        deviation: Math.sqrt(variance),
+        share: variance / sum(variances),
+        loadings: loadings.map((loading) => sign * loading),
+      };
+    })
+    .sort((a, b) => b.deviation - a.deviation);
+}
+
+function dot(
+  a: Float64Array,
+  b: Float64Array,
+  weights: Float64Array | null,
+  from: number,
+  to: number,
+): number {
+  let total = 0;
+  for (let i = from; i < to; i++) total += a[i] * b[i] * (weights ? weights[i] : 1);
+  return total;
+}

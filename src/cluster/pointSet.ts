@@ -1,0 +1,91 @@
+export interface PointSet {
+  /** One array for each dimension. */
+  axes: Float64Array[];
+  /** Null when every point weighs 1. */
+  weights: Float64Array | null;
+  /** Each point's place in the files. It breaks ties, and finds the row again. */
+  rows: Uint32Array;
+}
+
+/** Centroids, or any few points, end to end: `dims` numbers for each. */
+export type Centroids = Float64Array;
+
+export const weightOf = ({ weights }: PointSet, index: number): number =>
+  weights ? weights[index] : 1;
+
+export function copyPoint({ axes }: PointSet, index: number, into: Centroids, slot: number): void {
+  for (let a = 0; a < axes.length; a++) into[slot * axes.length + a] = axes[a][index];
+}
+
+export function squaredDistance(
+  { axes }: PointSet,
+  index: number,
+  centroids: Centroids,
+  slot: number,
+): number {
+  let sum = 0;
+  for (let a = 0; a < axes.length; a++) {
+    const gap = axes[a][index] - centroids[slot * axes.length + a];
+    sum += gap * gap;
+  }
+  return sum;
+}
+
+/** The squared distance between centroid `i` of `a` and centroid `j` of `b`. */
+export function squaredGap(a: Centroids, i: number, b: Centroids, j: number, dims: number): number {
+  let sum = 0;
+  for (let axis = 0; axis < dims; axis++) {
+    const gap = a[i * dims + axis] - b[j * dims + axis];
+    sum += gap * gap;
+  }
+  return sum;
+}
+
+/** The slot of the centroid nearest to one point. A tie goes to the lower slot. */
+export function nearestSlot(point: Centroids, centroids: Centroids): number {
+  const dims = point.length;
+  let nearest = 0;
+  let least = Infinity;
+  for (let slot = 0; slot < centroids.length / dims; slot++) {
+    const squared = squaredGap(point, 0, centroids, slot, dims);
+    if (squared < least) [nearest, least] = [slot, squared];
+  }
+  return nearest;
+}
+
+export function samePlace({ axes }: PointSet, i: number, j: number): boolean {
+  for (const axis of axes) if (axis[i] !== axis[j]) return false;
+  return true;
+}
+
+export const placeKey = ({ axes }: PointSet, index: number): string =>
+  axes.map((axis) => axis[index]).join();
+
+/** The number of distinct places, counted up to `most`. */
+export function countPlaces(points: PointSet, most: number): number {
+  const seen = new Set<string>();
+  for (let i = 0; i < points.rows.length && seen.size < most; i++) {
+    if (i === 0 || !samePlace(points, i, i - 1)) seen.add(placeKey(points, i));
+  }
+  return seen.size;
+}
+
+export function gather(values: Float64Array, indexes: Uint32Array): Float64Array {
+  const picked = new Float64Array(indexes.length);
+  for (let i = 0; i < indexes.length; i++) picked[i] = values[indexes[i]];
+  return picked;
+}
+
+export function subset({ axes, weights, rows }: PointSet, indexes: Uint32Array): PointSet {
+  return {
+    axes: axes.map((axis) => gather(axis, indexes)),
+    weights: weights && gather(weights, indexes),
+    rows: indexes.map((index) => rows[index]),
+  };
+}
+
+export function countingRows(count: number): Uint32Array {
+  const rows = new Uint32Array(count);
+  for (let i = 0; i < count; i++) rows[i] = i;
+  return rows;
+}

@@ -1,0 +1,60 @@
+import { type Box, boxOfView, longitudeNear } from "./box.ts";
+
+export interface MainArea {
+  /** What lies outside this is far off. */
+  fence: Box;
+  /** The extent of the points inside the fence, in one piece: its east may be past 180. */
+  view: Box;
+}
+
+/** The share of points on each side that may be strays. */
+const STRAY_SHARE = 0.02;
+/** In widths of the bulk. For a bell curve the fence is then eight deviations out. */
+const FENCE_MARGIN = 1.5;
+const LEAST_WIDTH_DEG = 0.01;
+/** The map is cut elsewhere than at the date line only for a clearly wider gap. */
+const GAP_ADVANTAGE_DEG = 25;
+
+/** Where the bulk of some points lies. A sample is enough. */
+export function findMainArea(latDeg: Float64Array, lonDeg: Float64Array): MainArea {
+  const middle = middleLongitude(lonDeg);
+  const lons = lonDeg.map((lon) => (middle === 0 ? lon : longitudeNear(lon, middle)));
+  const strays = latDeg.length < 10 ? 0 : Math.max(1, Math.floor(STRAY_SHARE * latDeg.length));
+  const bulk = extent(latDeg, lons, strays);
+  const margin =
+    FENCE_MARGIN * Math.max(bulk.north - bulk.south, bulk.east - bulk.west, LEAST_WIDTH_DEG);
+  const down = (deg: number) => Math.floor((deg - margin) * 100) / 100;
+  const up = (deg: number) => Math.ceil((deg + margin) * 100) / 100;
+  const [south, west, north, east] = [
+    down(bulk.south),
+    down(bulk.west),
+    up(bulk.north),
+    up(bulk.east),
+  ];
+
+  const inside = (_: number, i: number) =>
+    latDeg[i] >= south && latDeg[i] <= north && lons[i] >= west && lons[i] <= east;
+  return {
+    fence: boxOfView(south, west, north, east),
+    view: extent(latDeg.filter(inside), lons.filter(inside), 0),
+  };
+}
+
+function extent(latDeg: Float64Array, lonDeg: Float64Array, trim: number): Box {
+  const [lats, lons] = [latDeg.toSorted(), lonDeg.toSorted()];
+  const last = lats.length - 1 - trim;
+  return { south: lats[trim], north: lats[last], west: lons[trim], east: lons[last] };
+}
+
+/** The meridian opposite the widest gap between the points. */
+function middleLongitude(lonDeg: Float64Array): number {
+  const lons = lonDeg.toSorted();
+  let widest = 360 - (lons[lons.length - 1] - lons[0]) + GAP_ADVANTAGE_DEG;
+  let middle = 0;
+  for (let i = 1; i < lons.length; i++) {
+    if (lons[i] - lons[i - 1] <= widest) continue;
+    widest = lons[i] - lons[i - 1];
+    middle = (lons[i] + lons[i - 1]) / 2 + 180;
+  }
+  return middle;
+}
