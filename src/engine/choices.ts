@@ -2,6 +2,9 @@ export const RECIPE_VERSION = 1;
 export const MAX_K = 1000;
 export const MAX_SEED = 2 ** 32 - 1;
 export const MAX_EFFORT = 64;
+export const MAX_COVERING_K = 100;
+/** A silhouette compares every pair of points. */
+export const SILHOUETTE_SAMPLE = 2000;
 
 export const MEASURES = ["euclidean", "great-circle"] as const;
 export const DISTANCES = [...MEASURES, "both"] as const;
@@ -11,3 +14,34 @@ export const PERIODS = ["year", "month", "week", "weekday", "hour"] as const;
 
 export type Measure = (typeof MEASURES)[number];
 export type Period = (typeof PERIODS)[number];
+
+/** A way to measure points: one of the two on a map, or by their columns. */
+export type SpaceName = Measure | "features";
+
+/** A category column with more values than this cannot be a feature. */
+export const MAX_ONE_HOT_VALUES = 20;
+
+/** The name of the innermost opened cluster, such as "3.1", or "" at the top. */
+export const parentOf = (within: { number: number }[]): string =>
+  within.map(({ number }) => number).join(".");
+
+/** The parts of a recipe that decide which points there are. The rest only cluster them. */
+export const DATA_KEYS = [
+  "format",
+  "location",
+  "keepZeroZero",
+  "where",
+  "weight",
+  "bbox",
+  "features",
+  "within",
+] as const;
+
+/** The spaces that a recipe is clustered in, from left to right. */
+export function spacesOf(recipe: {
+  features: object | null;
+  distance: Measure | "both";
+}): SpaceName[] {
+  if (recipe.features) return ["features"];
+  return recipe.distance === "both" ? [...MEASURES] : [recipe.distance];
+}

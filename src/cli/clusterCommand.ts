@@ -1,0 +1,168 @@
+import { suggestK } from "../cluster/suggestK.ts";
+import { SILHOUETTE_SAMPLE, spacesOf } from "../engine/choices.ts";
+import { cluster } from "../engine/cluster.ts";
+import type { Dataset } from "../engine/dataset.ts";
+import { named, withK } from "../engine/edits.ts";
+import { labelledRows } from "../engine/labelledRows.ts";
+import { clusterPeriods } from "../engine/periods.ts";
+import { profile } from "../engine/profile.ts";
+import { type Recipe, recipeText } from "../engine/recipe.ts";
+import { type Report, reportOn } from "../engine/report.ts";
+import type { Result } from "../engine/result.ts";
+import {
+  centroidSheet,
+  componentSheet,
+  periodSheet,
+  profileSheet,
+  standardCentroidSheet,
+  sweepSheet,
+} from "../engine/sheets.ts";
+import { smallestCoveringK, sweep, type SweepRow } from "../engine/sweep.ts";
+import { drive, type Task } from "../engine/task.ts";
+import { count, percent, plural, SPACE_NAMES } from "../engine/wording.ts";
+import { InputError } from "../read/inputError.ts";
+import { csvFile, csvText, type Sheet } from "../write/csv.ts";
+import { choiceFlag, type Flags, numberFlag } from "./flags.ts";
+import { nodeHost } from "./nodeHost.ts";
+import { note, noteReport, noteResult } from "./notes.ts";
+import { type Content, writeFiles } from "./output.ts";
+import { rangeOfK } from "./recipeFlags.ts";
+import { findCluster, setUp } from "./setUp.ts";
+import { UsageError } from "./usage.ts";
+
+/** The tables that `--print` can choose, and the flag that each needs. */
+const PRINTABLE = {
+  centroids: "",
+  profile: "--profile",
+  periods: "--time",
+  components: "--features",
+};
+
+export async function clusterCommand(files: string[], flags: Flags): Promise<void> {
+  if (files.length === 0) throw new UsageError("cluster needs at least one file.");
+  const printed = choiceFlag(
+    "print",
+    flags.print ?? "centroids",
+    Object.keys(PRINTABLE) as (keyof typeof PRINTABLE)[],
+  );
+  const range = rangeOfK(flags.k);
+  if (range && (flags.start ?? flags.within ?? flags.cover ?? flags.print) !== undefined) {
+    throw new UsageError("A range of k does not go with --start, --within, --cover or --print.");
+  }
+  const task: Task = { host: nodeHost(), signal: new AbortController().signal };
+  const { dataset, recipe: asked } = await setUp(files, flags, task);
+  const report = await reportOn(dataset, task);
+  noteReport(report);
+  const inputs = dataset.sources.map(({ name }) => name);
+
+  if (range) {
+    const sheet = await sweepRange(dataset, asked, range, task);
+    if (flags.out !== undefined)
+      await writeFiles(flags.out, { "sweep.csv": csvFile(sheet) }, inputs);
+    process.stdout.write(csvText(sheet));
+    return;
+  }
+
+  const result = await clusterAndName(
+    dataset,
+    await covering(dataset, asked, flags, task),
+    flags,
+    task,
+  );
+  noteResult(result);
+  const sheets = await sheetsOf(dataset, report, result, task);
+  if (!sheets[printed]) throw new UsageError(`--print ${printed} needs ${PRINTABLE[printed]}.`);
+  if (flags.out !== undefined) {
+    const written: Record<string, Content> = {};
+    for (const [name, sheet] of Object.entries(sheets)) written[`${name}.csv`] = csvFile(sheet);
+    written["points.csv"] = pointsText(dataset, result.recipe, task);
+    written["recipe.json"] = recipeText(result.recipe);
+    await writeFiles(flags.out, written, inputs);
+  } else if (printed === "centroids" && (sheets.profile ?? sheets.periods)) {
+    note(
+      "Note: to get the profile or the periods, add --out DIR, --print profile or --print periods.",
+    );
+  }
+  process.stdout.write(csvText(sheets[printed]));
+}
+
+async function sweepRange(
+  dataset: Dataset,
+  recipe: Recipe,
+  [from, to]: [number, number],
+  task: Task,
+): Promise<Sheet> {
+  const rows: SweepRow[] = [];
+  await drive(sweep(dataset, recipe, from, to), task, (fresh) => rows.push(...fresh));
+  if (dataset.scope.points.rows.length > SILHOUETTE_SAMPLE)
+    note(`The silhouette is that of a sample of ${count(SILHOUETTE_SAMPLE)} points.`);
+  for (const space of spacesOf(recipe))
+    note(`${SPACE_NAMES[space]}: ${suggestK(rows.filter((row) => row.space === space)).reason}`);
+  return sweepSheet(rows);
+}
+
+async function covering(
+  dataset: Dataset,
+  recipe: Recipe,
+  { cover }: Flags,
+  task: Task,
+): Promise<Recipe> {
+  if (cover === undefined) return recipe;
+  if (recipe.reachKm === null) throw new UsageError("--cover goes with --reach-km.");
+  const share = numberFlag("cover", cover.replace(/%$/, ""), 1, 100) / 100;
+  const { k, withinReach, enough } = await drive(smallestCoveringK(dataset, recipe, share), task);
+  if (enough) return { ...recipe, ...withK(recipe, k) };
+  throw new InputError(
+    "limit",
+    `Even k=${k} puts only ${percent(withinReach)} of points within reach. Raise --reach-km, or lower --cover.`,
+  );
+}
+
+async function clusterAndName(
+  dataset: Dataset,
+  recipe: Recipe,
+  flags: Flags,
+  task: Task,
+): Promise<Result> {
+  let result = await cluster(dataset, recipe, task);
+  for (const entry of flags.name ?? []) {
+    const [, number, name] = /^([\d.]+)=(.*)$/s.exec(entry) ?? [];
+    if (!number)
+      throw new UsageError(`--name takes a cluster and its name, such as 1=North, not "${entry}".`);
+    const { found } = findCluster(result.sides, "name", number);
+    result = await cluster(
+      dataset,
+      { ...result.recipe, ...named(result.recipe, found, name) },
+      task,
+    );
+  }
+  return result;
+}
+
+async function sheetsOf(
+  dataset: Dataset,
+  { features }: Report,
+  result: Result,
+  task: Task,
+): Promise<Record<string, Sheet>> {
+  const { recipe } = result;
+  const sheets: Record<string, Sheet> = { centroids: centroidSheet(result) };
+  if (features) sheets.components = componentSheet(features.names, features.components);
+  if (features?.standardised)
+    sheets["centroids-standardised"] = standardCentroidSheet(result, features);
+  if (recipe.profile.length > 0)
+    sheets.profile = profileSheet(await profile(dataset, recipe, task));
+  if (recipe.time) {
+    const periods = await clusterPeriods(dataset, recipe, recipe.time, task);
+    if (periods.undated > 0)
+      note(
+        `Note: ${plural(periods.undated, "point has", "points have")} no date that can be read, and no period.`,
+      );
+    sheets.periods = periodSheet(periods, result);
+  }
+  return sheets;
+}
+
+async function* pointsText(dataset: Dataset, recipe: Recipe, task: Task): AsyncGenerator<string> {
+  for await (const { text } of labelledRows(dataset, recipe, task)) yield text;
+}

@@ -1,0 +1,87 @@
+import { parseArgs } from "node:util";
+import { UsageError } from "./usage.ts";
+
+const text = { type: "string" } as const;
+const texts = { type: "string", multiple: true } as const;
+const toggle = { type: "boolean" } as const;
+
+const OPTIONS = {
+  help: { type: "boolean", short: "h" },
+  version: toggle,
+  port: text,
+  k: text,
+  distance: text,
+  init: text,
+  seed: text,
+  effort: text,
+  start: text,
+  pin: text,
+  "stop-km": text,
+  "stop-rule": text,
+  "reach-km": text,
+  cover: text,
+  weight: text,
+  within: text,
+  features: text,
+  "no-standardise": toggle,
+  lat: text,
+  lon: text,
+  zip: text,
+  swap: toggle,
+  "keep-zero": toggle,
+  bbox: text,
+  where: texts,
+  encoding: text,
+  delimiter: text,
+  "header-line": text,
+  out: text,
+  recipe: text,
+  places: text,
+  name: texts,
+  profile: text,
+  time: text,
+  period: text,
+  "date-order": text,
+  print: text,
+} as const;
+
+export type Flags = ReturnType<typeof parseFlags>["values"];
+
+export function parseFlags(args: string[]) {
+  // `parseArgs` takes a value such as "-34,150,-33,152" for a flag, unless it is attached.
+  const attached: string[] = [];
+  for (const arg of args) {
+    if (/^-[\d.]/.test(arg) && /^--[^=]+$/.test(attached.at(-1) ?? ""))
+      attached.push(`${attached.pop()}=${arg}`);
+    else attached.push(arg);
+  }
+  try {
+    return parseArgs({ args: attached, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw new UsageError(`${(error as Error).message.split(". ")[0].replace(/\.$/, "")}.`, {
+      cause: error,
+    });
+  }
+}
+
+export function numberFlag(flag: string, value: string, least: number, most: number): number {
+  const number = value.trim() === "" ? NaN : Number(value);
+  if (Number.isFinite(number) && number >= least && number <= most) return number;
+  const range = most === Infinity ? `of ${least} or more` : `from ${least} to ${most}`;
+  throw new UsageError(`--${flag} takes a number ${range}, not "${value}".`);
+}
+
+export function wholeFlag(flag: string, value: string, least: number, most: number): number {
+  if (/^\d+$/.test(value)) return numberFlag(flag, value, least, most);
+  throw new UsageError(`--${flag} takes a whole number from ${least} to ${most}, not "${value}".`);
+}
+
+export function choiceFlag<Choice extends string>(
+  flag: string,
+  value: string,
+  choices: readonly Choice[],
+): Choice {
+  const choice = choices.find((candidate) => candidate === value);
+  if (choice) return choice;
+  throw new UsageError(`--${flag} takes one of ${choices.join(", ")}, not "${value}".`);
+}

@@ -1,0 +1,101 @@
+import type { Progress } from "../engine/reading.ts";
+import type { Report } from "../engine/report.ts";
+import type { Nearness, Result } from "../engine/result.ts";
+import {
+  amount,
+  count,
+  DELIMITER_NAMES,
+  describeLocation,
+  km,
+  percent,
+  plural,
+  SPACE_NAMES,
+  verdict,
+} from "../engine/wording.ts";
+
+const CLEAR_LINE = "\r\x1b[K";
+
+/** Control characters in a file's text must not reach the terminal. */
+export function note(text: string): void {
+  process.stderr.write(
+    `${process.stderr.isTTY ? CLEAR_LINE : ""}${text.replace(/\p{Cc}/gu, " ")}\n`,
+  );
+}
+
+export function showProgress(progress: Progress): void {
+  if (!process.stderr.isTTY || progress.stage !== "reading") return;
+  const { bytesRead, bytesTotal, rowsRead } = progress;
+  process.stderr.write(
+    `${CLEAR_LINE}Reading: ${percent(bytesRead / bytesTotal)}, ${plural(rowsRead, "row")}`,
+  );
+}
+
+export function noteReport({
+  layout,
+  recipe,
+  rowsRead,
+  points,
+  skipped,
+  notices,
+  farOff,
+  features,
+}: Report): void {
+  const { files, encoding, delimiter, format, headerLine } = layout;
+  const subject = files.length === 1 ? files[0].name : plural(files.length, "file");
+  const header = headerLine > 0 ? `header on line ${headerLine}` : "no header";
+  const form =
+    delimiter === null
+      ? format
+      : `delimiter: ${DELIMITER_NAMES[delimiter] ?? delimiter}, ${header}`;
+  note(`Read ${subject}: ${encoding}, ${form}.`);
+  if (features)
+    note(
+      `Features: ${features.names.join(", ")}${features.standardised ? " (standardised)" : ""}.`,
+    );
+  else if (recipe.location) {
+    note(`Location: ${describeLocation(recipe.location)}.`);
+    const others = layout.locations
+      .map(describeLocation)
+      .filter((other) => recipe.location && other !== describeLocation(recipe.location));
+    if (others.length > 0) note(`Also found: ${others.join("; ")}.`);
+  }
+  note(
+    `Rows: ${count(rowsRead)} read, ${count(points)} kept, ${count(rowsRead - points)} skipped.`,
+  );
+  for (const { count: rows, reason, examples } of skipped) {
+    note(`  ${count(rows)} ${reason}`);
+    for (const { file, line, text } of examples.slice(0, 3)) {
+      note(`    ${files.length > 1 ? `${file}, ` : ""}line ${line}${text && `: ${text}`}`);
+    }
+  }
+  for (const notice of notices) note(`Note: ${notice}`);
+  if (farOff) {
+    const { south, west, north, east } = farOff.mainArea;
+    const box = [south, west, north, east].map((side) => +side.toFixed(2)).join();
+    note(
+      `Note: ${plural(farOff.count, "point lies", "points lie")} far from the rest, which can pull centroids away. To keep the main area, add --bbox ${box}`,
+    );
+  }
+}
+
+const STOPS = {
+  settled: "no centroid moved",
+  "below-distance": "movement below --stop-km",
+  cap: "cap reached",
+};
+
+export function noteResult({ sides, features, differShare, notices, recipe }: Result): void {
+  const describe = ({ meanDistance, withinReach }: Nearness) =>
+    `mean distance ${features ? amount(meanDistance) : km(meanDistance)}${withinReach === null ? "" : `, ${percent(withinReach)} within reach`}`;
+  for (const side of sides) {
+    const { space, clusters, iterations, stoppedBy, cost, asGiven } = side;
+    note(
+      `${SPACE_NAMES[space]}: k=${clusters.length}, seed ${recipe.seed}, ${plural(iterations, "iteration")} (${STOPS[stoppedBy]}), cost ${+cost.toPrecision(10)}, ${describe(side)}.`,
+    );
+    if (asGiven)
+      note(`  With the ${plural(asGiven.sites, "site")} as given: ${describe(asGiven)}.`);
+  }
+  if (differShare !== null)
+    note(verdict(differShare, sides[0].meanDistance, sides[1].meanDistance));
+  for (const notice of notices) note(`Note: ${notice}`);
+}

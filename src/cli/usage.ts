@@ -1,0 +1,52 @@
+export const USAGE = `Centroid Atlas: exact k-means for points on a map.
+
+Usage
+  centroid-atlas [--port N]          serve the page on this machine (port 4173)
+  centroid-atlas cluster FILE...     print the centroid table; notes go to stderr
+
+FILE is a CSV, TSV, JSON Lines or GeoJSON file, gzipped or not, a folder, or - for stdin.
+
+Clustering
+  --k N                 number of clusters, 1 to 1000 (5); a range such as 2..15 prints scores
+  --distance D          euclidean, great-circle or both (great-circle)
+  --init I              search, kmeans++ or random (search)
+  --seed N              the same seed gives the same table (1)
+  --effort N            search N times longer, 1 to 64 (1)
+  --start FILE          start from these points; an exported centroid table will do
+  --pin FILE            sites that stay where they are, while the rest move
+  --stop-km X           stop once the movement is below X (0: once no centroid moves)
+  --stop-rule R         the movement is the max, mean or total over the centroids (max)
+  --reach-km X          add the share of points within X km of their centroid
+  --cover PERCENT       use the smallest k that puts this share within reach
+  --weight COL[*COL]    weigh each row by a column, or by the product of two
+  --within N[.N...]     cluster again the points of one cluster
+  --features A,B,C      cluster by these columns instead of by location
+  --no-standardise      leave features in their own units
+
+Reading
+  --lat COL --lon COL   coordinate columns, by name or by position from 1 (detected)
+  --zip COL             locate rows by US ZIP code
+  --swap                swap latitude and longitude
+  --keep-zero           keep points at exactly 0,0
+  --bbox S,W,N,E        keep the points in a box
+  --where 'COL>=2'      keep rows that meet a condition: = != < <= > >= (repeatable)
+  --encoding LABEL      such as utf-8, windows-1251 or shift_jis (detected)
+  --delimiter D         a character, or tab, spaces or mixed (detected)
+  --header-line N       the line with the column names, or 0 for none (detected)
+
+Results
+  --out DIR             also write centroids.csv, points.csv and recipe.json
+  --recipe FILE         run a saved recipe; other flags override it
+  --places FILE         name centroids after these places instead of towns
+  --name N=TEXT         name cluster N (repeatable)
+  --profile A,B         how the clusters differ in these columns
+  --time COL            cluster each period, starting from the overall centroids
+  --period P            year, month, week, weekday or hour (month)
+  --date-order O        day-first or month-first, for dates such as 01/02/2024
+  --print TABLE         centroids, profile, periods or components (centroids)
+
+Exit codes: 0 success, 1 input that cannot be used, 2 a wrong call.
+`;
+
+/** A wrong call, as opposed to input that cannot be used. */
+export class UsageError extends Error {}

@@ -1,0 +1,71 @@
+import { distanceOf } from "../cluster/distances.ts";
+import { quietly, type Work } from "../cluster/work.ts";
+import { readRows } from "../read/rows.ts";
+import { BYTE_ORDER_MARK, csvCell, csvLine, freshNames } from "../write/csv.ts";
+import { labelPoints, rulerFor } from "./assess.ts";
+import type { Dataset } from "./dataset.ts";
+import { pointsByRow } from "./reading.ts";
+import type { Recipe } from "./recipe.ts";
+import { resultOf } from "./result.ts";
+import { runAll } from "./runs.ts";
+import { drive, type Task } from "./task.ts";
+
+export interface TextChunk {
+  text: string;
+  /** From 0 to 1. */
+  done: number;
+}
+
+/** Every kept row as CSV, with its own columns, then its row number, cluster and distance. */
+export async function* labelledRows(
+  dataset: Dataset,
+  recipe: Recipe,
+  task: Task,
+): AsyncGenerator<TextChunk, void, void> {
+  const { table, scope, reading } = dataset;
+  const sides = await drive(labellers(dataset, recipe), task);
+  const byRow = pointsByRow(scope.points, reading.rowsRead);
+  const names = table.layout.columns.map(({ name }) => name);
+  const added = freshNames(names, ["row", ...sides.flatMap(({ header }) => header)]);
+
+  // The header waits for the first rows, so that a file that is gone starts no download.
+  let text = BYTE_ORDER_MARK + csvLine([...names, ...added]);
+  for await (const { firstRow, rows, done } of readRows(table, names, task.host, task.signal)) {
+    for (let i = 0; i < rows.length; i++) {
+      const point = byRow[firstRow + i];
+      if (point < 0) continue;
+      let line = `${rows[i].map(csvCell).join(",")},${firstRow + i + 1}`;
+      for (const side of sides) line += side.cells(point);
+      text += `${line}\n`;
+    }
+    yield { text, done };
+    text = "";
+  }
+}
+
+interface Labeller {
+  header: string[];
+  /** The cells to add to a point's row, each after a comma. */
+  cells(point: number): string;
+}
+
+function* labellers(dataset: Dataset, recipe: Recipe): Work<Labeller[]> {
+  const runs = yield* quietly(runAll(dataset, recipe));
+  const { sides } = yield* resultOf(dataset, recipe, runs);
+  const made: Labeller[] = [];
+  for (const [i, run] of runs.entries()) {
+    const ruler = yield* rulerFor(dataset.scope, run);
+    const { labels } = labelPoints(run);
+    const bySlot = sides[i].clusters.toSorted((a, b) => a.slot - b.slot);
+    const prefix = run.name.replace("-", "_");
+    made.push({
+      header:
+        runs.length > 1
+          ? [`${prefix}_cluster`, `${prefix}_km`]
+          : ["cluster", ruler.onSphere ? "distance_km" : "distance"],
+      cells: (point) =>
+        `,${bySlot[labels[point]].label},${distanceOf(ruler, point, labels[point]).toFixed(6)}`,
+    });
+  }
+  return made;
+}

@@ -1,0 +1,23 @@
+import { InputError, type InputErrorCode } from "../read/inputError.ts";
+
+/** A failure as plain data, fit to show. */
+export interface Problem {
+  code: InputErrorCode | "fault";
+  message: string;
+}
+
+export function problemOf(error: unknown): Problem {
+  if (error instanceof InputError) return { code: error.code, message: error.message };
+  const message = error instanceof Error ? error.message : String(error);
+  if (/allocation failed|out of memory|invalid typed array length/i.test(message)) {
+    return {
+      code: "limit",
+      message:
+        'There is not enough memory for this data. Filter its rows, or explore a part of it and run the whole with "Export ▸ Spark job".',
+    };
+  }
+  return {
+    code: "fault",
+    message: `Something went wrong: ${message}. Try again, and report it if it comes back.`,
+  };
+}

@@ -1,0 +1,135 @@
+import { InputError } from "../read/inputError.ts";
+import { readPoints } from "../read/points.ts";
+import type { Source } from "../read/source.ts";
+import { openTable, type Table } from "../read/table.ts";
+import { readRows } from "../read/rows.ts";
+import { MAX_K, MEASURES } from "./choices.ts";
+import { ColumnStore } from "./columnStore.ts";
+import { sitesPerSide } from "./edits.ts";
+import type { FeatureAxes } from "./features.ts";
+import type { Recipe, Site } from "./recipe.ts";
+import type { Task } from "./task.ts";
+import { count } from "./wording.ts";
+
+/** They are held in the recipe, so that it stands alone. */
+const MAX_PLACES = 50_000;
+
+/** Any file of points as a start. In an exported centroid table, each distance keeps its own. */
+export async function readSites(
+  sources: Source[],
+  features: FeatureAxes | null,
+  task: Task,
+): Promise<Site[]> {
+  const table = await openTable(sources, {}, task.host, task.signal);
+  const rows = await smallTable(table, 2 * MAX_K, "a start", task);
+  const positions = features
+    ? await featurePositions(table, features, rows.length, task)
+    : await mapPositions(table, task);
+  const distance = table.sample.names.indexOf("distance");
+  const pinned = table.sample.names.indexOf("pinned");
+  const measures = rows.map(
+    (cells) => MEASURES.find((measure) => measure === cells[distance]) ?? null,
+  );
+  const hasBoth = MEASURES.every((measure) => measures.includes(measure));
+  const sites = [...positions].map(([row, at]) => ({
+    at,
+    pinned: rows[row][pinned] === "1",
+    only: hasBoth ? measures[row] : null,
+  }));
+  if (sitesPerSide(sites) > MAX_K) throw tooMany(table, MAX_K, "a start");
+  return sites;
+}
+
+/** A file of named places. The name is in the column called so, or else the first one with text. */
+export async function readPlaces(
+  sources: Source[],
+  task: Task,
+): Promise<NonNullable<Recipe["places"]>> {
+  const table = await openTable(sources, {}, task.host, task.signal);
+  const rows = await smallTable(table, MAX_PLACES, "a list of places", task);
+  const positions = await mapPositions(table, task);
+  const { columns, locations } = table.layout;
+  const others = columns.filter(({ name }) => !Object.values(locations[0]).includes(name));
+  const named =
+    others.find(({ name }) => /^(name|place|label|title)$/i.test(name)) ??
+    others.find(({ name }) => /name|nom/i.test(name)) ??
+    others.find(({ kind }) => kind === "text") ??
+    others[0];
+  if (!named) {
+    throw new InputError(
+      "missing-column",
+      `${sources[0].name} has coordinates but no names. Add a column called "name".`,
+    );
+  }
+  return [...positions].map(([row, [lat, lon]]) => ({
+    name: rows[row][columns.indexOf(named)].trim(),
+    lat,
+    lon,
+  }));
+}
+
+const tooMany = ({ layout }: Table, most: number, use: string) =>
+  new InputError(
+    "limit",
+    `${layout.files[0].name} has more than ${count(most)} rows, too many for ${use}. Choose a smaller file.`,
+  );
+
+async function smallTable(
+  table: Table,
+  most: number,
+  use: string,
+  { host, signal }: Task,
+): Promise<string[][]> {
+  const rows: string[][] = [];
+  for await (const batch of readRows(table, table.sample.names, host, signal)) {
+    for (const row of batch.rows) rows.push(row);
+    if (rows.length > most) throw tooMany(table, most, use);
+  }
+  return rows;
+}
+
+/** By data row. A row without a position is an error: a lost depot would go unnoticed. */
+async function mapPositions(table: Table, { host, signal }: Task): Promise<Map<number, number[]>> {
+  const { locations, noLocation } = table.layout;
+  if (noLocation) throw new InputError(noLocation.code, noLocation.message);
+  const request = { location: locations[0], keepZeroZero: true, where: [], weight: [] };
+  const { rows, latDeg, lonDeg, skipped } = await readPoints(
+    table,
+    request,
+    host,
+    signal,
+    () => {},
+  );
+  if (skipped.length > 0) {
+    const [
+      {
+        reason,
+        examples: [{ file, line }],
+      },
+    ] = skipped;
+    throw new InputError(
+      "no-usable-points",
+      `${file}, line ${line}, is a row ${reason}. Correct or remove it.`,
+    );
+  }
+  return new Map(Array.from(rows, (row, i) => [row, [latDeg[i], lonDeg[i]]]));
+}
+
+async function featurePositions(
+  table: Table,
+  { names }: FeatureAxes,
+  rowCount: number,
+  task: Task,
+): Promise<Map<number, number[]>> {
+  const columns = await new ColumnStore(table, rowCount).numbers(names, task);
+  const gap = columns.findIndex((values) => !values.every(Number.isFinite));
+  if (gap >= 0) {
+    throw new InputError(
+      "no-usable-points",
+      `The start has a row with no number in "${names[gap]}". Fill it in, or remove the row.`,
+    );
+  }
+  return new Map(
+    Array.from({ length: rowCount }, (_, row) => [row, columns.map((values) => values[row])]),
+  );
+}

@@ -1,0 +1,39 @@
+import type { ReadHost } from "../read/host.ts";
+import { createPace } from "../read/pace.ts";
+
+export type Host = ReadHost;
+
+/** What a piece of the engine's work runs under. */
+export interface Task {
+  host: Host;
+  signal: AbortSignal;
+}
+
+/** The clock is read, and a cancel can arrive, this often. */
+const SLICE_MS = 2;
+
+/** Runs work to its end, letting other messages through. `onSlice` gets what it yielded meanwhile. */
+export async function drive<Yield, Result>(
+  work: Generator<Yield | void, Result, void>,
+  { host, signal }: Task,
+  onSlice?: (yielded: Yield[]) => void,
+): Promise<Result> {
+  const pace = createPace(host, signal);
+  try {
+    for (;;) {
+      await pace();
+      const yielded: Yield[] = [];
+      const until = performance.now() + SLICE_MS;
+      let step: IteratorResult<Yield | void, Result>;
+      do {
+        step = work.next();
+        if (!step.done && step.value !== undefined) yielded.push(step.value);
+      } while (!step.done && performance.now() < until);
+      if (yielded.length > 0) onSlice?.(yielded);
+      if (step.done) return step.value;
+    }
+  } finally {
+    // Lets dropped work free its memory.
+    work.return(undefined as Result);
+  }
+}

@@ -1,0 +1,51 @@
+export type Cell = string | number | null;
+
+export interface Sheet {
+  header: string[];
+  rows: Cell[][];
+}
+
+/** Excel reads a CSV file as UTF-8 only if it starts with this. */
+export const BYTE_ORDER_MARK = "\uFEFF";
+
+const NEEDS_CARE = /^\s*[-+=@]|^\t|[",\r\n]/;
+const FORMULA_START = /^\s*[-+=@]|^[\t\r]/;
+const SIGNED_NUMBER = /^\s*[-+](\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?\s*$/i;
+
+/** Text that a spreadsheet would run gets a leading apostrophe. Numbers stay as they are. */
+export function csvCell(cell: Cell): string {
+  if (typeof cell !== "string") return cell === null ? "" : String(cell);
+  if (!NEEDS_CARE.test(cell)) return cell;
+  const inert = FORMULA_START.test(cell) && !SIGNED_NUMBER.test(cell) ? `'${cell}` : cell;
+  return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+export const csvLine = (cells: Cell[]): string => `${cells.map(csvCell).join(",")}\n`;
+
+export const csvText = ({ header, rows }: Sheet): string => [header, ...rows].map(csvLine).join("");
+
+/** The text of a CSV file, marked as UTF-8 when that makes a difference. */
+export function csvFile(sheet: Sheet): string {
+  const text = csvText(sheet);
+  return /\P{ASCII}/u.test(text) ? BYTE_ORDER_MARK + text : text;
+}
+
+/** A fixed number of decimals, and never "-0.000". */
+export function fixed(value: number | null, decimals: number): string | null {
+  return value === null ? null : value.toFixed(decimals).replace(/^-(?=[0.]+$)/, "");
+}
+
+/** Ten digits: all that rounding leaves the same from one machine to the next. */
+export const significant = (value: number | null): number | null =>
+  value === null ? null : Number(value.toPrecision(10));
+
+/** The `added` names, each given a number if `taken` already has it. */
+export function freshNames(taken: string[], added: string[]): string[] {
+  const used = new Set(taken);
+  return added.map((name) => {
+    let fresh = name;
+    for (let n = 2; used.has(fresh); n++) fresh = `${name}_${n}`;
+    used.add(fresh);
+    return fresh;
+  });
+}
