@@ -1,8 +1,16 @@
 import { createReadStream, type Stats } from "node:fs";
 import { open, readdir, realpath, stat } from "node:fs/promises";
 import path from "node:path";
+import { Duplex } from "node:stream";
+import { createGunzip } from "node:zlib";
 import { InputError } from "../read/inputError.ts";
-import { bytesSource, changedSinceOpened, isClutterFolder, type Source } from "../read/source.ts";
+import {
+  bytesSource,
+  changedSinceOpened,
+  isClutterFolder,
+  type Inflater,
+  type Source,
+} from "../read/source.ts";
 
 /** A file as it was when it was opened. */
 export interface FileHandle {
@@ -51,11 +59,15 @@ async function* chunksOf(handle: FileHandle, start: number): AsyncGenerator<Uint
   }
 }
 
+/** Node's `DecompressionStream` is this too, but crosses threads for every 16 kB of output. */
+const createInflater = () => Duplex.toWeb(createGunzip({ chunkSize: CHUNK_BYTES })) as Inflater;
+
 export function fileSource(handle: FileHandle): Source {
   return {
     name: handle.name,
     bytes: handle.bytes,
     handle,
+    createInflater,
     async *chunks(start) {
       try {
         yield* chunksOf(handle, start);

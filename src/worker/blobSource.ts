@@ -5,7 +5,13 @@ export interface BlobHandle {
   name: string;
 }
 
-const CHUNK_BYTES = 2 ** 21;
+const CHUNK_BYTES = 2 ** 20;
+
+/**
+ * Chromium does not keep a reader alive while its read is pending. Unless something else does, the
+ * garbage collector takes it, along with all that awaits it, and the read never ends.
+ */
+const openReaders = new Set<unknown>();
 
 /** Reading into one reused buffer is several times as fast as getting a new one for each chunk. */
 async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array, void> {
@@ -17,6 +23,7 @@ async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array, void> {
     // Safari's file streams are not byte streams. Their readers ignore the buffer.
     reader = stream.getReader();
   }
+  openReaders.add(reader);
   try {
     let buffer = new ArrayBuffer(Math.min(CHUNK_BYTES, blob.size));
     for (;;) {
@@ -26,6 +33,7 @@ async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array, void> {
       yield value;
     }
   } finally {
+    openReaders.delete(reader);
     reader.cancel().catch(() => {});
   }
 }

@@ -1,28 +1,27 @@
 import { CR, LF } from "./ascii.ts";
 
-const ONES = 0x01010101;
-const HIGH_BITS = 0x80808080 | 0;
-const LINE_FEEDS = 0x0a0a0a0a;
-const RETURNS = 0x0d0d0d0d;
-
-/** A byte, four times over, for `findOrLineEnd`. */
-export const fourTimes = (byte: number): number => Math.imul(byte, ONES);
+/** An ASCII byte, four times over, for `findOrLineEnd`. */
+export const fourTimes = (byte: number): number => Math.imul(byte, 0x01010101);
 
 /** The first of a given byte, a carriage return or a line feed, tested four bytes at a time. */
 export function findOrLineEnd(view: DataView, from: number, wanted: number): number {
-  for (let at = from; ; at += 4) {
+  // These are local because bundlers turn a module's constants into variables, at half the speed.
+  const ones = 0x01010101;
+  const highBits = ~0x7f7f7f7f;
+  const lineFeeds = 0x0a0a0a0a;
+  const returns = 0x0d0d0d0d;
+  for (let at = from; ; at = (at + 4) | 0) {
     const word = view.getInt32(at, true);
-    const a = word ^ wanted;
-    const b = word ^ LINE_FEEDS;
-    const c = word ^ RETURNS;
     // Taking one from each byte sets the high bit of the first that was zero, and of none before.
-    const hits = ((a - ONES) | (b - ONES) | (c - ONES)) & ~word & HIGH_BITS;
-    if (hits !== 0) return at + ((31 - Math.clz32(hits & -hits)) >> 3);
+    const borrows =
+      ((word ^ wanted) - ones) | ((word ^ lineFeeds) - ones) | ((word ^ returns) - ones);
+    const hits = borrows & ~word & highBits;
+    if (hits !== 0) return (at + ((31 - Math.clz32(hits & -hits)) >> 3)) | 0;
   }
 }
 
 export const findLineEnd = (view: DataView, from: number): number =>
-  findOrLineEnd(view, from, LINE_FEEDS);
+  findOrLineEnd(view, from, fourTimes(LF));
 
 /** The longest line break is CR CR LF, which Windows makes of a CR LF written in text mode. */
 export const LONGEST_BREAK = 3;

@@ -15,7 +15,6 @@ import { plainNumber, plainNumberOfText } from "./plainNumber.ts";
 import { recordEnd, UNKNOWN } from "./quotedLines.ts";
 import { createSplit, type Split } from "./split.ts";
 
-const QUOTES = fourTimes(QUOTE);
 const NOT_PLAIN = -1;
 const END_OF_FILE_MARK = 0x1a;
 /** Decoding costs more by the call than by the byte, so many rows are decoded at once. */
@@ -104,7 +103,7 @@ export class DelimitedCursor extends Cursor {
   override plainNumber(column: number, marks: number): number {
     if (!this.isPlain || column >= this.wanted) return plainNumberOfText(this.text(column), marks);
     if (column >= this.marked) return NaN;
-    return plainNumber(this.window.bytes, this.starts[column], this.ends[column], marks);
+    return plainNumber(this.window, this.starts[column], this.ends[column], marks);
   }
 
   private findEnd(start: number): number {
@@ -118,6 +117,7 @@ export class DelimitedCursor extends Cursor {
     const { bytes, view } = this.window;
     const { delimiter, wanted, starts, ends, hasDoubledQuotes } = this;
     const delimiters = fourTimes(delimiter);
+    const quotes = fourTimes(QUOTE);
     for (let at = start, cell = 0; ; at++) {
       let from = at;
       let to: number;
@@ -126,7 +126,7 @@ export class DelimitedCursor extends Cursor {
       if (bytes[at] !== QUOTE) to = at = findOrLineEnd(view, at, delimiters);
       else {
         for (from = ++at; ; at += 2, doubled = 1) {
-          at = findOrLineEnd(view, at, QUOTES);
+          at = findOrLineEnd(view, at, quotes);
           if (bytes[at] !== QUOTE) return NOT_PLAIN;
           if (bytes[at + 1] !== QUOTE) break;
         }
@@ -143,7 +143,7 @@ export class DelimitedCursor extends Cursor {
       if (bytes[at] !== delimiter) return at;
       if (cell === wanted) {
         // The rest of the line matters only if it has a quote, which might hide a line break.
-        const end = findOrLineEnd(view, at, QUOTES);
+        const end = findOrLineEnd(view, at, quotes);
         if (bytes[end] !== QUOTE) return end;
       }
     }

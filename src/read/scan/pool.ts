@@ -25,7 +25,7 @@ export interface ScanWorker {
 
 export interface ScanPool {
   size: number;
-  /** A plain file is shared out in ranges this long. Less than two of them need no workers. */
+  /** A plain file is shared out in ranges at least this long. Less than two of them need no workers. */
   rangeBytes: number;
   startWorker(): ScanWorker;
 }

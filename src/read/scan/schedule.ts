@@ -28,16 +28,28 @@ interface Range {
 /** Inflating and scanning a byte of gzip takes about as long as scanning this many plain ones. */
 const GZIP_EFFORT = 10;
 
-function cutIntoRanges(files: TableFile[], rangeBytes: number): Range[] {
-  return files.flatMap(({ source, packing, dialect, dataStart }, file) => {
+/** Ranges start long, as each has a cost of its own, and shrink so that workers finish together. */
+function cutIntoRanges(files: TableFile[], pool: ScanPool | null): Range[] {
+  const ranges: Range[] = [];
+  let bytesAfter = files.reduce((sum, { source }) => sum + source.bytes, 0);
+  files.forEach(({ source, packing, dialect, dataStart }, file) => {
+    bytesAfter -= source.bytes;
     const hasLines = dialect.kind === "delimited" || dialect.kind === "json-lines";
-    const cuts = [dataStart];
-    if (hasLines && isSeekable(packing)) {
-      for (let at = dataStart + rangeBytes; at < source.bytes; at += rangeBytes) cuts.push(at);
+    const lengthFrom = (from: number) =>
+      pool && hasLines && isSeekable(packing)
+        ? Math.max(
+            pool.rangeBytes,
+            Math.floor((bytesAfter + source.bytes - from) / (2 * pool.size)),
+          )
+        : Infinity;
+    for (let from = dataStart; from < Infinity;) {
+      const end = from + lengthFrom(from);
+      const until = end < source.bytes ? end : Infinity;
+      ranges.push({ file, from, isExact: from === dataStart, until, pieces: [] });
+      from = until;
     }
-    const range = (from: number, i: number) => ({ file, from, until: cuts[i + 1] ?? Infinity });
-    return cuts.map((from, i) => ({ ...range(from, i), isExact: i === 0, pieces: [] }));
   });
+  return ranges;
 }
 
 function isWorthWorkers(files: TableFile[], pool: ScanPool): boolean {
@@ -76,7 +88,7 @@ export async function scanFiles(
   observer: ScanObserver,
 ): Promise<Piece[][]> {
   const pool = host.pool && isWorthWorkers(files, host.pool) ? host.pool : null;
-  const ranges = cutIntoRanges(files, pool?.rangeBytes ?? Infinity);
+  const ranges = cutIntoRanges(files, pool);
   const pace = createPace(host, signal);
 
   async function scan(range: Range, worker: ScanWorker | null): Promise<void> {
