@@ -1,10 +1,11 @@
 import { lloyd, type Outcome, type Stop } from "./lloyd.ts";
 import { type Centroids, countPlaces } from "./pointSet.ts";
 import { seededRandom } from "./random.ts";
-import { search, type Staged } from "./search.ts";
+import { search, type StagedStep } from "./search.ts";
 import { seedPlusPlus, seedRandom } from "./seeding.ts";
 import type { Space } from "./space.ts";
 import { summaryOf } from "./summary.ts";
+import type { Stream } from "./work.ts";
 
 export interface KmeansOptions {
   k: number;
@@ -19,7 +20,7 @@ export interface KmeansOptions {
 }
 
 /** A whole run. It has fewer than k centroids when the points have fewer distinct places. */
-export function* kmeans(space: Space, options: KmeansOptions): Staged<Outcome> {
+export function* kmeans(space: Space, options: KmeansOptions): Stream<StagedStep, Outcome> {
   const { stop, pinned } = options;
   const steps = lloyd(space, yield* findStart(space, options), { stop, pinned });
   for (;;) {
@@ -29,7 +30,7 @@ export function* kmeans(space: Space, options: KmeansOptions): Staged<Outcome> {
   }
 }
 
-function* findStart(space: Space, options: KmeansOptions): Staged<Centroids> {
+function* findStart(space: Space, options: KmeansOptions): Stream<StagedStep, Centroids> {
   const { init, pinned, effort } = options;
   const { dims } = space.geometry;
   // A pinned site needs no point of its own, so it is never dropped.

@@ -6,15 +6,13 @@ import { seedPlusPlus } from "./seeding.ts";
 import type { Space } from "./space.ts";
 import { coarsen } from "./summary.ts";
 import { REAL_GAIN, Swapper } from "./swaps.ts";
+import type { Stream } from "./work.ts";
 
 export type Stage = "rough" | "improve" | "exact";
 
 export interface StagedStep extends Step {
   stage: Stage;
 }
-
-/** Like `Work`, but some of what it yields are steps to show. */
-export type Staged<Result> = Generator<StagedStep | void, Result, void>;
 
 export interface SearchOptions {
   k: number;
@@ -47,7 +45,7 @@ function plan(k: number, effort: number, cells: number): { starts: number; swaps
 export function* search(
   space: Space,
   { k, given, pinned, effort, random }: SearchOptions,
-): Staged<Centroids> {
+): Stream<StagedStep, Centroids> {
   const { space: cells, fullCost } = yield* coarsen(space, cellsFor(k));
   const { starts, swaps } = plan(k, effort, cells.points.rows.length);
   const swapper = new Swapper(cells, k, pinned, random);

@@ -1,5 +1,8 @@
 /** A long computation that yields often, so that its driver can pause or drop it. */
-export type Work<Result> = Generator<void, Result, void>;
+export type Work<Result> = Generator<undefined, Result, void>;
+
+/** Work that yields items now and then. */
+export type Stream<Item, Result> = Generator<Item | undefined, Result, void>;
 
 /** A few milliseconds' worth of a simple loop. */
 const SLICE_POINTS = 1 << 17;

@@ -1,10 +1,10 @@
 import { kmeans } from "../cluster/kmeans.ts";
 import type { Outcome } from "../cluster/lloyd.ts";
-import type { Staged, StagedStep } from "../cluster/search.ts";
+import type { StagedStep } from "../cluster/search.ts";
 import type { Space } from "../cluster/space.ts";
+import { type Stream, together } from "../cluster/work.ts";
 import { InputError } from "../read/inputError.ts";
 import { type SpaceName, spacesOf } from "./choices.ts";
-import { together } from "../cluster/work.ts";
 import type { Dataset } from "./dataset.ts";
 import { checkedCentroids } from "./positions.ts";
 import type { Recipe, Site } from "./recipe.ts";
@@ -26,14 +26,12 @@ export interface Run extends Outcome {
   ms: number;
 }
 
-export type Streamed<Result> = Generator<Frame | void, Result, void>;
-
 /** Clusters in each of the recipe's spaces, turn by turn. A run that was made before is replayed. */
-export function runAll(dataset: Dataset, recipe: Recipe): Streamed<Run[]> {
+export function runAll(dataset: Dataset, recipe: Recipe): Stream<Frame, Run[]> {
   return together(spacesOf(recipe).map((name) => runIn(dataset, recipe, name)));
 }
 
-export function* runIn(dataset: Dataset, recipe: Recipe, name: SpaceName): Streamed<Run> {
+export function* runIn(dataset: Dataset, recipe: Recipe, name: SpaceName): Stream<Frame, Run> {
   const { k, init, seed, effort, stopKm, stopRule } = recipe;
   const sites = sitesIn(recipe, name);
   const key = [name, k, init, seed, effort, stopKm, stopRule, sites];
@@ -44,7 +42,7 @@ export function* runIn(dataset: Dataset, recipe: Recipe, name: SpaceName): Strea
   }
 
   const space = yield* dataset.scope.space(name);
-  const steps: Staged<Outcome> = kmeans(space, {
+  const steps = kmeans(space, {
     k,
     init,
     seed,

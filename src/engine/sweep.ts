@@ -6,7 +6,7 @@ import { boundsSpace } from "../cluster/space.ts";
 import type { ScoredK } from "../cluster/suggestK.ts";
 import { summaryOf } from "../cluster/summary.ts";
 import { spreadAroundMeans } from "../cluster/totals.ts";
-import { quietly, type Work } from "../cluster/work.ts";
+import { quietly, type Stream, type Work } from "../cluster/work.ts";
 import { assess, labelPoints } from "./assess.ts";
 import { MAX_COVERING_K, SILHOUETTE_SAMPLE, type SpaceName, spacesOf } from "./choices.ts";
 import type { Dataset } from "./dataset.ts";
@@ -33,7 +33,7 @@ export function* sweep(
   recipe: Recipe,
   from: number,
   to: number,
-): Generator<SweepRow | void, void, void> {
+): Stream<SweepRow, void> {
   for (let k = Math.max(from, leastK(recipe)); k <= to; k++) {
     for (const name of spacesOf(recipe)) {
       const run = yield* quietly(runIn(dataset, atK(recipe, k), name));
@@ -84,7 +84,7 @@ export function* smallestCoveringK(
   dataset: Dataset,
   recipe: Recipe,
   share: number,
-): Generator<Cover | void, Cover, void> {
+): Stream<Cover, Cover> {
   const name = spacesOf(recipe).at(-1) ?? "great-circle";
   for (let k = leastK(recipe); ; k++) {
     const run = yield* quietly(runIn(dataset, atK(recipe, k), name));

@@ -1,3 +1,4 @@
+import type { Stream } from "../cluster/work.ts";
 import type { ReadHost } from "../read/host.ts";
 import { createPace } from "../read/pace.ts";
 
@@ -14,7 +15,7 @@ const SLICE_MS = 2;
 
 /** Runs work to its end, letting other messages through. `onSlice` gets what it yielded meanwhile. */
 export async function drive<Yield, Result>(
-  work: Generator<Yield | void, Result, void>,
+  work: Stream<Yield, Result>,
   { host, signal }: Task,
   onSlice?: (yielded: Yield[]) => void,
 ): Promise<Result> {
@@ -24,7 +25,7 @@ export async function drive<Yield, Result>(
       await pace();
       const yielded: Yield[] = [];
       const until = performance.now() + SLICE_MS;
-      let step: IteratorResult<Yield | void, Result>;
+      let step: IteratorResult<Yield | undefined, Result>;
       do {
         step = work.next();
         if (!step.done && step.value !== undefined) yielded.push(step.value);

@@ -1,0 +1,140 @@
+import { quietly } from "../cluster/work.ts";
+import type { Box } from "../geo/box.ts";
+import { readRow } from "../read/rows.ts";
+import type { Source } from "../read/source.ts";
+import type { Layout } from "../read/types.ts";
+import { commonValues } from "./categories.ts";
+import { cluster } from "./cluster.ts";
+import { type Dataset, prepare, releaseDataset } from "./dataset.ts";
+import { type Answer, Jobs } from "./jobs.ts";
+import { labelledRows } from "./labelledRows.ts";
+import { clusterPeriods, periodCodes } from "./periods.ts";
+import { embeddedGazetteer } from "./places.ts";
+import { profile } from "./profile.ts";
+import type { Progress } from "./reading.ts";
+import type { Recipe } from "./recipe.ts";
+import { reportOn } from "./report.ts";
+import { type Result, resultOf } from "./result.ts";
+import { type Frame, runAll } from "./runs.ts";
+import { drawSample } from "./sample.ts";
+import { readPlaces, readSites } from "./siteFiles.ts";
+import { type Cover, smallestCoveringK, sweep, type SweepRow } from "./sweep.ts";
+import { drive, type Host, type Task } from "./task.ts";
+
+/** Reports on a job's way. It settles once the page has dealt with the event. */
+export type Emit<Event> = (event: Event) => Promise<void>;
+
+type Context<Event = never> = Task & { emit: Emit<Event> };
+type Time = NonNullable<Recipe["time"]>;
+
+/** Text is handed over in pieces of about this length. */
+const EXPORT_CHUNK = 1 << 20;
+
+/** All that the page can ask. Each takes a context and one request, and works on the data last prepared. */
+function createRequests(onReplace: () => void) {
+  let current: Dataset | null = null;
+  const data = (): Dataset => {
+    if (!current) throw new Error("no data is loaded");
+    return current;
+  };
+
+  return {
+    async prepare(
+      task: Context<Progress | { stage: "layout"; layout: Layout }>,
+      { sources, recipe }: { sources: Source[]; recipe: Recipe },
+    ) {
+      // It arrives while the files are read. A failure is reported with the result.
+      if (!recipe.features) embeddedGazetteer(task.host).catch(() => {});
+      const dataset = await prepare(sources, recipe, task, {
+        previous: current,
+        mayUseFeatures: true,
+        onLayout: (layout) => void task.emit({ stage: "layout", layout }),
+        onProgress: (progress) => void task.emit(progress),
+      });
+      const report = await reportOn(dataset, task);
+      task.signal.throwIfAborted();
+      onReplace();
+      if (current) releaseDataset(current, dataset);
+      current = dataset;
+      return report;
+    },
+
+    cluster: (task: Context<Frame[]>, recipe: Recipe) =>
+      cluster(data(), recipe, task, (frames) => void task.emit(frames)),
+
+    sample: (task: Context, { box, size }: { box: Box | null; size: number }) =>
+      drive(drawSample(data(), box, size), task),
+
+    row: ({ host, signal }: Context, row: number) => readRow(data().table, row, host, signal),
+
+    sweep: (
+      task: Context<SweepRow[]>,
+      { recipe, from, to }: { recipe: Recipe; from: number; to: number },
+    ) => drive(sweep(data(), recipe, from, to), task, (rows) => void task.emit(rows)),
+
+    cover: (task: Context<Cover[]>, { recipe, share }: { recipe: Recipe; share: number }) =>
+      drive(smallestCoveringK(data(), recipe, share), task, (tried) => void task.emit(tried)),
+
+    async clusterEach(task: Context<Result>, recipes: Recipe[]) {
+      const dataset = data();
+      for (const recipe of recipes) {
+        const runs = await drive(quietly(runAll(dataset, recipe)), task);
+        await task.emit(await drive(resultOf(dataset, recipe, runs), task));
+      }
+    },
+
+    profile: (task: Context, recipe: Recipe) => profile(data(), recipe, task),
+
+    periods: (task: Context, { recipe, time }: { recipe: Recipe; time: Time }) =>
+      clusterPeriods(data(), recipe, time, task),
+
+    periodCodes: (task: Context, { time, rows }: { time: Time; rows: Uint32Array }) =>
+      periodCodes(data(), time, rows, task),
+
+    commonValues: async (task: Context, column: string) =>
+      commonValues(await data().columns.categories(column, task)),
+
+    readSites: (task: Context, { sources }: { sources: Source[] }) =>
+      readSites(sources, current?.features ?? null, task),
+
+    readPlaces: (task: Context, { sources }: { sources: Source[] }) => readPlaces(sources, task),
+
+    /** Waits for each piece to be taken, so that a slow disk does not fill the memory. */
+    async exportRows(
+      task: Context<{ bytes: Uint8Array<ArrayBuffer>; done: number }>,
+      recipe: Recipe,
+    ) {
+      const encoder = new TextEncoder();
+      let pending = "";
+      let taken = Promise.resolve();
+      for await (const { text, done } of labelledRows(data(), recipe, task)) {
+        pending += text;
+        if (pending.length < EXPORT_CHUNK) continue;
+        await taken;
+        taken = task.emit({ bytes: encoder.encode(pending), done });
+        pending = "";
+      }
+      await task.emit({ bytes: encoder.encode(pending), done: 1 });
+    },
+  };
+}
+
+type Requests = ReturnType<typeof createRequests>;
+export type JobName = keyof Requests;
+export type RequestOf<Name extends JobName> = Parameters<Requests[Name]>[1];
+export type EventOf<Name extends JobName> = Parameters<Parameters<Requests[Name]>[0]["emit"]>[0];
+export type ValueOf<Name extends JobName> = Awaited<ReturnType<Requests[Name]>>;
+
+/** Holds one data set, and runs jobs on it. What the map waits for comes first. */
+export function createEngine(host: Host) {
+  const jobs = new Jobs<JobName>(host, ["prepare", "cluster", "sample", "row"]);
+  const requests = createRequests(() => jobs.cancelAllBut("prepare"));
+  return {
+    run(name: JobName, request: unknown, emit: Emit<unknown>): Promise<Answer<unknown>> {
+      return jobs.run<unknown>(name, async (task) =>
+        requests[name]({ ...task, emit }, request as never),
+      );
+    },
+    cancel: (name: JobName) => jobs.cancel(name),
+  };
+}

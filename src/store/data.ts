@@ -1,0 +1,52 @@
+import { create } from "zustand";
+import type { Progress } from "../engine/reading.ts";
+import type { Recipe } from "../engine/recipe.ts";
+import type { Report } from "../engine/report.ts";
+import type { Layout } from "../read/types.ts";
+import type { FileSet } from "../worker/client.ts";
+
+export interface Input extends FileSet {
+  title: string;
+  /** The id of the shipped sample, if it is one. */
+  sample: string | null;
+}
+
+export interface Loading {
+  input: Input;
+  beganMs: number;
+  /** Null until the first report. */
+  progress: Progress | null;
+  /** Some of the points read so far, as latitude, longitude pairs. */
+  glimpses: Float32Array[];
+}
+
+/** Files that could not be used as they were read, kept so that the user can correct the reading. */
+export interface Rejected {
+  input: Input;
+  recipe: Recipe;
+  layout: Layout;
+  message: string;
+}
+
+interface DataState {
+  /** The data on screen. */
+  input: Input | null;
+  report: Report | null;
+  loading: Loading | null;
+  rejected: Rejected | null;
+  /** A recipe that was opened before any data. */
+  recipeWaits: boolean;
+  reportOpen: boolean;
+}
+
+export const useData = create<DataState>(() => ({
+  input: null,
+  report: null,
+  loading: null,
+  rejected: null,
+  recipeWaits: false,
+  reportOpen: false,
+}));
+
+export const openReport = (): void => useData.setState({ reportOpen: true });
+export const closeReport = (): void => useData.setState({ reportOpen: false, rejected: null });

@@ -1,0 +1,76 @@
+import { create } from "zustand";
+import { startFrom } from "../engine/edits.ts";
+import { type Recipe, recipeText } from "../engine/recipe.ts";
+import type { Report } from "../engine/report.ts";
+import type { Result } from "../engine/result.ts";
+import { centroidGeojson, centroidSheet } from "../engine/sheets.ts";
+import { openDownload, saveFile } from "../worker/download.ts";
+import { csvFile, type Sheet } from "../write/csv.ts";
+import { raiseAlert } from "./alerts.ts";
+import { engine } from "./engine.ts";
+import { useRun } from "./run.ts";
+
+/** How far the export of rows is, from 0 to 1, while there is one. */
+export const useExport = create<{ done: number | null }>(() => ({ done: null }));
+
+export const saveSheet = (name: string, sheet: Sheet): void =>
+  saveFile(`${name}.csv`, csvFile(sheet));
+
+/** Waits for the run under way, so that an export is of the settings that the controls show. */
+export function whenSettled(use: (result: Result) => void): void {
+  const attempt = ({ running, result } = useRun.getState()) => {
+    if (running) return;
+    unsubscribe();
+    if (result) use(result);
+  };
+  const unsubscribe = useRun.subscribe(attempt);
+  attempt();
+}
+
+export const saveCentroids = (result: Result): void =>
+  saveSheet("centroids", centroidSheet(result));
+export const saveGeojson = (result: Result): void =>
+  saveFile("centroids.geojson", centroidGeojson(result));
+export const saveRecipe = ({ recipe }: Result): void => saveFile("recipe.json", recipeText(recipe));
+
+/** The recipe for the Spark job: nothing left to detect, and the centroids on screen as its start. */
+export function sparkRecipe({ recipe, sides }: Result, { layout }: Report): Recipe {
+  const { encoding, delimiter, headerLine } = layout;
+  const format = delimiter === null ? {} : { encoding, delimiter, headerLine };
+  return {
+    ...recipe,
+    ...startFrom(sides),
+    format,
+    names: [],
+    places: null,
+    profile: [],
+    time: null,
+  };
+}
+
+export async function saveRows({ recipe }: Result): Promise<void> {
+  let writer: WritableStreamDefaultWriter<Uint8Array<ArrayBuffer>> | undefined;
+  let writing = Promise.resolve();
+  const write = async (bytes: Uint8Array<ArrayBuffer>, done: number) => {
+    // An export that is far from done after its first piece is large enough to stream.
+    writer ??= (await openDownload("points.csv", done < 1 / 32)).getWriter();
+    await writer.write(bytes);
+    if (engine.isBusyWith("exportRows")) useExport.setState({ done });
+  };
+
+  useExport.setState({ done: 0 });
+  // A write fails when the user cancels the download in the browser.
+  const answer = await engine.ask(
+    "exportRows",
+    recipe,
+    ({ bytes, done }) => (writing = writing.then(() => write(bytes, done)).catch(cancelExport)),
+  );
+  useExport.setState({ done: null });
+  if (answer.status === "failed") raiseAlert(answer.problem.message);
+  await (answer.status === "done" ? writer?.close() : writer?.abort())?.catch(() => {});
+}
+
+export function cancelExport(): void {
+  engine.cancel("exportRows");
+  useExport.setState({ done: null });
+}

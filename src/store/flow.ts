@@ -1,0 +1,159 @@
+import { DATA_KEYS } from "../engine/choices.ts";
+import { withK } from "../engine/edits.ts";
+import type { Problem } from "../engine/problem.ts";
+import type { Progress } from "../engine/reading.ts";
+import type { Recipe } from "../engine/recipe.ts";
+import type { Report } from "../engine/report.ts";
+import type { Layout } from "../read/types.ts";
+import { clearAlert, raiseAlert } from "./alerts.ts";
+import { type Input, type Loading, openReport, useData } from "./data.ts";
+import { engine, useEngine } from "./engine.ts";
+import { currentRecipe, keyOf, pick, useRecipe } from "./recipe.ts";
+import { resetRuns, run, useRun } from "./run.ts";
+import { resample, useView } from "./view.ts";
+
+/** Every control ends here. It reads the files again only if the points depend on the change. */
+export function changeRecipe(change: Partial<Recipe>): void {
+  const before = currentRecipe();
+  const recipe = { ...before, ...change };
+  const { input, loading } = useData.getState();
+  const target = loading?.input ?? input;
+  const needsLoad =
+    keyOf(recipe, DATA_KEYS) !== keyOf(before, DATA_KEYS) ||
+    (useEngine.getState().lost && !loading);
+  if (target && needsLoad) return void load(target, recipe);
+  useRecipe.setState({ recipe });
+  if (input && !loading) void runCurrent();
+}
+
+export const setK = (k: number): void => changeRecipe(withK(currentRecipe(), k));
+
+/** Prepares files under a recipe. Until that succeeds, the data and result on screen stay. */
+export async function load(input: Input, recipe: Recipe): Promise<void> {
+  const loading: Loading = { input, beganMs: performance.now(), progress: null, glimpses: [] };
+  const isCurrent = () => useData.getState().loading?.beganMs === loading.beganMs;
+  let layout: Layout | null = null;
+  clearAlert();
+  useRecipe.setState({ recipe });
+  useData.setState({ loading, recipeWaits: false });
+
+  const answer = await engine.ask(
+    "prepare",
+    { fileSet: { id: input.id, files: input.files }, recipe },
+    (event) => {
+      if (event.stage === "layout") layout = event.layout;
+      else showProgress(event);
+    },
+  );
+  if (answer.status === "done") adopt(input, answer.value, isCurrent());
+  else if (answer.status === "failed") refuse(answer.problem, input, recipe, layout);
+}
+
+function showProgress(progress: Progress): void {
+  useData.setState(({ loading }) => {
+    const glimpse = progress.stage === "reading" ? [progress.glimpse] : [];
+    return {
+      loading: loading && { ...loading, progress, glimpses: [...loading.glimpses, ...glimpse] },
+    };
+  });
+}
+
+const FRAMING_KEYS = ["format", "location", "bbox", "within"] as const;
+
+function adopt(input: Input, report: Report, isCurrent: boolean): void {
+  const before = useData.getState();
+  const old = before.input?.id === input.id ? before.report?.recipe : undefined;
+  const sameFrame =
+    old !== undefined &&
+    keyOf(old, FRAMING_KEYS) === keyOf(report.recipe, FRAMING_KEYS) &&
+    !old.features === !report.features;
+  // Another load has begun since, and will end with a result or come back to this data.
+  const loading = isCurrent ? null : before.loading;
+
+  resetRuns(sameFrame && !report.features);
+  useEngine.setState({ lost: false });
+  useData.setState({ input, report, loading, rejected: null });
+  useView.setState(({ fit, tab }) => ({
+    sample: null,
+    hovered: null,
+    selected: null,
+    clicked: null,
+    components: [0, 1],
+    fit: sameFrame ? fit : report.view,
+    box: sameFrame ? useView.getState().box : null,
+    tab: old && (tab !== "Components" || report.features) ? tab : "Centroids",
+  }));
+  if (loading) return;
+  // Sliders may have moved during the load.
+  useRecipe.setState({
+    recipe: isCurrent
+      ? { ...currentRecipe(), ...pick(report.recipe, [...DATA_KEYS, "profile", "time"]) }
+      : report.recipe,
+  });
+  void runCurrent();
+  void resample();
+}
+
+/** Problems that another delimiter, header line or column may cure. */
+const CURABLE: Problem["code"][] = [
+  "no-coordinates",
+  "no-usable-points",
+  "projected",
+  "missing-column",
+];
+
+function refuse(
+  { code, message }: Problem,
+  input: Input,
+  recipe: Recipe,
+  layout: Layout | null,
+): void {
+  const isNew = input.id !== useData.getState().input?.id;
+  const rejected =
+    layout && isNew && CURABLE.includes(code) ? { input, recipe, layout, message } : null;
+  endLoad();
+  const review = () => {
+    clearAlert();
+    useData.setState({ rejected });
+    openReport();
+  };
+  if (rejected && useData.getState().reportOpen) review();
+  else raiseAlert(message, rejected ? { label: "Choose columns", apply: review } : undefined);
+}
+
+/** Gives up the load under way, and puts the controls back to what is on screen. */
+export function endLoad(): void {
+  engine.cancel("prepare");
+  const { report } = useData.getState();
+  const { result, running } = useRun.getState();
+  useData.setState({ loading: null });
+  if (!report) return;
+  useRecipe.setState({ recipe: result?.recipe ?? report.recipe });
+  if (useEngine.getState().lost) return;
+  if (running || !result) void runCurrent();
+  if (!useView.getState().sample) void resample();
+}
+
+async function runCurrent(): Promise<void> {
+  const recipe = currentRecipe();
+  const problem = await run(recipe);
+  if (!problem) return;
+  raiseAlert(problem.message);
+  const good = useRun.getState().result?.recipe ?? { ...recipe, start: [] };
+  if (JSON.stringify(good) !== JSON.stringify(recipe)) changeRecipe(good);
+}
+
+/** Tells the user when the worker dies, and offers to read the files into a new one. */
+export function watchEngine(): void {
+  useEngine.subscribe(({ lost }) => {
+    if (!lost) return;
+    const { input, loading } = useData.getState();
+    const [target, recipe] = [loading?.input ?? input, currentRecipe()];
+    useRun.setState({ running: false });
+    endLoad();
+    raiseAlert(
+      "The background worker stopped, perhaps for lack of memory. What is on screen is the last good result.",
+      target ? { label: "Restart", apply: () => void load(target, recipe) } : undefined,
+    );
+  });
+}

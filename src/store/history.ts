@@ -1,0 +1,80 @@
+import { create } from "zustand";
+import { DATA_KEYS, MAX_SEED } from "../engine/choices.ts";
+import { withK } from "../engine/edits.ts";
+import type { Recipe } from "../engine/recipe.ts";
+import type { Result, Side } from "../engine/result.ts";
+import { raiseAlert } from "./alerts.ts";
+import { useData } from "./data.ts";
+import { engine } from "./engine.ts";
+import { changeRecipe } from "./flow.ts";
+import { keyOf, pick, RUN_KEYS } from "./recipe.ts";
+import { useRun } from "./run.ts";
+
+export interface PastRun extends Omit<Side, "clusters"> {
+  key: string;
+  recipe: Recipe;
+  k: number;
+}
+
+interface HistoryState {
+  /** Oldest first. */
+  runs: PastRun[];
+  /** Random starts, and the runs that they are compared with. */
+  luck: { tries: PastRun[]; against: PastRun[]; running: boolean } | null;
+}
+
+export const RANDOM_STARTS = 10;
+const KEPT_RUNS = 500;
+
+export const useHistory = create<HistoryState>(() => ({ runs: [], luck: null }));
+
+export function pastRunsOf({ recipe, sides }: Result): PastRun[] {
+  const settings = keyOf(recipe, [...DATA_KEYS, ...RUN_KEYS.filter((key) => key !== "distance")]);
+  return sides.map(({ clusters, ...side }) => ({
+    ...side,
+    recipe,
+    k: clusters.length,
+    key: side.space + settings,
+  }));
+}
+
+function record(result: Result): void {
+  useHistory.setState(({ runs }) => {
+    const fresh = pastRunsOf(result).filter(({ key }) => !runs.some((run) => run.key === key));
+    return { runs: [...runs, ...fresh].slice(-KEPT_RUNS) };
+  });
+}
+
+export function keepHistory(): void {
+  useRun.subscribe(({ result }, before) => {
+    if (result && result !== before.result) record(result);
+  });
+  useData.subscribe(({ input, report }, before) => {
+    if (input?.id !== before.input?.id) useHistory.setState({ runs: [] });
+    if (report !== before.report) useHistory.setState({ luck: null });
+  });
+}
+
+export const restoreRun = ({ recipe }: PastRun): void =>
+  changeRecipe(pick(recipe, [...DATA_KEYS, ...RUN_KEYS]));
+
+export async function tryRandomStarts(result: Result): Promise<void> {
+  const { recipe } = result;
+  const recipes = Array.from({ length: RANDOM_STARTS }, (_, i): Recipe => ({
+    ...recipe,
+    ...withK(recipe, recipe.k),
+    init: "random",
+    seed: (recipe.seed + i) % (MAX_SEED + 1),
+  }));
+  useHistory.setState({ luck: { tries: [], against: pastRunsOf(result), running: true } });
+  const answer = await engine.ask("clusterEach", recipes, (tried) => {
+    record(tried);
+    useHistory.setState(({ luck }) => ({
+      luck: luck && { ...luck, tries: [...luck.tries, ...pastRunsOf(tried)] },
+    }));
+  });
+  if (answer.status === "failed") raiseAlert(answer.problem.message);
+  useHistory.setState(({ luck }) => ({ luck: luck && { ...luck, running: false } }));
+}
+
+export const cancelRandomStarts = (): void => engine.cancel("clusterEach");

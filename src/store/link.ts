@@ -1,0 +1,75 @@
+import { DATA_KEYS, RECIPE_VERSION } from "../engine/choices.ts";
+import { problemOf } from "../engine/problem.ts";
+import { defaultRecipe, parseRecipe, type Recipe } from "../engine/recipe.ts";
+import { raiseAlert } from "./alerts.ts";
+import { useData } from "./data.ts";
+import { changeRecipe } from "./flow.ts";
+import { openSample } from "./opening.ts";
+import { currentRecipe, pick, SETTING_KEYS, useRecipe } from "./recipe.ts";
+import { SAMPLES } from "./samples.ts";
+
+/** Column names and filters go into a link only when they are a shipped sample's. */
+const SAMPLE_KEYS = [...SETTING_KEYS, ...DATA_KEYS, "profile", "time"] as const;
+
+/** Browsers limit how often the address may change. */
+const WRITE_DELAY_MS = 150;
+
+function hashOf(recipe: Recipe, sample: string | null): string {
+  const defaults = defaultRecipe();
+  const parts = new URLSearchParams(sample ? { sample } : {});
+  const detected = {
+    ...defaults,
+    location: useData.getState().report?.layout.locations[0] ?? null,
+  };
+  for (const key of sample ? SAMPLE_KEYS : SETTING_KEYS) {
+    const value = recipe[key];
+    if (JSON.stringify(value) !== JSON.stringify(detected[key]))
+      parts.set(key, typeof value === "string" ? value : JSON.stringify(value));
+  }
+  return parts.toString();
+}
+
+function valueOf(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+function followLink(): void {
+  const parts = new URLSearchParams(location.hash.slice(1));
+  const sample = SAMPLES.find(({ id }) => id === parts.get("sample"));
+  const given = (sample ? SAMPLE_KEYS : SETTING_KEYS).filter((key) => parts.has(key));
+  let recipe: Recipe;
+  try {
+    recipe = parseRecipe({
+      version: RECIPE_VERSION,
+      ...Object.fromEntries(given.map((key) => [key, valueOf(parts.get(key) ?? "")])),
+    });
+  } catch (error) {
+    return raiseAlert(`This link's settings are damaged. ${problemOf(error).message}`);
+  }
+  if (sample) return void openSample(sample, recipe);
+  changeRecipe(pick(recipe, SETTING_KEYS));
+  if (parts.has("sample"))
+    raiseAlert(`There is no sample called "${parts.get("sample")}". Choose one of those on offer.`);
+}
+
+/** Keeps the settings in the address, after the #, which is never sent to the server. */
+export function keepLink(): void {
+  let writing: ReturnType<typeof setTimeout> | undefined;
+  const write = () => {
+    clearTimeout(writing);
+    writing = setTimeout(() => {
+      const { input, loading } = useData.getState();
+      if (loading) return;
+      const hash = hashOf(currentRecipe(), input?.sample ?? null);
+      history.replaceState(null, "", `${location.pathname}${location.search}${hash && `#${hash}`}`);
+    }, WRITE_DELAY_MS);
+  };
+  followLink();
+  addEventListener("hashchange", followLink);
+  useRecipe.subscribe(write);
+  useData.subscribe(write);
+}

@@ -1,0 +1,46 @@
+import { useRun } from "./run.ts";
+
+const REPLAY_MS = 6000;
+/** A run of few steps is played at least this many times as fast as its time allows. */
+const LEAST_STEPS = 20;
+
+export function scrubTo(step: number): void {
+  useRun.setState(({ moments }) => ({
+    playhead: step < moments.length - 1 ? step : null,
+    playMs: null,
+  }));
+}
+
+export function togglePlayback(): void {
+  useRun.setState(({ playMs, playhead }) =>
+    playMs === null ? { playMs: REPLAY_MS, playhead: playhead ?? 0 } : { playMs: null },
+  );
+}
+
+/** Moves the playhead while there is something to play. */
+export function drivePlayback(): void {
+  let lastTickMs: number | null = null;
+  let owed = 0;
+
+  function tick(): void {
+    const { moments, playhead, playMs, running } = useRun.getState();
+    if (playMs === null || playhead === null || lastTickMs === null) {
+      lastTickMs = null;
+      return;
+    }
+    const nowMs = performance.now();
+    owed += ((nowMs - lastTickMs) * Math.max(LEAST_STEPS, moments.length)) / playMs;
+    lastTickMs = nowMs;
+    const next = Math.min(moments.length - 1, playhead + Math.floor(owed));
+    owed %= 1;
+    if (next >= moments.length - 1 && !running) useRun.setState({ playhead: null, playMs: null });
+    else if (next > playhead) useRun.setState({ playhead: next });
+    requestAnimationFrame(tick);
+  }
+
+  useRun.subscribe(({ playMs, playhead }) => {
+    if (playMs === null || playhead === null || lastTickMs !== null) return;
+    lastTickMs = performance.now();
+    requestAnimationFrame(tick);
+  });
+}

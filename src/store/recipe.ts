@@ -1,0 +1,37 @@
+import { create } from "zustand";
+import { defaultRecipe, type Recipe } from "../engine/recipe.ts";
+
+/** The recipe as the controls show it. The result on screen may be a moment behind. */
+export const useRecipe = create<{ recipe: Recipe }>(() => ({ recipe: defaultRecipe() }));
+
+export const currentRecipe = (): Recipe => useRecipe.getState().recipe;
+
+export const pick = <Key extends keyof Recipe>(recipe: Recipe, keys: readonly Key[]) =>
+  Object.fromEntries(keys.map((key) => [key, recipe[key]])) as Pick<Recipe, Key>;
+
+/** The settings that say nothing about any one data set. */
+export const SETTING_KEYS = [
+  "k",
+  "distance",
+  "init",
+  "seed",
+  "effort",
+  "stopKm",
+  "stopRule",
+  "reachKm",
+] as const;
+
+/** The parts of a recipe that decide where the centroids go, on given points. */
+export const RUN_KEYS = [
+  "k",
+  "distance",
+  "init",
+  "seed",
+  "effort",
+  "stopKm",
+  "stopRule",
+  "start",
+] as const;
+
+export const keyOf = (recipe: Recipe, keys: readonly (keyof Recipe)[]): string =>
+  JSON.stringify(pick(recipe, keys));

@@ -1,0 +1,64 @@
+import { create } from "zustand";
+import type { Cover, SweepRow } from "../engine/sweep.ts";
+import { raiseAlert } from "./alerts.ts";
+import { useData } from "./data.ts";
+import { engine } from "./engine.ts";
+import { setK } from "./flow.ts";
+import { currentRecipe } from "./recipe.ts";
+
+interface SweepState {
+  from: number;
+  to: number;
+  rows: SweepRow[];
+  status: "running" | "done" | "stopped";
+  /** The last k tried in the search for one that covers enough. */
+  cover: Cover | null;
+  covering: boolean;
+}
+
+export const useSweep = create<SweepState>(() => ({
+  from: 2,
+  to: 15,
+  rows: [],
+  status: "stopped",
+  cover: null,
+  covering: false,
+}));
+
+useData.subscribe(({ report }, before) => {
+  if (report !== before.report)
+    useSweep.setState({ rows: [], status: "stopped", cover: null, covering: false });
+});
+
+export async function startSweep(): Promise<void> {
+  const { from, to } = useSweep.getState();
+  useSweep.setState({ rows: [], status: "running" });
+  const answer = await engine.ask("sweep", { recipe: currentRecipe(), from, to }, (fresh) =>
+    useSweep.setState(({ rows }) => ({ rows: [...rows, ...fresh] })),
+  );
+  if (answer.status === "failed") raiseAlert(answer.problem.message);
+  if (!engine.isBusyWith("sweep"))
+    useSweep.setState({ status: answer.status === "done" ? "done" : "stopped" });
+}
+
+export function stopSweep(): void {
+  engine.cancel("sweep");
+  useSweep.setState(({ status }) => ({ status: status === "running" ? "stopped" : status }));
+}
+
+/** Finds and sets the smallest k that puts a share of the points within reach. */
+export async function findCoveringK(share: number): Promise<void> {
+  useSweep.setState({ cover: null, covering: true });
+  const answer = await engine.ask("cover", { recipe: currentRecipe(), share }, (tried) =>
+    useSweep.setState({ cover: tried.at(-1) }),
+  );
+  if (engine.isBusyWith("cover")) return;
+  useSweep.setState({ cover: answer.status === "done" ? answer.value : null, covering: false });
+  if (answer.status === "failed") raiseAlert(answer.problem.message);
+  if (answer.status === "done" && answer.value.enough) setK(answer.value.k);
+}
+
+export function stopCovering(): void {
+  engine.cancel("cover");
+  useSweep.setState({ cover: null, covering: false });
+}

@@ -1,0 +1,30 @@
+import type { Stage } from "../cluster/search.ts";
+import type { SpaceName } from "../engine/choices.ts";
+import type { Frame } from "../engine/runs.ts";
+
+/** One position of the timeline. */
+export interface Moment {
+  stage: Stage;
+  /** Its place in the stage, from 0. */
+  index: number;
+  frames: Partial<Record<SpaceName, Frame>>;
+}
+
+export const STAGES: Stage[] = ["rough", "improve", "exact"];
+
+/** Lines up the runs of two spaces stage by stage. The one that ends a stage first waits. */
+export function timelineOf(frames: Frame[]): Moment[] {
+  const spaces = [...new Set(frames.map(({ space }) => space))];
+  const moments: Moment[] = [];
+  for (const stage of STAGES) {
+    const runs = spaces.map((space) =>
+      frames.filter((frame) => frame.space === space && frame.stage === stage),
+    );
+    for (let index = 0; runs.some((run) => index < run.length); index++) {
+      const shown = { ...moments.at(-1)?.frames };
+      for (const run of runs) if (run[index]) shown[run[index].space] = run[index];
+      moments.push({ stage, index, frames: shown });
+    }
+  }
+  return moments;
+}

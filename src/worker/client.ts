@@ -1,0 +1,99 @@
+import { proxy, type Remote, wrap } from "comlink";
+import type { EventOf, JobName, RequestOf, ValueOf } from "../engine/engine.ts";
+import type { Answer } from "../engine/jobs.ts";
+import type { EngineApi, FileSet, Listener } from "./engineApi.ts";
+
+export type { FileSet };
+
+/** Where the engine takes sources, the page gives files. */
+type PageRequest<Name extends JobName> =
+  RequestOf<Name> extends { sources: unknown }
+    ? Omit<RequestOf<Name>, "sources"> & { fileSet: FileSet }
+    : RequestOf<Name>;
+
+interface Job {
+  ticket: number;
+  onEvent?: (event: never) => void | Promise<void>;
+}
+
+interface Connection {
+  remote: Promise<Remote<EngineApi>>;
+  /** Ends each call that is under way. Comlink's own promises never settle once the worker is gone. */
+  orphans: Set<() => void>;
+}
+
+const CANCELLED = { status: "cancelled" } as const;
+
+/** The page's end of the engine. The worker starts on first use, and again after it has died. */
+export class EngineClient {
+  private readonly onDeath: () => void;
+  private readonly latest = new Map<JobName, Job>();
+  private connection: Connection | null = null;
+  private tickets = 0;
+
+  constructor(onDeath: () => void) {
+    this.onDeath = onDeath;
+  }
+
+  /** Cancels the earlier job of this name. Nothing of that one is heard again, bar data it has prepared. */
+  async ask<Name extends JobName>(
+    name: Name,
+    request: PageRequest<Name>,
+    onEvent?: (event: EventOf<Name>) => void | Promise<void>,
+  ): Promise<Answer<ValueOf<Name>>> {
+    const job = { ticket: ++this.tickets, onEvent };
+    this.latest.set(name, job);
+    const { remote, orphans } = (this.connection ??= this.connect());
+    const { fileSet } = request as { fileSet?: FileSet };
+    const answer = await new Promise<Answer<unknown>>((settle, fail) => {
+      const orphan = () => settle(CANCELLED);
+      orphans.add(orphan);
+      void remote
+        .then(async (engine): Promise<Answer<unknown>> =>
+          engine.run(job.ticket, name, request, fileSet),
+        )
+        .then(settle, fail)
+        .finally(() => orphans.delete(orphan));
+    });
+    const isLatest = this.latest.get(name) === job;
+    if (isLatest) this.latest.delete(name);
+    // The worker now holds that data, so the page must know of it.
+    const replacedData = name === "prepare" && answer.status === "done";
+    return isLatest || replacedData ? (answer as Answer<ValueOf<Name>>) : CANCELLED;
+  }
+
+  isBusyWith(name: JobName): boolean {
+    return this.latest.has(name);
+  }
+
+  cancel(name: JobName): void {
+    if (this.latest.delete(name))
+      void this.connection?.remote.then((engine) => engine.cancel(name));
+  }
+
+  private connect(): Connection {
+    const worker = new Worker(new URL("./engine.worker.ts", import.meta.url), { type: "module" });
+    const engine = wrap<EngineApi>(worker);
+    const lifeLock = `engine-${Math.random()}`;
+    const listener: Listener = async (ticket, event) => {
+      await [...this.latest.values()]
+        .find((job) => job.ticket === ticket)
+        ?.onEvent?.(event as never);
+    };
+    const die = () => {
+      if (this.connection !== connection) return;
+      this.connection = null;
+      worker.terminate();
+      this.onDeath();
+      for (const orphan of connection.orphans) orphan();
+    };
+    const remote = engine.connect(document.baseURI, lifeLock, proxy(listener)).then(() => {
+      navigator.locks?.request(lifeLock, die).catch(() => {});
+      return engine;
+    });
+    const connection: Connection = { remote, orphans: new Set() };
+    worker.addEventListener("error", die);
+    worker.addEventListener("messageerror", die);
+    return connection;
+  }
+}

@@ -1,0 +1,62 @@
+import { transfer } from "comlink";
+import { createEngine, type JobName } from "../engine/engine.ts";
+import type { Source } from "../read/source.ts";
+import { blobSource } from "./blobSource.ts";
+import { workerHost } from "./workerHost.ts";
+
+/** Files as the page holds them. The id tells the worker that it has seen them before. */
+export interface FileSet {
+  id: number;
+  files: { blob: Blob; name: string }[];
+}
+
+export type Listener = (ticket: number, event: unknown) => Promise<void>;
+
+export function createEngineApi() {
+  let engine: ReturnType<typeof createEngine>;
+  let listener: Listener;
+  /** The sources of the data that the engine holds. */
+  let held: { id: number; sources: Source[] } | null = null;
+
+  const open = ({ id, files }: FileSet) =>
+    held?.id === id ? held : { id, sources: files.map(({ blob, name }) => blobSource(blob, name)) };
+
+  return {
+    /** One listener serves all jobs, so there are no callback proxies to leak. */
+    async connect(pageUrl: string, lifeLock: string, onEvent: Listener) {
+      engine = createEngine(workerHost(pageUrl));
+      listener = onEvent;
+      if (!navigator.locks) return;
+      // Held for life: the page gets this lock when the worker is gone, however it went.
+      await new Promise(
+        (locked) =>
+          void navigator.locks
+            .request(lifeLock, () => new Promise(locked as () => void))
+            .catch(locked),
+      );
+    },
+
+    async run(ticket: number, name: JobName, request: unknown, fileSet?: FileSet) {
+      const opened = fileSet && open(fileSet);
+      let delivered = Promise.resolve();
+      const full = opened ? { ...(request as object), sources: opened.sources } : request;
+      const answer = await engine.run(name, full, (event) => (delivered = listener(ticket, event)));
+      if (answer.status !== "done") return answer;
+      if (name === "prepare" && opened) held = opened;
+      // Events travel by a port of their own, and the answer must not overtake them.
+      await delivered;
+      return name === "sample" ? transfer(answer, [...buffersIn(answer)]) : answer;
+    },
+
+    cancel: (name: JobName) => engine.cancel(name),
+  };
+}
+
+export type EngineApi = ReturnType<typeof createEngineApi>;
+
+function buffersIn(value: unknown, found = new Set<ArrayBufferLike>()): Set<ArrayBufferLike> {
+  if (ArrayBuffer.isView(value)) found.add(value.buffer);
+  else if (typeof value === "object" && value)
+    for (const part of Object.values(value)) buffersIn(part, found);
+  return found;
+}
