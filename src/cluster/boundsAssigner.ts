@@ -1,8 +1,10 @@
 import { type Centroids, type PointSet, squaredGap } from "./pointSet.ts";
-import { type Assign, emptyTotals, type Totals } from "./totals.ts";
+import { type Assign, emptyTotals, sum, type Totals } from "./totals.ts";
 
 /** A lead smaller than this share of the distances may be rounding, and is measured again. */
 const ROUNDING_MARGIN = 1e-11;
+/** Running totals keep the rounding of their largest value, so after such a fall they start anew. */
+const STEEP_FALL = 1e-4;
 
 /**
  * Hamerly's bounds, for more dimensions than a tree can prune. Each point remembers by how much its
@@ -28,6 +30,7 @@ class Bounds {
   /** Padded to a multiple of four centroids. */
   private readonly centroids: Centroids;
   private fresh = true;
+  private peakCost = 0;
 
   constructor(points: PointSet, k: number) {
     const padded = 4 * Math.ceil(k / 4);
@@ -47,8 +50,9 @@ class Bounds {
     if (!this.fresh) this.follow(centroids);
     this.centroids.set(centroids);
     this.measureDoubtful();
-    this.fresh = false;
     const { counts, weights, costs, offsets } = this.totals;
+    if (sum(costs) < STEEP_FALL * this.peakCost) this.measureAll();
+    this.peakCost = Math.max(this.peakCost, sum(costs));
     for (let c = 0; c < this.k; c++) {
       costs[c] = Math.max(0, costs[c]);
       if (counts[c] > 0) continue;
@@ -75,6 +79,7 @@ class Bounds {
         offsets[at] -= weights[c] * step;
       }
     }
+    this.peakCost = Math.max(this.peakCost, sum(costs));
     for (let c = 0; c < k; c++) {
       erosion[c] += moves[c] + (moves[c] === largest ? secondLargest : largest);
     }
@@ -85,6 +90,14 @@ class Bounds {
     for (let i = 0; i < labels.length; i++) {
       if (leads[i] <= erosion[labels[i]]) this.measure(i);
     }
+    this.fresh = false;
+  }
+
+  private measureAll(): void {
+    for (const values of [this.leads, this.erosion, ...Object.values(this.totals)]) values.fill(0);
+    this.fresh = true;
+    this.peakCost = 0;
+    this.measureDoubtful();
   }
 
   private measure(index: number): void {

@@ -11,9 +11,14 @@ export interface Component {
   loadings: number[];
 }
 
-/** The principal components of points whose axes have a weighted mean of zero, largest first. */
+/** The principal components of weighted points, largest first. */
 export function* principalComponents({ axes, weights, rows }: PointSet): Work<Component[]> {
   const totalWeight = weights ? sum(weights) : rows.length;
+  const means: number[] = [];
+  for (const values of axes) {
+    means.push(meanOf(values, weights, totalWeight));
+    yield;
+  }
   const covariance = Matrix.zeros(axes.length, axes.length);
   for (let a = 0; a < axes.length; a++) {
     for (let b = 0; b <= a; b++) {
@@ -21,7 +26,7 @@ export function* principalComponents({ axes, weights, rows }: PointSet): Work<Co
       yield* inSlices(
         0,
         rows.length,
-        (from, to) => (total += dot(axes[a], axes[b], weights, from, to)),
+        (from, to) => (total += dot(axes[a], means[a], axes[b], means[b], weights, from, to)),
       );
       covariance.set(a, b, total / totalWeight).set(b, a, total / totalWeight);
     }
@@ -36,21 +41,32 @@ export function* principalComponents({ axes, weights, rows }: PointSet): Work<Co
       const sign = Math.max(...loadings) >= -Math.min(...loadings) ? 1 : -1;
       return {
         deviation: Math.sqrt(variance),
-        share: variance / sum(variances),
+        share: variance / sum(variances) || 0,
         loadings: loadings.map((loading) => sign * loading),
       };
     })
     .sort((a, b) => b.deviation - a.deviation);
 }
 
+/** Relative to the first value, so that equal values have exactly that mean. */
+function meanOf(values: Float64Array, weights: Float64Array | null, totalWeight: number): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++)
+    total += (values[i] - values[0]) * (weights ? weights[i] : 1);
+  return values[0] + total / totalWeight;
+}
+
 function dot(
   a: Float64Array,
+  meanA: number,
   b: Float64Array,
+  meanB: number,
   weights: Float64Array | null,
   from: number,
   to: number,
 ): number {
   let total = 0;
-  for (let i = from; i < to; i++) total += a[i] * b[i] * (weights ? weights[i] : 1);
+  for (let i = from; i < to; i++)
+    total += (a[i] - meanA) * (b[i] - meanB) * (weights ? weights[i] : 1);
   return total;
 }

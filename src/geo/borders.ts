@@ -39,10 +39,12 @@ function clip(interval: Interval, slope: number, limit: number): boolean {
  * distances, and stays exact for two centroids, for ones in a row, and for ones metres apart.
  */
 function* sharedStretches(
-  centroids: Point[],
+  all: Point[],
   onSphere: boolean,
   bisectors: (a: Point, b: Point) => Line[],
 ): Generator<[Line, Interval]> {
+  // A twin's wall lies along the border itself, where rounding would decide what is left.
+  const centroids = [...new Map(all.map((point) => [point.join(), point])).values()];
   for (const [i, own] of centroids.entries()) {
     // A point p is nearer to this centroid than to the other where p · normal ≤ offset.
     const walls = centroids

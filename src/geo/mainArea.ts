@@ -34,9 +34,12 @@ export function findMainArea(latDeg: Float64Array, lonDeg: Float64Array): MainAr
 
   const inside = (_: number, i: number) =>
     latDeg[i] >= south && latDeg[i] <= north && lons[i] >= west && lons[i] <= east;
+  const view = extent(latDeg.filter(inside), lons.filter(inside), 0);
+  // A stray may have put the cut where the bulk lies a whole turn to the east.
+  const turn = view.west > 180 ? 360 : 0;
   return {
     fence: boxOfView(south, west, north, east),
-    view: extent(latDeg.filter(inside), lons.filter(inside), 0),
+    view: { ...view, west: view.west - turn, east: view.east - turn },
   };
 }
 
