@@ -22,9 +22,12 @@ export function opened(recipe: Recipe, side: Side, { number, slot }: Cluster): P
 
 export function named(recipe: Recipe, cluster: Cluster, name: string): Partial<Recipe> {
   const parent = parentOf(recipe.within);
-  const others = recipe.names.filter(
-    (entry) => entry.parent !== parent || entry.name !== cluster.name,
-  );
+  const gap = (at: number[]) => Math.hypot(...at.map((value, a) => value - cluster.position[a]));
+  // Another cluster may have the same name, and keeps it.
+  const [old] = recipe.names
+    .filter((entry) => entry.parent === parent && entry.name === cluster.name)
+    .sort((a, b) => gap(a.at) - gap(b.at));
+  const others = recipe.names.filter((entry) => entry !== old);
   return { names: name === "" ? others : [...others, { name, at: cluster.position, parent }] };
 }
 

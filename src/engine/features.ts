@@ -26,6 +26,9 @@ interface Feature {
   values: Float64Array;
 }
 
+/** Beyond this, sums of squares may overflow. */
+const MAX_DEVIATION = 1e100;
+
 /** Makes a space of the chosen columns, from the rows of `candidates` that have all of them. */
 export async function readFeatures(
   layout: Layout,
@@ -78,8 +81,14 @@ export async function readFeatures(
     scales: [],
     standardised: standardise,
   };
-  for (const { values } of varying) {
+  for (const { name, values } of varying) {
     const { mean, deviation } = momentsOf(values, points);
+    if (!(deviation > 0 && deviation < MAX_DEVIATION)) {
+      throw new InputError(
+        "limit",
+        `The numbers in "${name}" are too large or too small to compute with. Filter out any that stand for "no data", or leave the column out.`,
+      );
+    }
     const scale = standardise ? deviation : 1;
     for (let i = 0; i < values.length; i++) values[i] = (values[i] - mean) / scale;
     axes.centres.push(mean);

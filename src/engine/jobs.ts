@@ -29,7 +29,8 @@ export class Jobs<Name extends string> {
       ? this.host
       : { ...this.host, pause: () => this.giveWay() };
     const ended = work({ host, signal }).then(
-      (value): Answer<Value> => ({ status: "done", value }),
+      (value): Answer<Value> =>
+        signal.aborted ? { status: "cancelled" } : { status: "done", value },
       (error): Answer<Value> =>
         signal.aborted ? { status: "cancelled" } : { status: "failed", problem: problemOf(error) },
     );

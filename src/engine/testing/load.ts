@@ -1,0 +1,38 @@
+import { setImmediate } from "node:timers/promises";
+import type { Source } from "../../read/source.ts";
+import { memorySource } from "../../read/testing/memorySource.ts";
+import { RECIPE_VERSION } from "../choices.ts";
+import { cluster } from "../cluster.ts";
+import { prepare } from "../dataset.ts";
+import { parseRecipe, type Recipe } from "../recipe.ts";
+import type { Task } from "../task.ts";
+
+/** It has no assets, so that tests need no build. */
+export const task: Task = {
+  host: {
+    pool: null,
+    pause: () => setImmediate(),
+    loadAsset: (name) => Promise.reject(new Error(`no ${name}`)),
+  },
+  signal: new AbortController().signal,
+};
+
+export const csvOf = (header: string, rows: (string | number)[][]): string =>
+  `${header}\n${rows.map((row) => `${row.join()}\n`).join("")}`;
+
+export const recipeOf = (settings: object): Recipe =>
+  parseRecipe({ version: RECIPE_VERSION, places: [{ name: "Here", lat: 0, lon: 0 }], ...settings });
+
+export async function load(content: string | Source[], settings: object = {}) {
+  const sources = typeof content === "string" ? [memorySource(content)] : content;
+  const dataset = await prepare(sources, recipeOf(settings), task, { mayUseFeatures: true });
+  return {
+    dataset,
+    recipe: dataset.recipe,
+    run: (changes: Partial<Recipe> = {}) =>
+      cluster(dataset, { ...dataset.recipe, ...changes }, task),
+  };
+}
+
+export const resultFor = async (content: string | Source[], settings: object = {}) =>
+  (await load(content, settings)).run();
