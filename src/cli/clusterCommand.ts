@@ -22,35 +22,20 @@ import { drive, type Task } from "../engine/task.ts";
 import { count, percent, plural, SPACE_NAMES } from "../engine/wording.ts";
 import { InputError } from "../read/inputError.ts";
 import { csvFile, csvText, type Sheet } from "../write/csv.ts";
-import { choiceFlag, type Flags, numberFlag } from "./flags.ts";
+import { type Call, checkCall } from "./call.ts";
+import type { Flags } from "./flags.ts";
 import { nodeHost } from "./nodeHost.ts";
 import { note, noteReport, noteResult } from "./notes.ts";
 import { type Content, writeFiles } from "./output.ts";
-import { rangeOfK } from "./recipeFlags.ts";
 import { findCluster, setUp } from "./setUp.ts";
 import { UsageError } from "./usage.ts";
 
-/** The tables that `--print` can choose, and the flag that each needs. */
-const PRINTABLE = {
-  centroids: "",
-  profile: "--profile",
-  periods: "--time",
-  components: "--features",
-};
-
 export async function clusterCommand(files: string[], flags: Flags): Promise<void> {
   if (files.length === 0) throw new UsageError("cluster needs at least one file.");
-  const printed = choiceFlag(
-    "print",
-    flags.print ?? "centroids",
-    Object.keys(PRINTABLE) as (keyof typeof PRINTABLE)[],
-  );
-  const range = rangeOfK(flags.k);
-  if (range && (flags.start ?? flags.within ?? flags.cover ?? flags.print) !== undefined) {
-    throw new UsageError("A range of k does not go with --start, --within, --cover or --print.");
-  }
+  const call = await checkCall(flags);
+  const { printed, range } = call;
   const task: Task = { host: nodeHost(), signal: new AbortController().signal };
-  const { dataset, recipe: asked } = await setUp(files, flags, task);
+  const { dataset, recipe: asked } = await setUp(files, call, flags, task);
   const report = await reportOn(dataset, task);
   noteReport(report);
   const inputs = dataset.sources.map(({ name }) => name);
@@ -65,13 +50,12 @@ export async function clusterCommand(files: string[], flags: Flags): Promise<voi
 
   const result = await clusterAndName(
     dataset,
-    await covering(dataset, asked, flags, task),
-    flags,
+    await covering(dataset, asked, call, task),
+    call,
     task,
   );
   noteResult(result);
   const sheets = await sheetsOf(dataset, report, result, task);
-  if (!sheets[printed]) throw new UsageError(`--print ${printed} needs ${PRINTABLE[printed]}.`);
   if (flags.out !== undefined) {
     const written: Record<string, Content> = {};
     for (const [name, sheet] of Object.entries(sheets)) written[`${name}.csv`] = csvFile(sheet);
@@ -104,13 +88,14 @@ async function sweepRange(
 async function covering(
   dataset: Dataset,
   recipe: Recipe,
-  { cover }: Flags,
+  { coverShare }: Call,
   task: Task,
 ): Promise<Recipe> {
-  if (cover === undefined) return recipe;
-  if (recipe.reachKm === null) throw new UsageError("--cover goes with --reach-km.");
-  const share = numberFlag("cover", cover.replace(/%$/, ""), 1, 100) / 100;
-  const { k, withinReach, enough } = await drive(smallestCoveringK(dataset, recipe, share), task);
+  if (coverShare === null) return recipe;
+  const { k, withinReach, enough } = await drive(
+    smallestCoveringK(dataset, recipe, coverShare),
+    task,
+  );
   if (enough) return { ...recipe, ...withK(recipe, k) };
   throw new InputError(
     "limit",
@@ -121,14 +106,11 @@ async function covering(
 async function clusterAndName(
   dataset: Dataset,
   recipe: Recipe,
-  flags: Flags,
+  { names }: Call,
   task: Task,
 ): Promise<Result> {
   let result = await cluster(dataset, recipe, task);
-  for (const entry of flags.name ?? []) {
-    const [, number, name] = /^([\d.]+)=(.*)$/s.exec(entry) ?? [];
-    if (!number)
-      throw new UsageError(`--name takes a cluster and its name, such as 1=North, not "${entry}".`);
+  for (const { number, name } of names) {
     const { found } = findCluster(result.sides, "name", number);
     result = await cluster(
       dataset,

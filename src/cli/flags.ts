@@ -5,7 +5,7 @@ const text = { type: "string" } as const;
 const texts = { type: "string", multiple: true } as const;
 const toggle = { type: "boolean" } as const;
 
-const OPTIONS = {
+export const OPTIONS = {
   help: { type: "boolean", short: "h" },
   version: toggle,
   port: text,

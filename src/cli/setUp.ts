@@ -1,43 +1,36 @@
-import { readFile } from "node:fs/promises";
 import { cluster } from "../engine/cluster.ts";
 import { type Dataset, prepare } from "../engine/dataset.ts";
-import { opened, sitesPerSide, swapped, withK } from "../engine/edits.ts";
-import { defaultRecipe, parseRecipeText, type Recipe } from "../engine/recipe.ts";
+import { opened, sitesPerSide, swapped } from "../engine/edits.ts";
+import type { Recipe } from "../engine/recipe.ts";
 import { resolveRecipe } from "../engine/resolve.ts";
 import type { Cluster, Side } from "../engine/result.ts";
 import { readPlaces, readSites } from "../engine/siteFiles.ts";
 import type { Task } from "../engine/task.ts";
-import { InputError } from "../read/inputError.ts";
 import { openTable } from "../read/table.ts";
+import type { Call } from "./call.ts";
 import { fileSources } from "./fileSource.ts";
 import type { Flags } from "./flags.ts";
 import { showProgress } from "./notes.ts";
-import { applyFlags } from "./recipeFlags.ts";
 import { UsageError } from "./usage.ts";
 
 /** Turns files and flags into prepared data, and a recipe that stands without the flags. */
 export async function setUp(
   files: string[],
+  call: Call,
   flags: Flags,
   task: Task,
 ): Promise<{ dataset: Dataset; recipe: Recipe }> {
-  const base = flags.recipe === undefined ? defaultRecipe() : await readRecipe(flags.recipe);
-  let recipe = applyFlags(base, flags);
-  if (recipe.k !== base.k) recipe = { ...recipe, ...withK(recipe, recipe.k) };
-  if (flags.within !== undefined && !/^\d+(\.\d+)*$/.test(flags.within)) {
-    throw new UsageError(`--within takes a cluster such as 3 or 3.1, not "${flags.within}".`);
-  }
-
+  let { recipe } = call;
   const sources = await fileSources(files);
   if (flags.swap) {
     const table = await openTable(sources, recipe.format, task.host, task.signal);
     const { location } = resolveRecipe(table, recipe, false).recipe;
-    recipe.location = location && swapped(location);
+    recipe = { ...recipe, location: location && swapped(location) };
   }
   let dataset = await prepare(sources, recipe, task, { onProgress: showProgress });
   recipe = dataset.recipe;
 
-  for (const number of flags.within?.split(".") ?? []) {
+  for (const number of call.within) {
     const { side, found } = findCluster(
       (await cluster(dataset, recipe, task)).sides,
       "within",
@@ -51,16 +44,6 @@ export async function setUp(
   if (flags.places !== undefined)
     recipe = { ...recipe, places: await readPlaces(await fileSources([flags.places]), task) };
   return { dataset, recipe: { ...recipe, ...(await startOf(dataset, recipe, flags, task)) } };
-}
-
-async function readRecipe(file: string): Promise<Recipe> {
-  const text = await readFile(file, "utf8").catch(({ code }: NodeJS.ErrnoException) => {
-    throw new InputError(
-      "unreadable",
-      `The recipe ${file} cannot be read (${code}). Check its path.`,
-    );
-  });
-  return parseRecipeText(text);
 }
 
 async function startOf(

@@ -3,6 +3,7 @@ export const USAGE = `Centroid Atlas: exact k-means for points on a map.
 Usage
   centroid-atlas [--port N]          serve the page on this machine (port 4173)
   centroid-atlas cluster FILE...     print the centroid table; notes go to stderr
+  centroid-atlas --help | --version
 
 FILE is a CSV, TSV, JSON Lines or GeoJSON file, gzipped or not, a folder, or - for stdin.
 

@@ -1,0 +1,181 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { afterAll, describe, expect, test, vi } from "vitest";
+import { seededRandom } from "../cluster/random.ts";
+import { groupsAround } from "../cluster/testing/spaces.ts";
+import { csvOf } from "../engine/testing/load.ts";
+import { runCommand } from "./command.ts";
+import { OPTIONS } from "./flags.ts";
+
+const folder = mkdtempSync(path.join(tmpdir(), "atlas-cli-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+const at = (name) => path.join(folder, name);
+const read = (name) => readFileSync(at(name), "utf8");
+
+const CENTRES = [-60, 10, 80].map((lon) => [-30, lon]);
+const FILES = {
+  "points.csv": csvOf(
+    "lat,lon,size,kind,day",
+    groupsAround(CENTRES, 20, 1, seededRandom(1))
+      .slice(5)
+      .map((position, i) => [...position, 1 + (i % 3), "ab"[i % 2], `0${1 + (i % 2)}/03/2024`]),
+  ),
+  "depots.csv": "name,lat,lon\nDepot,-31,11\n",
+  "rates.csv": "state,murder,theft\nA,1.5,2000\nB,2.5,2400\nC,9.5,5000\n",
+  "empty.csv": "",
+  "newer.json": '{ "version": 99 }',
+  "other.json": '{ "version": 1, "weight": ["price"] }',
+};
+for (const [name, text] of Object.entries(FILES)) writeFileSync(at(name), text);
+
+/** A word that starts with @ is a path in the test's folder. */
+async function run(line) {
+  const printed = { stdout: "", stderr: "" };
+  for (const name of Object.keys(printed))
+    vi.spyOn(process[name], "write").mockImplementation((text) => !!(printed[name] += text));
+  const args = line.split(" ").map((arg) => (arg[0] === "@" ? at(arg.slice(1)) : arg));
+  const code = await runCommand(args).finally(() => vi.restoreAllMocks());
+  const [header, ...lines] = printed.stdout.trimEnd().split("\n");
+  const column = (name) => lines.map((row) => row.split(",")[header.split(",").indexOf(name)]);
+  return { code, ...printed, header, column };
+}
+const cluster = (flags) => run(`cluster @points.csv ${flags}`);
+
+test("the table goes to stdout, and the notes to stderr", async () => {
+  const { code, header, column, stdout, stderr } = await cluster("--k 3 --distance both");
+  expect(code).toBe(0);
+  expect(header).toMatch(/^distance,cluster,latitude,longitude,points,share,mean_km,max_km/);
+  expect(column("points").join()).toBe("20,20,15,20,20,15");
+  expect(stdout).toMatch(/^great-circle,3,-\d+\.\d{7,},-\d+\.\d{7,},15,/m);
+  expect(stderr).toMatch(/55 read, 55 kept[^]*makes no difference/);
+});
+
+test.each([
+  ["--k 1 --bbox -40,-70,-20,20", "points", "35"],
+  ["--k 1 --where size>=2 --where kind=a", "points", "18"],
+  ["--k 1 --weight size*size", "weight", "253"],
+  ["--k 3 --within 3", "cluster", "3.1,3.2,3.3"],
+  ["--k 3 --name 3=West", "name", ",,West"],
+  ["--k 1 --places @depots.csv", "place", "Depot"],
+  ["--start @depots.csv", "points", "55"],
+  ["--k 1 --pin @depots.csv", "latitude", "-31.000000000"],
+  ["--k 1 --pin @depots.csv --reach-km 1000", "within_reach", "0.363636"],
+  ["--cover 95 --reach-km 500", "cluster", "1,2,3"],
+  ["--k 1 --profile kind --print profile", "rows", "28,27"],
+  ["--k 1 --time day --date-order month-first --print periods", "period", "2024-01,2024-02"],
+  ["--k 3 --features size", "size", "1,2,3"],
+  ["--features size,lat --print components", "component", "1,2"],
+])("%s fills %s with %s", async (flags, name, cells) => {
+  const { column, code, stderr } = await cluster(flags);
+  expect(code, stderr).toBe(0);
+  expect(name === "size" ? column(name).sort().join() : column(name).join()).toBe(cells);
+});
+
+test("a range of k prints the scores and suggests one", async () => {
+  const { column, stderr } = await cluster("--k 2..15 --init kmeans++");
+  expect(column("k").map(Number)).toEqual(Array.from({ length: 14 }, (_, i) => i + 2));
+  expect(stderr).toContain("k = 3 gives well-separated clusters");
+});
+
+describe("--out", () => {
+  test.each([
+    "--k 6 --distance both --seed 3 --init random --stop-km 2 --stop-rule mean",
+    "--k 3 --within 2 --weight size --name 2.1=Zoë --places @depots.csv --reach-km 90",
+    "--k 4 --pin @depots.csv --swap --where kind=a --profile size --time day --date-order day-first",
+    "--k 2 --features lon,kind --no-standardise --within 1",
+  ])("saves a recipe that gives the same files, byte for byte: %s", async (flags) => {
+    for (const name of ["first", "second"]) rmSync(at(name), { recursive: true, force: true });
+    const first = await cluster(`${flags} --out @first`);
+    const second = await cluster("--recipe @first/recipe.json --out @second");
+    expect([first.code, second.code, second.stdout]).toEqual([0, 0, first.stdout]);
+    expect(read("first/centroids.csv").replace("\uFEFF", "")).toBe(first.stdout);
+    const names = readdirSync(at("first"));
+    expect(names).toEqual(expect.arrayContaining(["points.csv", "recipe.json"]));
+    for (const name of names) expect(read(`second/${name}`)).toBe(read(`first/${name}`));
+  });
+
+  test.each(["--distance both", "--features lat,lon"])(
+    "saves a table that serves as a start, with %s",
+    async (flags) => {
+      const first = await cluster(`${flags} --k 7 --out @start`);
+      const second = await cluster(`${flags} --start @start/centroids.csv`);
+      expect(second.column("points")).toEqual(first.column("points"));
+    },
+  );
+
+  test("never replaces an input", async () => {
+    const { code, stderr } = await cluster("--out @.");
+    expect([code, read("points.csv")]).toEqual([1, FILES["points.csv"]]);
+    expect(stderr).toContain("would be overwritten");
+  });
+});
+
+test.each([
+  ["@missing.csv", /no such file/],
+  ["@empty.csv", /empty/],
+  ["@rates.csv", /--features/],
+  ["@points.csv --lat north --lon lon", /north/],
+  ["@points.csv --recipe @other.json", /price/],
+  ["@points.csv --recipe @newer.json", /version 99, from a newer/],
+  ["@points.csv --recipe @missing.json", /cannot be read/],
+  ["@points.csv --time day", /--date-order/],
+  ["@points.csv --out @rates.csv", /cannot be written/],
+])("cluster %s is input that cannot be used", async (line, message) => {
+  expect(await run(`cluster ${line}`)).toMatchObject({
+    code: 1,
+    stdout: "",
+    stderr: expect.stringMatching(message),
+  });
+});
+
+// The file is missing, so each of these is seen to be refused before any reading.
+test.each([
+  "--k 0",
+  "--k 2.5",
+  "--k 9..3",
+  "--k 2..5 --start x",
+  "--k 2..5 --profile size",
+  "--k",
+  "--colour red",
+  "--distance taxi",
+  "--bbox 1,2,3",
+  "--bbox 9,0,1,5",
+  "--where size",
+  "--weight a*b*c",
+  "--lat a",
+  "--stop-km -1",
+  "--period week",
+  "--cover 95",
+  "--cover 950 --reach-km 1",
+  "--cover 95 --reach-km 1 --start x",
+  "--name North",
+  "--within first",
+  "--print profile",
+  "--port 80",
+])("cluster with %s is a wrong call", async (flags) => {
+  expect(await run(`cluster @missing.csv ${flags}`)).toMatchObject({
+    code: 2,
+    stdout: "",
+    stderr: expect.stringMatching(/^Error: .*--help\.\n$/),
+  });
+});
+
+test.each(["cluster", "clutser x", "--k 3", "--port many"])("%s is a wrong call", async (line) => {
+  expect((await run(line)).code).toBe(2);
+});
+
+test("--help explains every flag", async () => {
+  const { code, stdout } = await run("--help");
+  expect(code).toBe(0);
+  for (const flag of Object.keys(OPTIONS)) expect(stdout).toMatch(new RegExp(`--${flag}\\b`));
+});
+
+test("the program reads standard input, and exits with the command's code", () => {
+  const spawn = (input) =>
+    spawnSync(process.execPath, ["--import", "tsx", "src/cli/main.ts", "cluster", "-"], { input });
+  const { status, stdout } = spawn("lat,lon\n1,2\n");
+  expect([status, String(stdout)]).toEqual([0, expect.stringContaining(",1.000000000,")]);
+  expect(spawn("").status).toBe(1);
+});

@@ -1,0 +1,62 @@
+import { version } from "../../package.json";
+import { problemOf } from "../engine/problem.ts";
+import { InputError } from "../read/inputError.ts";
+import { clusterCommand } from "./clusterCommand.ts";
+import { type Flags, parseFlags, wholeFlag } from "./flags.ts";
+import { PAGE_FOLDER } from "./nodeHost.ts";
+import { note } from "./notes.ts";
+import { servePage } from "./serve.ts";
+import { USAGE, UsageError } from "./usage.ts";
+
+const DEFAULT_PORT = 4173;
+
+/** The flags that cure a problem, where its message speaks of the page's controls or of none. */
+const FLAG_HINTS: Record<string, string> = {
+  "ambiguous-dates": " Use --date-order day-first or month-first.",
+  "no-coordinates": " Use --lat and --lon, or --zip, or cluster by columns with --features.",
+};
+
+async function serve({ port, ...others }: Flags): Promise<void> {
+  const [stray] = Object.keys(others);
+  if (stray) throw new UsageError(`--${stray} goes with the cluster command.`);
+  const wanted = port === undefined ? DEFAULT_PORT : wholeFlag("port", port, 0, 65535);
+  try {
+    // Nobody asked for the default port, so any other will do if it is taken.
+    const { url } = await servePage(PAGE_FOLDER, wanted).catch((error) =>
+      port === undefined ? servePage(PAGE_FOLDER, 0) : Promise.reject(error),
+    );
+    console.log(`Centroid Atlas is at ${url} (Ctrl+C stops it)`);
+  } catch (error) {
+    throw new InputError("unreadable", (error as Error).message);
+  }
+}
+
+async function dispatch(args: string[]): Promise<void> {
+  const {
+    values: flags,
+    positionals: [command, ...files],
+  } = parseFlags(args);
+  if (flags.help) process.stdout.write(USAGE);
+  else if (flags.version) console.log(version);
+  else if (command === undefined) await serve(flags);
+  else if (command !== "cluster") throw new UsageError(`There is no command "${command}".`);
+  else if (flags.port !== undefined)
+    throw new UsageError("--port does not go with the cluster command.");
+  else await clusterCommand(files, flags);
+}
+
+/** Does what the arguments ask, and returns the exit code. */
+export async function runCommand(args: string[]): Promise<number> {
+  try {
+    await dispatch(args);
+    return 0;
+  } catch (error) {
+    if (error instanceof UsageError) {
+      note(`Error: ${error.message} See centroid-atlas --help.`);
+      return 2;
+    }
+    const { code, message } = problemOf(error);
+    note(`Error: ${message}${FLAG_HINTS[code] ?? ""}`);
+    return 1;
+  }
+}
