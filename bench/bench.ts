@@ -1,0 +1,30 @@
+import { type Inputs, inputsFor } from "./data/inputs.ts";
+import { lazy, repeat } from "./measure.ts";
+import type { Options } from "./options.ts";
+import { type Drop, measureDrop } from "./page/drop.ts";
+import { openPython, type Python } from "./peers/python.ts";
+
+/** What the sections share. Each part is made when it is first asked for. */
+export interface Bench extends Inputs {
+  repeats: number;
+  /** A folder that is removed at the end. */
+  scratch: string;
+  /** Null where there is no Python. */
+  python(): Python | null;
+  /** The large input, dropped on the page with `LARGE_K`. */
+  largeDrops(): Promise<Drop[]>;
+}
+
+export const LARGE_K = 7;
+
+export function createBench(options: Options, scratch: string): Bench {
+  const { repeats } = options;
+  const inputs = inputsFor(options, options.keep ?? scratch);
+  return {
+    ...inputs,
+    repeats,
+    scratch,
+    python: lazy(() => openPython(scratch, repeats)),
+    largeDrops: lazy(() => repeat(repeats, async () => measureDrop(await inputs.large(), LARGE_K))),
+  };
+}

@@ -1,0 +1,66 @@
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir, totalmem } from "node:os";
+import path from "node:path";
+import { type Bench, createBench } from "./bench.ts";
+import { type Options, parseOptions, type SectionName, USAGE } from "./options.ts";
+import { bytes, type Line, markdown } from "./report.ts";
+import { features } from "./sections/features.ts";
+import { lloyd } from "./sections/lloyd.ts";
+import { page } from "./sections/page.ts";
+import { reading } from "./sections/reading.ts";
+import { scale } from "./sections/scale.ts";
+import { search } from "./sections/search.ts";
+import { spark } from "./sections/spark.ts";
+
+const SECTIONS: Record<SectionName, [title: string, (bench: Bench) => AsyncGenerator<Line>]> = {
+  lloyd: ["From the same start to the end, in Node", lloyd],
+  search: ["The default search, index built, in Node", search],
+  features: ["Ten numeric columns", features],
+  reading: ["Reading two columns", reading],
+  page: ["The built page, in Chromium", page],
+  scale: ["Ten times the rows, in Chromium", scale],
+  spark: ["Spark on this machine", spark],
+};
+
+/** A section that fails keeps the lines that it had, and the others still run. */
+async function runSection(name: SectionName, bench: Bench): Promise<void> {
+  const [title, measure] = SECTIONS[name];
+  const lines: Line[] = [];
+  console.error(`Measuring: ${name}…`);
+  try {
+    for await (const line of measure(bench)) lines.push(line);
+  } catch (error) {
+    console.error(error);
+    lines.push({ note: `**Failed:** ${(error as Error).message.split("\n")[0]}` });
+    process.exitCode = 1;
+  }
+  if (lines.some((line) => "agrees" in line && !line.agrees)) process.exitCode = 1;
+  console.log(`\n## ${title}\n\n${markdown(lines)}`);
+}
+
+async function run(options: Options): Promise<void> {
+  const scratch = mkdtempSync(path.join(tmpdir(), "centroid-atlas-bench-"));
+  process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+  process.on("SIGINT", () => process.exit(130));
+  if (options.keep) mkdirSync(options.keep, { recursive: true });
+
+  console.log(
+    `# Benchmark\n\n${cpus()[0]?.model}, ${availableParallelism()} cores, ${bytes(totalmem())}; Node ${process.versions.node}. Medians of ${options.repeats}.`,
+  );
+  if (options.quick || options.file) console.log("The targets are for the full-size made data.");
+  const bench = createBench(options, scratch);
+  for (const name of options.sections) await runSection(name, bench);
+}
+
+function readOptions(): Options {
+  try {
+    return parseOptions(process.argv.slice(2));
+  } catch (error) {
+    console.error(`${(error as Error).message}\n\n${USAGE}`);
+    process.exit(2);
+  }
+}
+
+const options = readOptions();
+if (options.help) process.stdout.write(USAGE);
+else await run(options);

@@ -1,0 +1,62 @@
+import path from "node:path";
+import { parseArgs } from "node:util";
+
+export const SECTIONS = [
+  "lloyd",
+  "search",
+  "features",
+  "reading",
+  "page",
+  "scale",
+  "spark",
+] as const;
+export type SectionName = (typeof SECTIONS)[number];
+
+export const USAGE = `Usage: npm run bench -- [options]
+
+  --quick        small data: shows that everything runs, but the targets are for the full size
+  --only A,B     some of the sections: ${SECTIONS.join(", ")}
+  --file FILE    your own file of points, in place of the made ones
+  --keep DIR     make the data in this folder, and use it again next time (full size: 5 GB)
+  --repeats N    runs behind each median (3, or 1 with --quick)
+
+The tables go to stdout, as Markdown. It exits with 1 if answers disagree or a section fails.
+`;
+
+const FULL = { world: 450_000, taxi: 12_700_000, hailYear: 10_000_000, features: 1_000_000 };
+const QUICK = { world: 30_000, taxi: 250_000, hailYear: 50_000, features: 50_000 };
+
+/** They need made data of a known shape. */
+const NOT_FOR_OWN_FILE: SectionName[] = ["features", "scale"];
+
+export type Options = ReturnType<typeof parseOptions>;
+
+export function parseOptions(args: string[]) {
+  const text = { type: "string" } as const;
+  const toggle = { type: "boolean", default: false } as const;
+  const { values } = parseArgs({
+    args,
+    options: { help: toggle, quick: toggle, only: text, file: text, keep: text, repeats: text },
+  });
+  const repeats = Number(values.repeats ?? (values.quick ? 1 : 3));
+  if (!Number.isInteger(repeats) || repeats < 1)
+    throw new Error(`--repeats takes a whole number from 1, not "${values.repeats}".`);
+
+  const possible = SECTIONS.filter((name) => !values.file || !NOT_FOR_OWN_FILE.includes(name));
+  const asked = values.only?.split(",") ?? possible;
+  const unknown = asked.find((name) => !possible.includes(name as SectionName));
+  if (unknown !== undefined)
+    throw new Error(`--only takes some of ${possible.join(", ")}, not "${unknown}".`);
+
+  // npm runs scripts from the project's root, wherever it was called.
+  const fromCaller = (name?: string) => name && path.resolve(process.env.INIT_CWD ?? "", name);
+  return {
+    help: values.help,
+    quick: values.quick,
+    rows: values.quick ? QUICK : FULL,
+    sections: possible.filter((name) => asked.includes(name)),
+    file: fromCaller(values.file),
+    keep: fromCaller(values.keep),
+    repeats,
+  };
+}

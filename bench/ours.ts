@@ -1,0 +1,60 @@
+import { readFile } from "node:fs/promises";
+import { nodeHost } from "../src/cli/nodeHost.ts";
+import { fileSources } from "../src/cli/fileSource.ts";
+import { createScanPool } from "../src/cli/scanPool.ts";
+import { lloyd, type Outcome } from "../src/cluster/lloyd.ts";
+import type { PointSet } from "../src/cluster/pointSet.ts";
+import { seededRandom } from "../src/cluster/random.ts";
+import { seedRandom } from "../src/cluster/seeding.ts";
+import type { Space } from "../src/cluster/space.ts";
+import { finish } from "../src/cluster/work.ts";
+import { type Dataset, prepare } from "../src/engine/dataset.ts";
+import { defaultRecipe, type Recipe } from "../src/engine/recipe.ts";
+import type { Task } from "../src/engine/task.ts";
+import { count } from "../src/engine/wording.ts";
+import type { Input } from "./data/inputs.ts";
+import { type Timed, timed } from "./measure.ts";
+import { fromRoot } from "./paths.ts";
+
+/** The command line's host, with the parts that only a build has. */
+const task: Task = {
+  host: {
+    ...nodeHost(),
+    pool: createScanPool(fromRoot("dist/cli/scanThread.js")),
+    loadAsset: (name) => readFile(fromRoot(`public/data/${name}`)),
+  },
+  signal: new AbortController().signal,
+};
+
+export const load = async ({ files }: Input, settings: Partial<Recipe> = {}): Promise<Dataset> =>
+  prepare(await fileSources(files), { ...defaultRecipe(), ...settings }, task);
+
+export const titleOf = ({ name }: Input, points: number): string =>
+  `${name}, ${count(points)} points`;
+
+/** The points in the order of the file, one after another, as the peers would read them. */
+export function inFileOrder({ axes, rows }: PointSet): Float64Array {
+  const slots = new Int32Array(rows.reduce((a, b) => Math.max(a, b)) + 1).fill(-1);
+  rows.forEach((row, i) => (slots[row] = i));
+  const values = new Float64Array(rows.length * axes.length);
+  let at = 0;
+  for (const i of slots) if (i >= 0) for (const axis of axes) values[at++] = axis[i];
+  return values;
+}
+
+/** The centroids one to a row, on the space's own axes. */
+export const rowsOf = (centroids: Float64Array, dims: number): number[][] =>
+  Array.from({ length: centroids.length / dims }, (_, c) => [
+    ...centroids.subarray(c * dims, (c + 1) * dims),
+  ]);
+
+/** Seeded rows at distinct places. */
+export const randomStart = (points: PointSet, k: number): number[][] =>
+  rowsOf(finish(seedRandom(points, k, new Float64Array(), seededRandom(1))), points.axes.length);
+
+export const timeLloyd = (
+  repeats: number,
+  space: Space,
+  start: number[][],
+): Promise<Timed<Outcome>> =>
+  timed(repeats, () => finish(lloyd(space, Float64Array.from(start.flat()))));

@@ -1,0 +1,50 @@
+/** What the page did and when, by its own clock, so that no time of the driver's is counted. */
+export interface Probe {
+  /** When a file was last chosen, or the slider last moved. */
+  askedAt: number;
+  k: number;
+  firstFrameAt: number | null;
+  settledAt: number | null;
+  /** 0 when none took 50 ms: the browser reports no shorter ones. */
+  longestTaskMs: number;
+}
+
+declare global {
+  var probe: Probe;
+}
+
+/** Runs in the page, before its own scripts. */
+export function installProbe(): void {
+  const probe = (globalThis.probe = {
+    askedAt: 0,
+    k: 0,
+    firstFrameAt: null,
+    settledAt: null,
+    longestTaskMs: 0,
+  } as Probe);
+  const ask = () =>
+    Object.assign(probe, { askedAt: performance.now(), firstFrameAt: null, settledAt: null });
+  const listen = (name: string, type: string) =>
+    addEventListener(name, (e) => (e.target as HTMLInputElement).type === type && ask(), true);
+  listen("change", "file");
+  listen("input", "range");
+
+  new MutationObserver(() => {
+    if (document.querySelector(`canvas.points[data-k="${probe.k}"]`))
+      probe.firstFrameAt ??= performance.now();
+    const busy = document.querySelector("main")?.getAttribute("aria-busy") === "true";
+    const table = [...document.querySelectorAll("table")].find(
+      ({ ariaLabel, caption }) => (ariaLabel ?? caption?.textContent) === "Centroids",
+    );
+    if (!busy && table?.tBodies[0]?.rows.length === probe.k) probe.settledAt ??= performance.now();
+  }).observe(document, {
+    subtree: true,
+    childList: true,
+    attributeFilter: ["aria-busy", "data-k"],
+  });
+
+  new PerformanceObserver((tasks) => {
+    for (const { duration } of tasks.getEntries())
+      probe.longestTaskMs = Math.max(probe.longestTaskMs, duration);
+  }).observe({ type: "longtask" });
+}

@@ -1,0 +1,7 @@
+declare module "skmeans" {
+  export default function skmeans(
+    points: number[][],
+    k: number,
+    start: number[][],
+  ): { centroids: number[][] };
+}

@@ -1,0 +1,87 @@
+import { finish } from "../../src/cluster/work.ts";
+import { resultOf } from "../../src/engine/result.ts";
+import { runAll } from "../../src/engine/runs.ts";
+import { type Bench, LARGE_K } from "../bench.ts";
+import { medianOf } from "../measure.ts";
+import { load, titleOf } from "../ours.ts";
+import { drop } from "../page/drop.ts";
+import { measureExport } from "../page/exportRows.ts";
+import { memoryBudget } from "../page/memory.ts";
+import { sliderLines } from "../page/slider.ts";
+import { visit } from "../page/visit.ts";
+import { NOT_PLAIN, plainTable } from "../peers/plainTable.ts";
+import { NO_PYTHON } from "../peers/python.ts";
+import {
+  budget,
+  bytes,
+  type Line,
+  multiple,
+  sameCount,
+  samePositions,
+  speedUp,
+  time,
+} from "../report.ts";
+
+const SETTLED_MS = 500;
+
+export async function* page(bench: Bench): AsyncGenerator<Line> {
+  yield* dropLines(bench);
+
+  const large = await bench.large();
+  const [{ points }] = await bench.largeDrops();
+  yield* await visit(LARGE_K, async (opened) => {
+    await drop(opened.page, large, LARGE_K);
+    const slider = await sliderLines(opened.page, large.name, LARGE_K, SETTLED_MS);
+    const { ms, size, peakBytes, rows } = await measureExport(opened);
+    return [
+      ...slider,
+      budget(`${large.name}: export of the labelled rows, ${bytes(size)}`, time, ms),
+      budget(`${large.name}: peak memory meanwhile`, bytes, peakBytes, memoryBudget(points)),
+      sameCount("Points, and exported rows", points, rows),
+    ];
+  });
+
+  const world = await bench.world();
+  if (!world) return;
+  yield* await visit(LARGE_K, async (opened) => {
+    const { settledMs } = await drop(opened.page, world, LARGE_K);
+    return [
+      budget(`${world.name}: drop to final centroids`, time, settledMs),
+      ...(await sliderLines(opened.page, world.name, LARGE_K, SETTLED_MS)),
+    ];
+  });
+}
+
+async function* dropLines(bench: Bench): AsyncGenerator<Line> {
+  const input = await bench.large();
+  const drops = await bench.largeDrops();
+  const [{ points, positions, chromium }] = drops;
+  const [settledMs, peakBytes] = [medianOf(drops, "settledMs"), medianOf(drops, "peakBytes")];
+  const work = `${titleOf(input, points)}: drop to final centroids, k = ${LARGE_K}`;
+  const memory = `${input.name}: peak memory of all processes`;
+  yield {
+    note: `${chromium} The page has its defaults: great-circle, with the search. Slider moves and the export run once.`,
+  };
+
+  const dataset = await load(input, { k: LARGE_K });
+  const runs = finish(runAll(dataset, dataset.recipe));
+  const [{ clusters }] = finish(resultOf(dataset, dataset.recipe, runs)).sides;
+  const inNode = clusters.map(({ position }) => position);
+  yield samePositions("Centroids in the page and in Node", positions, inNode);
+
+  const table = plainTable(input, dataset);
+  const peer = table && bench.python()?.read(table, LARGE_K);
+  if (peer) {
+    const name = "pandas and scikit-learn";
+    yield speedUp(work, settledMs, [name, peer.ms], 2);
+    yield multiple(memory, bytes, peakBytes, [name, peer.peakBytes]);
+    yield sameCount("Usable points, the page's and pandas'", points, peer.points);
+    yield { note: peer.versions };
+  } else {
+    yield budget(work, time, settledMs);
+    yield table ? NO_PYTHON : NOT_PLAIN;
+  }
+  yield budget(memory, bytes, peakBytes, memoryBudget(points));
+  yield budget(`${input.name}: reading`, time, medianOf(drops, "readMs"));
+  yield budget(`${input.name}: indexing`, time, medianOf(drops, "indexMs"));
+}

@@ -1,0 +1,100 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { recipeText } from "../../src/engine/recipe.ts";
+import { type Bench, LARGE_K } from "../bench.ts";
+import { medianOf, timed } from "../measure.ts";
+import { load, randomStart, titleOf } from "../ours.ts";
+import { parseCentroids } from "../page/drop.ts";
+import { fromRoot } from "../paths.ts";
+import { NOT_PLAIN, plainTable } from "../peers/plainTable.ts";
+import { type Line, sameCount, samePositions, speedUp } from "../report.ts";
+
+/** Without persisting, every iteration reads the file again, so a run to the end takes too long. */
+const STOP_KM = 1;
+
+const TOOLS = fromRoot(".venv-spark/bin");
+
+function submit(args: string[]): string {
+  // Another Spark on this machine, or its cluster's settings, must not take the job.
+  const own = Object.entries(process.env).filter(
+    ([name]) => !/^(PYSPARK|SPARK|HADOOP|YARN)_/.test(name),
+  );
+  const env = {
+    ...Object.fromEntries(own),
+    PATH: `${TOOLS}${path.delimiter}${process.env.PATH}`,
+    SPARK_LOCAL_IP: "127.0.0.1",
+  };
+  const settings = [
+    "--master",
+    "local[*]",
+    "--driver-memory",
+    "4g",
+    "--conf",
+    "spark.ui.enabled=false",
+  ];
+  return execFileSync(
+    path.join(TOOLS, "spark-submit"),
+    [...settings, fromRoot("spark/cluster.py"), ...args],
+    {
+      env,
+      encoding: "utf8",
+      stdio: "pipe",
+      maxBuffer: Infinity,
+    },
+  );
+}
+
+export async function* spark(bench: Bench): AsyncGenerator<Line> {
+  const setUp = [fromRoot("spark/run-tests.js"), "--set-up-only"];
+  if (spawnSync(process.execPath, setUp, { stdio: ["ignore", 2, 2] }).status !== 0)
+    return yield { note: "Spark is left out: it could not be set up." };
+
+  const input = await bench.large();
+  const dataset = await load(input, { k: LARGE_K, stopKm: STOP_KM });
+  const table = plainTable(input, dataset);
+  if (!table) return yield NOT_PLAIN;
+  const start = randomStart(dataset.scope.points, LARGE_K).map((at) => ({
+    at,
+    pinned: false,
+    only: null,
+  }));
+  const [recipe, out] = ["recipe.json", "out"].map((name) => path.join(bench.scratch, name));
+  writeFileSync(
+    recipe,
+    recipeText({ ...dataset.recipe, format: { delimiter: table.delimiter }, start }),
+  );
+
+  const once = async (run: () => string) => {
+    const { ms, value } = await timed(1, run);
+    rmSync(out, { recursive: true });
+    return { ms, ...parseCentroids(value) };
+  };
+  const command = [
+    fromRoot("dist/cli/main.js"),
+    "cluster",
+    table.file,
+    "--recipe",
+    recipe,
+    "--out",
+    out,
+  ];
+  const ours = await once(() =>
+    execFileSync(process.execPath, command, { encoding: "utf8", stdio: "pipe" }),
+  );
+  const pageMs = medianOf(await bench.largeDrops(), "settledMs");
+  yield {
+    note: `${titleOf(input, ours.points)}, k = ${LARGE_K}, great-circle, one run each. Spark and the command line run from the same start until no centroid moves ${STOP_KM} km, and write the labelled rows; Spark also writes its summary. The page searches and runs to the end, and writes nothing.`,
+  };
+
+  for (const [name, flags] of Object.entries({
+    Spark: [],
+    "Spark, not persisting": ["--no-persist"],
+  })) {
+    const theirs = await once(() => submit([table.file, out, "--recipe", recipe, ...flags]));
+    yield speedUp("The command line, with --out", ours.ms, [name, theirs.ms]);
+    yield speedUp("The page, drop to final centroids", pageMs, [name, theirs.ms]);
+    yield sameCount(`${name}: points`, ours.points, theirs.points);
+    yield samePositions(`${name}: centroids`, ours.positions, theirs.positions);
+  }
+}
