@@ -4,6 +4,7 @@ import type { Recipe } from "../engine/recipe.ts";
 import type { Report } from "../engine/report.ts";
 import type { Layout } from "../read/types.ts";
 import type { FileSet } from "../worker/client.ts";
+import type { Glimpse } from "./glimpse.ts";
 
 export interface Input extends FileSet {
   title: string;
@@ -15,10 +16,16 @@ export interface Loading {
   input: Input;
   beganMs: number;
   /** Null until the first report. */
-  progress: Progress | null;
-  /** Some of the points read so far, as latitude, longitude pairs. */
-  glimpses: Float32Array[];
+  progress: (Progress & { elapsedMs: number }) | null;
+  glimpse: Glimpse | null;
 }
+
+export const loadingOf = (input: Input): Loading => ({
+  input,
+  beganMs: performance.now(),
+  progress: null,
+  glimpse: null,
+});
 
 /** Files that could not be used as they were read, kept so that the user can correct the reading. */
 export interface Rejected {

@@ -6,8 +6,9 @@ import type { Recipe } from "../engine/recipe.ts";
 import type { Report } from "../engine/report.ts";
 import type { Layout } from "../read/types.ts";
 import { clearAlert, raiseAlert } from "./alerts.ts";
-import { type Input, type Loading, openReport, useData } from "./data.ts";
+import { type Input, loadingOf, openReport, useData } from "./data.ts";
 import { engine, useEngine } from "./engine.ts";
+import { extendGlimpse } from "./glimpse.ts";
 import { currentRecipe, keyOf, pick, useRecipe } from "./recipe.ts";
 import { resetRuns, run, useRun } from "./run.ts";
 import { resample, useView } from "./view.ts";
@@ -26,11 +27,18 @@ export function changeRecipe(change: Partial<Recipe>): void {
   if (input && !loading) void runCurrent();
 }
 
+/** Changes how the files are read: those that were refused, if any, or else those on screen. */
+export function changeReading(change: Partial<Recipe>): void {
+  const { rejected } = useData.getState();
+  if (rejected) void load(rejected.input, { ...rejected.recipe, ...change });
+  else changeRecipe(change);
+}
+
 export const setK = (k: number): void => changeRecipe(withK(currentRecipe(), k));
 
 /** Prepares files under a recipe. Until that succeeds, the data and result on screen stay. */
 export async function load(input: Input, recipe: Recipe): Promise<void> {
-  const loading: Loading = { input, beganMs: performance.now(), progress: null, glimpses: [] };
+  const loading = loadingOf(input);
   const isCurrent = () => useData.getState().loading?.beganMs === loading.beganMs;
   let layout: Layout | null = null;
   clearAlert();
@@ -49,13 +57,18 @@ export async function load(input: Input, recipe: Recipe): Promise<void> {
   else if (answer.status === "failed") refuse(answer.problem, input, recipe, layout);
 }
 
+/** A file that is read sooner than this goes straight to its result. */
+const GLIMPSE_AFTER_MS = 400;
+
 function showProgress(progress: Progress): void {
-  useData.setState(({ loading }) => {
-    const glimpse = progress.stage === "reading" ? [progress.glimpse] : [];
-    return {
-      loading: loading && { ...loading, progress, glimpses: [...loading.glimpses, ...glimpse] },
-    };
-  });
+  const { loading, input } = useData.getState();
+  if (!loading) return;
+  const elapsedMs = performance.now() - loading.beganMs;
+  const glimpse =
+    progress.stage === "reading" && elapsedMs > GLIMPSE_AFTER_MS && loading.input.id !== input?.id
+      ? extendGlimpse(loading.glimpse, progress.glimpse)
+      : loading.glimpse;
+  useData.setState({ loading: { ...loading, progress: { ...progress, elapsedMs }, glimpse } });
 }
 
 const FRAMING_KEYS = ["format", "location", "bbox", "within"] as const;
@@ -108,16 +121,16 @@ function refuse(
   recipe: Recipe,
   layout: Layout | null,
 ): void {
-  const isNew = input.id !== useData.getState().input?.id;
-  const rejected =
-    layout && isNew && CURABLE.includes(code) ? { input, recipe, layout, message } : null;
+  const { input: onScreen, reportOpen } = useData.getState();
+  const mayReview = (reportOpen || input.id !== onScreen?.id) && CURABLE.includes(code);
+  const rejected = layout && mayReview ? { input, recipe, layout, message } : null;
   endLoad();
   const review = () => {
     clearAlert();
     useData.setState({ rejected });
     openReport();
   };
-  if (rejected && useData.getState().reportOpen) review();
+  if (rejected && reportOpen) review();
   else raiseAlert(message, rejected ? { label: "Choose columns", apply: review } : undefined);
 }
 

@@ -3,6 +3,8 @@ import { DATA_KEYS, MAX_SEED } from "../engine/choices.ts";
 import { withK } from "../engine/edits.ts";
 import type { Recipe } from "../engine/recipe.ts";
 import type { Result, Side } from "../engine/result.ts";
+import { sheetOf } from "../engine/sheets.ts";
+import { fixed, type Sheet, significant } from "../write/csv.ts";
 import { raiseAlert } from "./alerts.ts";
 import { useData } from "./data.ts";
 import { engine } from "./engine.ts";
@@ -14,6 +16,7 @@ export interface PastRun extends Omit<Side, "clusters"> {
   key: string;
   recipe: Recipe;
   k: number;
+  features: Result["features"];
 }
 
 interface HistoryState {
@@ -28,11 +31,12 @@ const KEPT_RUNS = 500;
 
 export const useHistory = create<HistoryState>(() => ({ runs: [], luck: null }));
 
-export function pastRunsOf({ recipe, sides }: Result): PastRun[] {
+export function pastRunsOf({ recipe, sides, features }: Result): PastRun[] {
   const settings = keyOf(recipe, [...DATA_KEYS, ...RUN_KEYS.filter((key) => key !== "distance")]);
   return sides.map(({ clusters, ...side }) => ({
     ...side,
     recipe,
+    features,
     k: clusters.length,
     key: side.space + settings,
   }));
@@ -54,6 +58,24 @@ export function keepHistory(): void {
     if (report !== before.report) useHistory.setState({ luck: null });
   });
 }
+
+export function startOf({ start, init, effort }: Recipe): string {
+  if (start.length > 0) return "given sites";
+  return init === "search" && effort > 1 ? `search ${effort}×` : init;
+}
+
+export const runSheet = (runs: PastRun[]): Sheet =>
+  sheetOf(runs, [
+    ["k", (run) => run.k],
+    ["distance", (run) => run.space],
+    ["start", (run) => startOf(run.recipe)],
+    ["seed", (run) => run.recipe.seed],
+    ["iterations", (run) => run.iterations],
+    ["stopped_by", (run) => run.stoppedBy],
+    ["cost", (run) => significant(run.cost)],
+    ["variance_explained", (run) => fixed(run.explained, 6)],
+    ["time_ms", (run) => fixed(run.ms, 1)],
+  ]);
 
 export const restoreRun = ({ recipe }: PastRun): void =>
   changeRecipe(pick(recipe, [...DATA_KEYS, ...RUN_KEYS]));

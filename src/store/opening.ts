@@ -4,7 +4,7 @@ import { defaultRecipe, parseRecipeText, type Recipe } from "../engine/recipe.ts
 import { plural } from "../engine/wording.ts";
 import type { FileSet } from "../worker/client.ts";
 import { raiseAlert } from "./alerts.ts";
-import { type Input, useData } from "./data.ts";
+import { type Input, loadingOf, useData } from "./data.ts";
 import { engine } from "./engine.ts";
 import { changeRecipe, endLoad, load } from "./flow.ts";
 import { currentRecipe, pick, SETTING_KEYS, useRecipe } from "./recipe.ts";
@@ -27,7 +27,7 @@ function recipeForNewData(): Recipe {
 export async function openFiles(files: Files): Promise<void> {
   const id = ++lastId;
   const isRecipe = await Promise.all(
-    files.map(({ blob }) => files.length < 100 && holdsRecipe(blob)),
+    files.map(async ({ blob }) => files.length < 100 && holdsRecipe(blob)),
   );
   const data = files.filter((_, i) => !isRecipe[i]);
   const recipeFile = files[isRecipe.indexOf(true)];
@@ -77,9 +77,7 @@ export async function openSample(
   const name = `${sample.id}.csv`;
   const input: Input = { ...fileSetOf([]), title: sample.title, sample: sample.id };
   engine.cancel("prepare");
-  useData.setState({
-    loading: { input, beganMs: performance.now(), progress: null, glimpses: [] },
-  });
+  useData.setState({ loading: loadingOf(input) });
   const blob = await fetch(`data/samples/${name}`, {
     signal: AbortSignal.timeout(SAMPLE_TIMEOUT_MS),
   })

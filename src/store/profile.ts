@@ -22,3 +22,8 @@ export async function startProfile(result: Result): Promise<void> {
   });
   if (answer.status === "failed") raiseAlert(answer.problem.message);
 }
+
+export function clearProfile(): void {
+  engine.cancel("profile");
+  useProfile.setState({ shown: null, running: false });
+}

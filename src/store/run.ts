@@ -19,6 +19,7 @@ interface RunState {
   /** Whether `moments` and `colours` are those of `result`. */
   finished: boolean;
   colours: Colours;
+  resultColours: Colours;
   /** The position on the timeline. Null follows its end. */
   playhead: number | null;
   /** How long playing the whole timeline takes, while it plays. */
@@ -31,6 +32,7 @@ const EMPTY: RunState = {
   moments: [],
   finished: false,
   colours: {},
+  resultColours: {},
   playhead: null,
   playMs: null,
 };
@@ -86,6 +88,7 @@ export async function run(recipe: Recipe): Promise<Problem | null> {
     result: answer.value,
     finished: true,
     colours: coloured.colours,
+    resultColours: coloured.colours,
   });
   return null;
 }

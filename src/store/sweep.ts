@@ -1,14 +1,18 @@
 import { create } from "zustand";
+import { withK } from "../engine/edits.ts";
+import type { Recipe } from "../engine/recipe.ts";
 import type { Cover, SweepRow } from "../engine/sweep.ts";
 import { raiseAlert } from "./alerts.ts";
 import { useData } from "./data.ts";
 import { engine } from "./engine.ts";
 import { setK } from "./flow.ts";
-import { currentRecipe } from "./recipe.ts";
+import { currentRecipe, keyOf, RUN_KEYS } from "./recipe.ts";
 
 interface SweepState {
   from: number;
   to: number;
+  /** The settings that the rows are of. */
+  key: string | null;
   rows: SweepRow[];
   status: "running" | "done" | "stopped";
   /** The last k tried in the search for one that covers enough. */
@@ -19,6 +23,7 @@ interface SweepState {
 export const useSweep = create<SweepState>(() => ({
   from: 2,
   to: 15,
+  key: null,
   rows: [],
   status: "stopped",
   cover: null,
@@ -27,13 +32,17 @@ export const useSweep = create<SweepState>(() => ({
 
 useData.subscribe(({ report }, before) => {
   if (report !== before.report)
-    useSweep.setState({ rows: [], status: "stopped", cover: null, covering: false });
+    useSweep.setState({ key: null, rows: [], status: "stopped", cover: null, covering: false });
 });
 
-export async function startSweep(): Promise<void> {
+/** All that a sweep depends on, apart from the data. */
+export const sweepKey = (recipe: Recipe, from: number, to: number): string =>
+  keyOf({ ...recipe, ...withK(recipe, 1) }, [...RUN_KEYS, "reachKm"]) + [from, to].join();
+
+export async function startSweep(recipe: Recipe): Promise<void> {
   const { from, to } = useSweep.getState();
-  useSweep.setState({ rows: [], status: "running" });
-  const answer = await engine.ask("sweep", { recipe: currentRecipe(), from, to }, (fresh) =>
+  useSweep.setState({ key: sweepKey(recipe, from, to), rows: [], status: "running" });
+  const answer = await engine.ask("sweep", { recipe, from, to }, (fresh) =>
     useSweep.setState(({ rows }) => ({ rows: [...rows, ...fresh] })),
   );
   if (answer.status === "failed") raiseAlert(answer.problem.message);

@@ -1,0 +1,39 @@
+import { useData } from "../store/data.ts";
+import { useRun } from "../store/run.ts";
+import { Sidebar } from "./controls/Sidebar.tsx";
+import { Header } from "./header/Header.tsx";
+import { useDrop } from "./header/useDrop.ts";
+import { Panels } from "./panels/Panels.tsx";
+import { ReportDialog } from "./report/ReportDialog.tsx";
+import { Announcer } from "./stage/Announcer.tsx";
+import { Notices } from "./stage/Notices.tsx";
+import { Stage } from "./stage/Stage.tsx";
+import { Timeline } from "./stage/Timeline.tsx";
+import { Verdict } from "./stage/Verdict.tsx";
+import "./styles/layout.css";
+
+export function App() {
+  const report = useData((state) => state.report);
+  const loading = useData((state) => state.loading !== null);
+  const running = useRun((state) => state.running);
+  const dropping = useDrop();
+
+  return (
+    <div className="app">
+      <Header />
+      <main aria-busy={loading || running} className={report ? "has-data" : undefined}>
+        {report && <Sidebar report={report} />}
+        <div className="figures-area">
+          <Notices />
+          <Stage />
+          {report && <Timeline />}
+          <Verdict />
+        </div>
+        {report && <Panels report={report} />}
+      </main>
+      <Announcer />
+      <ReportDialog />
+      {dropping && <div className="drop-cover">Drop to open</div>}
+    </div>
+  );
+}

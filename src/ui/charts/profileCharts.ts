@@ -1,0 +1,109 @@
+import type { Profile } from "../../engine/profile.ts";
+import { percent } from "../../engine/wording.ts";
+import { type ChartSpec, compact } from "./Chart.tsx";
+
+/** The export has them all. */
+export const CHARTED_CLUSTERS = 20;
+const CHARTED_VALUES = 3;
+const ROW_PX = 17;
+const MARGINS_PX = 38;
+
+type ColourOf = (label: string) => string;
+
+export function profileCharts(profile: Profile, colourOf: ColourOf) {
+  return profile.kind === "number"
+    ? numberCharts(profile, colourOf)
+    : categoryCharts(profile, colourOf);
+}
+
+function numberCharts(
+  { column, overall, clusters: all }: Profile & { kind: "number" },
+  colourOf: ColourOf,
+) {
+  const clusters = all.slice(0, CHARTED_CLUSTERS);
+  type Row = (typeof clusters)[number];
+  const colour = ({ label }: Row) => colourOf(label);
+  const edge = (sign: number) => (row: Row) =>
+    row.mean === null ? null : row.mean + sign * (row.deviation ?? 0);
+  const frame = {
+    height: MARGINS_PX + ROW_PX * clusters.length,
+    x: { ticks: 4, tickFormat: compact, label: null, grid: true, inset: 4 },
+    y: {
+      type: "band" as const,
+      domain: clusters.map(({ label }) => label),
+      label: null,
+      tickSize: 0,
+    },
+    color: { type: "identity" as const },
+  };
+  const means: ChartSpec = (Plot) => ({
+    ...frame,
+    marks: [
+      Plot.ruleX([overall.mean], { strokeDasharray: "3 3" }),
+      Plot.ruleY(clusters, {
+        y: "label",
+        x1: edge(-1),
+        x2: edge(1),
+        stroke: colour,
+        strokeWidth: 2,
+      }),
+      Plot.dot(clusters, { y: "label", x: "mean", fill: colour, r: 4.5 }),
+    ],
+  });
+  const totals: ChartSpec = (Plot) => ({
+    ...frame,
+    marks: [Plot.barX(clusters, { y: "label", x: "total", fill: colour })],
+  });
+  return [
+    { title: `${column}: mean`, hint: "± one standard deviation; dashed: all points", spec: means },
+    { title: `${column}: total`, hint: "By cluster", spec: totals },
+  ];
+}
+
+const MAX_LABEL_LENGTH = 18;
+
+const shortened = (value: string): string =>
+  value.length > MAX_LABEL_LENGTH ? `${value.slice(0, MAX_LABEL_LENGTH - 1)}…` : value || "(empty)";
+
+function categoryCharts(
+  { column, complete, clusters }: Profile & { kind: "text" },
+  colourOf: ColourOf,
+) {
+  const bars = clusters
+    .slice(0, CHARTED_CLUSTERS)
+    .flatMap(({ label, leading }) =>
+      leading.slice(0, CHARTED_VALUES).map((value) => ({ ...value, label })),
+    );
+  const y = (_: unknown, i: number) => i;
+  const spec: ChartSpec = (Plot) => ({
+    height: MARGINS_PX + ROW_PX * bars.length,
+    marginLeft: 130,
+    marginRight: 42,
+    x: {
+      ticks: 3,
+      tickFormat: (share: number) => `${compact(100 * share)}%`,
+      label: null,
+      grid: true,
+    },
+    y: {
+      type: "band",
+      label: null,
+      tickSize: 0,
+      tickFormat: (i: number) => `${shortened(bars[i].value)} · ${bars[i].label}`,
+    },
+    color: { type: "identity" },
+    marks: [
+      Plot.barX(bars, { y, x: "share", fill: ({ label }) => colourOf(label) }),
+      Plot.tickX(bars, { y, x: "overallShare", strokeWidth: 2 }),
+      Plot.text(bars, {
+        y,
+        text: ({ share }) => percent(share),
+        frameAnchor: "right",
+        textAnchor: "start",
+        dx: 6,
+      }),
+    ],
+  });
+  const hint = `Tick: share of all points${complete ? "" : ". Rare values are not counted"}`;
+  return [{ title: `${column}: leading values`, hint, spec }];
+}

@@ -1,0 +1,67 @@
+import { SILHOUETTE_SAMPLE } from "../../engine/choices.ts";
+import type { FeatureAxes } from "../../engine/features.ts";
+import type { SweepRow } from "../../engine/sweep.ts";
+import { count } from "../../engine/wording.ts";
+import { unitOf } from "../format.ts";
+import { type ChartSpec, compact } from "./Chart.tsx";
+
+interface Setting {
+  from: number;
+  to: number;
+  /** The k on the map. */
+  k: number;
+  points: number;
+  features: FeatureAxes | null;
+}
+
+export function sweepCharts(rows: SweepRow[], { from, to, k, points, features }: Setting) {
+  const spaces = [...new Set(rows.map(({ space }) => space))];
+  const chart = (title: string, hint: string, y: (row: SweepRow) => number | null) => {
+    const spec: ChartSpec = (Plot) => ({
+      x: {
+        domain: [from, to],
+        label: "k",
+        labelArrow: false,
+        tickFormat: "d",
+        ticks: Math.min(6, to - from),
+        inset: 6,
+      },
+      y: { zero: true, grid: true, ticks: 4, tickFormat: compact },
+      marks: [
+        Plot.ruleX(k >= from && k <= to ? [k] : [], {
+          stroke: "var(--accent)",
+          strokeWidth: 6,
+          strokeOpacity: 0.3,
+        }),
+        spaces.map((space) => {
+          const own = rows.filter((row) => row.space === space);
+          const strokeDasharray = spaces.length > 1 && space === "euclidean" ? "3 3" : "none";
+          return [
+            Plot.line(own, { x: "k", y, strokeDasharray, strokeWidth: 1.25 }),
+            Plot.dot(own, { x: "k", y, r: 2, fill: "currentColor" }),
+          ];
+        }),
+      ],
+    });
+    return { title, hint, spec };
+  };
+  // The two distances count cost in different units, so each is shown against its own first value.
+  const firstCost = ({ space }: SweepRow) => rows.find((row) => row.space === space)?.cost || 1;
+  const sampled = points > SILHOUETTE_SAMPLE ? `, on a sample of ${count(SILHOUETTE_SAMPLE)}` : "";
+
+  return [
+    chart(
+      "Sum of squares, % of first",
+      "Look for an elbow",
+      (row) => (100 * row.cost) / firstCost(row),
+    ),
+    chart(
+      `Mean distance, ${unitOf(features)}`,
+      "From a point to its centroid",
+      (row) => row.meanDistance,
+    ),
+    chart("Silhouette", `Separation${sampled}`, (row) => row.silhouette),
+    chart("Calinski–Harabasz", "Spread between over within", (row) => row.calinskiHarabasz),
+    chart("Balance, %", "Smallest cluster over largest", (row) => 100 * row.balance),
+  ];
+}

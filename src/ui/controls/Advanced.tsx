@@ -1,0 +1,96 @@
+import { MAX_EFFORT, MAX_SEED } from "../../engine/choices.ts";
+import type { Recipe } from "../../engine/recipe.ts";
+import { plural } from "../../engine/wording.ts";
+import { changeRecipe } from "../../store/flow.ts";
+import { openPlaces, openSites } from "../../store/opening.ts";
+import { useRecipe } from "../../store/recipe.ts";
+import { chooseFiles } from "../header/files.ts";
+import { NumberField } from "../parts/NumberField.tsx";
+import { Select } from "../parts/Select.tsx";
+
+const INIT_HINTS: Record<Recipe["init"], string> = {
+  search: "Tries many starts, and keeps the best.",
+  "kmeans++": "One well-spread start, as in textbooks.",
+  random: "One start at random rows. Luck matters.",
+};
+
+const EFFORT_STEP = 4;
+
+export function Advanced() {
+  const { init, seed, effort, stopRule, places, features } = useRecipe((state) => state.recipe);
+  return (
+    <>
+      <div>
+        <Select
+          label="Start"
+          value={init}
+          options={[
+            ["search", "Search"],
+            ["kmeans++", "k-means++"],
+            ["random", "Random"],
+          ]}
+          onChange={(init) => changeRecipe({ init })}
+        />
+        <p className="hint">{INIT_HINTS[init]}</p>
+      </div>
+      {init === "search" && (
+        <div className="row">
+          <button
+            disabled={effort >= MAX_EFFORT}
+            onClick={() => changeRecipe({ effort: Math.min(MAX_EFFORT, effort * EFFORT_STEP) })}
+          >
+            Search longer
+          </button>
+          {effort > 1 && (
+            <button className="link" onClick={() => changeRecipe({ effort: 1 })}>
+              Effort {effort}×: reset
+            </button>
+          )}
+        </div>
+      )}
+      <label className="field">
+        Seed
+        <NumberField
+          label="Seed"
+          whole
+          min={0}
+          max={MAX_SEED}
+          value={seed}
+          onChange={(seed) => changeRecipe({ seed })}
+        />
+        <span className="hint">The same seed gives the same result.</span>
+      </label>
+      <Select
+        label="Stop rule"
+        value={stopRule}
+        options={[
+          ["max", "Largest movement"],
+          ["mean", "Mean movement"],
+          ["total", "Total movement"],
+        ]}
+        onChange={(stopRule) => changeRecipe({ stopRule })}
+      />
+      <fieldset>
+        <legend>Sites from a file</legend>
+        <div className="row">
+          <button onClick={() => chooseFiles((files) => openSites(files, false))}>
+            Start from…
+          </button>
+          <button onClick={() => chooseFiles((files) => openSites(files, true))}>Pin…</button>
+        </div>
+        <p className="hint">Pinned sites stay while the rest move.</p>
+      </fieldset>
+      {!features && (
+        <fieldset>
+          <legend>
+            Name centroids after {places ? plural(places.length, "own place") : "towns"}
+          </legend>
+          <div className="row">
+            <button onClick={() => chooseFiles(openPlaces)}>Own places…</button>
+            {places && <button onClick={() => changeRecipe({ places: null })}>Use towns</button>}
+          </div>
+        </fieldset>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,69 @@
+import type { FormEvent } from "react";
+import type { Box } from "../../geo/box.ts";
+import { raiseAlert } from "../../store/alerts.ts";
+import { changeRecipe } from "../../store/flow.ts";
+import { useRecipe } from "../../store/recipe.ts";
+import { useView } from "../../store/view.ts";
+
+const EDGES = [
+  { edge: "south", label: "South", limit: 90 },
+  { edge: "west", label: "West", limit: 180 },
+  { edge: "north", label: "North", limit: 90 },
+  { edge: "east", label: "East", limit: 180 },
+] as const;
+
+function keepBox(degreesAt: (edge: keyof Box) => number): void {
+  const [south, west, north, east] = EDGES.map(({ edge }) => degreesAt(edge));
+  if (south > north) raiseAlert("The box's south edge is above its north edge. Swap the two.");
+  else changeRecipe({ bbox: { south, west, north, east } });
+}
+
+function keepView(): void {
+  const { box } = useView.getState();
+  if (box) keepBox((edge) => Number(box[edge].toFixed(5)));
+}
+
+function keepTyped(event: FormEvent<HTMLFormElement>): void {
+  event.preventDefault();
+  const typed = new FormData(event.currentTarget);
+  keepBox((edge) => Number(typed.get(edge)));
+}
+
+export function BoxFilter() {
+  const bbox = useRecipe((state) => state.recipe.bbox);
+  return (
+    <form onSubmit={keepTyped}>
+      <fieldset className="stack">
+        <legend>Filter by box, in degrees</legend>
+        <div className="edges" key={JSON.stringify(bbox)}>
+          {EDGES.map(({ edge, label, limit }) => (
+            <input
+              key={edge}
+              type="number"
+              required
+              step="any"
+              name={edge}
+              aria-label={label}
+              title={label}
+              placeholder={label}
+              min={-limit}
+              max={limit}
+              defaultValue={bbox?.[edge]}
+            />
+          ))}
+        </div>
+        <div className="row">
+          <button>Apply</button>
+          <button type="button" onClick={keepView}>
+            Use map view
+          </button>
+          {bbox && (
+            <button type="button" onClick={() => changeRecipe({ bbox: null })}>
+              Clear
+            </button>
+          )}
+        </div>
+      </fieldset>
+    </form>
+  );
+}

@@ -1,0 +1,46 @@
+import { count } from "../../engine/wording.ts";
+import { SAMPLE_SIZES, usePreferences } from "../../store/preferences.ts";
+import { resample } from "../../store/view.ts";
+import { Check } from "../parts/Check.tsx";
+import { Select } from "../parts/Select.tsx";
+
+export function MapSettings() {
+  const { streetMap, tileUrl, sampleSize } = usePreferences();
+  const setTileUrl = ({ value }: HTMLInputElement) =>
+    usePreferences.setState({ tileUrl: value.trim() });
+
+  return (
+    <>
+      <Check
+        role="switch"
+        checked={streetMap}
+        onChange={(streetMap) => usePreferences.setState({ streetMap })}
+      >
+        Street map <small>Asks a tile server for the area in view.</small>
+      </Check>
+      <label className="field">
+        Tile address
+        <input
+          placeholder="OpenStreetMap"
+          spellCheck={false}
+          defaultValue={tileUrl}
+          onBlur={({ currentTarget }) => setTileUrl(currentTarget)}
+          onKeyDown={({ key, currentTarget }) => key === "Enter" && setTileUrl(currentTarget)}
+        />
+        <span className="hint">Your own server, with {"{z}, {x} and {y}"}.</span>
+      </label>
+      <div>
+        <Select
+          label="Points drawn"
+          value={sampleSize}
+          options={SAMPLE_SIZES.map((size) => [size, `up to ${count(size)}`])}
+          onChange={(sampleSize) => {
+            usePreferences.setState({ sampleSize });
+            void resample();
+          }}
+        />
+        <p className="hint">All points are clustered, drawn or not.</p>
+      </div>
+    </>
+  );
+}

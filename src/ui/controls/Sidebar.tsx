@@ -1,0 +1,80 @@
+import type { Measure } from "../../engine/choices.ts";
+import type { Report } from "../../engine/report.ts";
+import { describeLocation, plural } from "../../engine/wording.ts";
+import { changeRecipe } from "../../store/flow.ts";
+import { useRecipe } from "../../store/recipe.ts";
+import { Radios } from "../parts/Radios.tsx";
+import { Advanced } from "./Advanced.tsx";
+import { BoxFilter } from "./BoxFilter.tsx";
+import { Columns } from "./Columns.tsx";
+import { Conditions } from "./Conditions.tsx";
+import "./controls.css";
+import { MapSettings } from "./MapSettings.tsx";
+import { ClustersSlider, ConvergenceSlider, ReachSlider } from "./Sliders.tsx";
+
+const DISTANCE_HINTS: Record<Measure | "both", string> = {
+  euclidean: "Straight lines on raw degrees, as most tools do.",
+  "great-circle": "True distances over the globe.",
+  both: "Does the choice matter for this data?",
+};
+
+function DistanceChoice() {
+  const distance = useRecipe((state) => state.recipe.distance);
+  return (
+    <div className="control">
+      <Radios
+        label="Distance"
+        value={distance}
+        options={[
+          ["euclidean", "Euclidean"],
+          ["great-circle", "Great-circle"],
+          ["both", "Side by side"],
+        ]}
+        onChange={(distance) => changeRecipe({ distance })}
+      />
+      <p className="hint">{DISTANCE_HINTS[distance]}</p>
+    </div>
+  );
+}
+
+function summaryOf({ recipe: { features, location, weight, where, bbox } }: Report): string {
+  const filters = where.length + (bbox ? 1 : 0);
+  return [
+    features ? plural(features.columns.length, "column") : location && describeLocation(location),
+    weight.length > 0 && `weight ${weight.join(" × ")}`,
+    filters > 0 && plural(filters, "filter"),
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+export function Sidebar({ report }: { report: Report }) {
+  const { features } = report;
+  return (
+    <section className="sidebar" aria-label="Settings">
+      <ClustersSlider />
+      {!features && <DistanceChoice />}
+      <ConvergenceSlider features={features} />
+      <ReachSlider features={features} />
+      <details open={!!features}>
+        <summary>
+          Columns and filters <small>{summaryOf(report)}</small>
+        </summary>
+        <Columns report={report} />
+        <Conditions columns={report.layout.columns} />
+        {report.view && <BoxFilter />}
+      </details>
+      <details>
+        <summary>Advanced</summary>
+        <Advanced />
+      </details>
+      <details>
+        <summary>Map</summary>
+        <MapSettings />
+      </details>
+      <a className="hint" href="licences.txt" target="_blank">
+        Credits and licences
+      </a>
+    </section>
+  );
+}

@@ -1,0 +1,28 @@
+import type { SpaceName } from "../engine/choices.ts";
+import type { FeatureAxes } from "../engine/features.ts";
+import type { Cluster } from "../engine/result.ts";
+import { amount, km } from "../engine/wording.ts";
+
+export const unitOf = (features: FeatureAxes | null): string =>
+  features ? (features.standardised ? "SD" : "units") : "km";
+
+export const distanceText = (value: number, features: FeatureAxes | null): string =>
+  features ? `${amount(value)} ${unitOf(features)}` : km(value);
+
+export function costUnit(space: SpaceName, features: FeatureAxes | null): string {
+  if (space === "features") return `${unitOf(features)}²`;
+  return space === "euclidean" ? "deg²" : "radii²";
+}
+
+export function duration(ms: number): string {
+  if (ms < 1000) return `${Math.max(1, Math.round(ms))} ms`;
+  return ms < 100_000 ? `${amount(Math.round(ms / 100) / 10)} s` : `${Math.round(ms / 60_000)} min`;
+}
+
+const NEAR_KM = 50;
+
+/** The user's name for a cluster, or else where it is. */
+export function titleOf({ name, place }: Cluster): string {
+  if (name !== null || !place) return name ?? "";
+  return place.km < NEAR_KM ? `near ${place.label}` : `${km(place.km)} from ${place.label}`;
+}

@@ -1,0 +1,36 @@
+import programUrl from "../../../spark/cluster.py?url&no-inline";
+import { recipeText } from "../../engine/recipe.ts";
+import type { Report } from "../../engine/report.ts";
+import type { Result } from "../../engine/result.ts";
+import { sparkRecipe } from "../../store/exports.ts";
+import { saveFile } from "../../worker/download.ts";
+import { Dialog } from "../parts/Dialog.tsx";
+
+interface Props {
+  result: Result;
+  report: Report;
+  onClose: () => void;
+}
+
+export function SparkDialog({ result, report, onClose }: Props) {
+  const saveRecipe = () => saveFile("recipe.json", recipeText(sparkRecipe(result, report)));
+  return (
+    <Dialog title="Spark job" onClose={onClose}>
+      <p>
+        Run these columns, filters and weights on all your data, starting from the centroids on
+        screen. The program needs nothing but PySpark.
+      </p>
+      <div className="row">
+        <a className="button" href={programUrl} download="cluster.py">
+          Save cluster.py
+        </a>
+        <button onClick={saveRecipe}>Save recipe.json</button>
+      </div>
+      <pre>spark-submit cluster.py INPUT OUTPUT --recipe recipe.json</pre>
+      <p className="hint">
+        INPUT and OUTPUT are any paths that Spark knows, such as s3://bucket/trips/*.csv.gz. Drop
+        the folder OUTPUT/summary on this page to move k over the whole data set.
+      </p>
+    </Dialog>
+  );
+}

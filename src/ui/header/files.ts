@@ -1,0 +1,45 @@
+import type { FileSet } from "../../worker/client.ts";
+
+type Files = FileSet["files"];
+
+const byName = (files: Files): Files =>
+  files.toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+
+/** In the order of their names, so that the same files give the same result however they came. */
+export const named = (files: Iterable<File> | null): Files =>
+  byName([...(files ?? [])].map((blob) => ({ blob, name: blob.webkitRelativePath || blob.name })));
+
+/** Opens the browser's file dialog, with an input that stays out of the page. */
+export function chooseFiles(onChosen: (files: Files) => unknown, { folder = false } = {}): void {
+  const input = Object.assign(document.createElement("input"), {
+    type: "file",
+    webkitdirectory: folder,
+    onchange: () => input.files?.length && onChosen(named(input.files)),
+  });
+  input.click();
+}
+
+async function filesUnder(entry: FileSystemEntry): Promise<Files> {
+  if (entry.isFile) {
+    const blob = await new Promise<File>((got, failed) =>
+      (entry as FileSystemFileEntry).file(got, failed),
+    );
+    return [{ blob, name: entry.fullPath.slice(1) }];
+  }
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const files: Files = [];
+  // A folder gives its entries a hundred at a time.
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((got, failed) =>
+      reader.readEntries(got, failed),
+    );
+    if (batch.length === 0) return files;
+    for (const child of batch) files.push(...(await filesUnder(child)));
+  }
+}
+
+export async function droppedFiles({ items, files }: DataTransfer): Promise<Files> {
+  const entries = [...items].flatMap((item) => item.webkitGetAsEntry() ?? []);
+  if (!entries.some(({ isDirectory }) => isDirectory)) return named(files);
+  return byName((await Promise.all(entries.map(filesUnder))).flat());
+}

@@ -1,0 +1,46 @@
+import { useEffect, useState } from "react";
+import { raiseAlert } from "../../store/alerts.ts";
+import { openFiles } from "../../store/opening.ts";
+import { droppedFiles, named } from "./files.ts";
+
+function onPaste({ target, clipboardData }: ClipboardEvent): void {
+  const isTyping =
+    target instanceof HTMLInputElement && ["text", "number", "url"].includes(target.type);
+  if (isTyping || !clipboardData) return;
+  // A spreadsheet puts a picture of the cells beside their text. A copied file has its name as text.
+  const text = clipboardData.getData("text/plain");
+  if (clipboardData.files.length > 0 && !/[\t,;]/.test(text))
+    void openFiles(named(clipboardData.files));
+  else if (text.trim()) void openFiles([{ blob: new Blob([text]), name: "Pasted text" }]);
+}
+
+/** Opens what is dropped or pasted anywhere on the page. True while files are held over it. */
+export function useDrop(): boolean {
+  const [over, setOver] = useState(false);
+
+  useEffect(() => {
+    const listening = new AbortController();
+    const hasFiles = ({ dataTransfer }: DragEvent) => dataTransfer?.types.includes("Files");
+    function onDragOver(event: DragEvent) {
+      if (!hasFiles(event)) return;
+      event.preventDefault();
+      setOver(true);
+    }
+    function onDrop(event: DragEvent) {
+      setOver(false);
+      if (!hasFiles(event) || !event.dataTransfer) return;
+      event.preventDefault();
+      droppedFiles(event.dataTransfer).then(openFiles, () =>
+        raiseAlert('That folder could not be read. Choose it with "Open ▸ Folder".'),
+      );
+    }
+    const options = { signal: listening.signal };
+    addEventListener("dragover", onDragOver, options);
+    addEventListener("dragleave", ({ relatedTarget }) => relatedTarget ?? setOver(false), options);
+    addEventListener("drop", onDrop, options);
+    addEventListener("paste", onPaste, options);
+    return () => listening.abort();
+  }, []);
+
+  return over;
+}

@@ -1,0 +1,84 @@
+import { useEffect, useMemo } from "react";
+import { suggestK } from "../../cluster/suggestK.ts";
+import { MAX_K } from "../../engine/choices.ts";
+import { sweepSheet } from "../../engine/sheets.ts";
+import { saveSheet } from "../../store/exports.ts";
+import { setK } from "../../store/flow.ts";
+import { startSweep, stopSweep, sweepKey, useSweep } from "../../store/sweep.ts";
+import { Chart } from "../charts/Chart.tsx";
+import { sweepCharts } from "../charts/sweepCharts.ts";
+import { NumberField } from "../parts/NumberField.tsx";
+import { CoverForm } from "./CoverForm.tsx";
+import type { PanelProps } from "./Panels.tsx";
+import { Thumbnails } from "./Thumbnails.tsx";
+
+export function ChooseKPanel({ report, result: { recipe, sides, features } }: PanelProps) {
+  const { from, to, key, rows, status } = useSweep();
+  const wanted = sweepKey(recipe, from, to);
+  useEffect(() => {
+    if (key !== wanted) void startSweep(recipe);
+  }, [key, wanted, recipe]);
+
+  const charts = useMemo(
+    () => sweepCharts(rows, { from, to, k: recipe.k, points: report.points, features }),
+    [rows, from, to, recipe.k, report.points, features],
+  );
+  // Side by side, the advice goes by great-circle.
+  const judged = useMemo(() => rows.filter(({ space }) => space === rows.at(-1)?.space), [rows]);
+  const suggestion = status === "done" ? suggestK(judged) : null;
+  const suggested = suggestion?.k ?? null;
+  const pick = (k: number) => setK(Math.min(to, Math.max(from, Math.round(k))));
+
+  return (
+    <div className="padded">
+      <div className="toolbar">
+        <span>
+          Try k from{" "}
+          <NumberField
+            label="First k"
+            whole
+            min={1}
+            max={to}
+            value={from}
+            onChange={(from) => useSweep.setState({ from })}
+          />{" "}
+          to{" "}
+          <NumberField
+            label="Last k"
+            whole
+            min={from}
+            max={MAX_K}
+            value={to}
+            onChange={(to) => useSweep.setState({ to })}
+          />
+        </span>
+        <p className="grows" role="status">
+          {status === "running"
+            ? `Trying k = ${judged.at(-1)?.k ?? from} of ${to}…`
+            : suggestion?.reason}
+        </p>
+        {suggested !== null && suggested !== recipe.k && (
+          <button onClick={() => setK(suggested)}>Use k = {suggested}</button>
+        )}
+        {status === "running" && <button onClick={stopSweep}>Cancel</button>}
+        {status === "stopped" && (
+          <button onClick={() => void startSweep(recipe)}>Start again</button>
+        )}
+        <button disabled={rows.length === 0} onClick={() => saveSheet("sweep", sweepSheet(rows))}>
+          Export sweep
+        </button>
+      </div>
+      <div className="charts">
+        {charts.map((chart) => (
+          <Chart key={chart.title} {...chart} onPick={pick} />
+        ))}
+      </div>
+      <p className="hint">
+        Click a chart or a small map to set k.
+        {sides.length > 1 && " Solid lines are great-circle, and dashed ones Euclidean."}
+      </p>
+      <Thumbnails report={report} rows={judged} k={recipe.k} />
+      <CoverForm features={features} />
+    </div>
+  );
+}

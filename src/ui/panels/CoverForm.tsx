@@ -1,0 +1,58 @@
+import { useState } from "react";
+import { MAX_COVERING_K } from "../../engine/choices.ts";
+import type { FeatureAxes } from "../../engine/features.ts";
+import type { Cover } from "../../engine/sweep.ts";
+import { percent } from "../../engine/wording.ts";
+import { changeRecipe } from "../../store/flow.ts";
+import { useRecipe } from "../../store/recipe.ts";
+import { findCoveringK, stopCovering, useSweep } from "../../store/sweep.ts";
+import { unitOf } from "../format.ts";
+import { NumberField } from "../parts/NumberField.tsx";
+
+function outcomeOf({ k, withinReach, enough }: Cover, covering: boolean): string {
+  const reached = `k = ${k} puts ${percent(withinReach)} within reach`;
+  if (covering) return `${reached}…`;
+  return enough ? `${reached}.` : `No k up to ${MAX_COVERING_K} does: ${reached}. Widen the reach.`;
+}
+
+/** The planner's question: how many sites are enough? */
+export function CoverForm({ features }: { features: FeatureAxes | null }) {
+  const [share, setShare] = useState(95);
+  const reachKm = useRecipe((state) => state.recipe.reachKm);
+  const cover = useSweep((state) => state.cover);
+  const covering = useSweep((state) => state.covering);
+
+  return (
+    <div className="toolbar">
+      <span>
+        Smallest k that puts{" "}
+        <NumberField
+          label="Share of points"
+          min={1}
+          max={100}
+          value={share}
+          onChange={(share) => {
+            stopCovering();
+            setShare(share);
+          }}
+        />{" "}
+        % of points within a reach of{" "}
+        <NumberField
+          label="Radius to cover"
+          min={0}
+          max={Number.MAX_SAFE_INTEGER}
+          value={reachKm}
+          onChange={(reachKm) => changeRecipe({ reachKm })}
+        />{" "}
+        {unitOf(features)}
+      </span>
+      <button
+        disabled={reachKm === null}
+        onClick={covering ? stopCovering : () => void findCoveringK(share / 100)}
+      >
+        {covering ? "Stop" : "Find k"}
+      </button>
+      <p role="status">{cover && outcomeOf(cover, covering)}</p>
+    </div>
+  );
+}

@@ -1,0 +1,77 @@
+import { type KeyboardEvent, useState } from "react";
+import type { Report } from "../../engine/report.ts";
+import type { Result } from "../../engine/result.ts";
+import { useRun } from "../../store/run.ts";
+import { TABS, useView } from "../../store/view.ts";
+import { CentroidsPanel } from "./CentroidsPanel.tsx";
+import { ChooseKPanel } from "./ChooseKPanel.tsx";
+import { ComponentsPanel } from "./ComponentsPanel.tsx";
+import "./panels.css";
+import { ProfilePanel } from "./ProfilePanel.tsx";
+import { RunsPanel } from "./RunsPanel.tsx";
+import { TimePanel } from "./TimePanel.tsx";
+
+export interface PanelProps {
+  report: Report;
+  result: Result;
+}
+
+const PANELS = {
+  Centroids: CentroidsPanel,
+  "Choose k": ChooseKPanel,
+  Profile: ProfilePanel,
+  Time: TimePanel,
+  Components: ComponentsPanel,
+  Runs: RunsPanel,
+};
+
+const ARROWS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
+
+export function Panels({ report }: { report: Report }) {
+  const result = useRun((state) => state.result);
+  const tab = useView((state) => state.tab);
+  const [enlarged, setEnlarged] = useState(false);
+  const tabs = TABS.filter((name) => name !== "Components" || report.features);
+  const Panel = PANELS[tab];
+
+  function onArrow({ key, currentTarget }: KeyboardEvent) {
+    if (!ARROWS[key]) return;
+    const next = (tabs.indexOf(tab) + ARROWS[key] + tabs.length) % tabs.length;
+    useView.setState({ tab: tabs[next] });
+    currentTarget.querySelectorAll("button")[next].focus();
+  }
+
+  return (
+    <section className={enlarged ? "panels enlarged" : "panels"} aria-label="Results">
+      <div className="tabs">
+        <div role="tablist" onKeyDown={onArrow}>
+          {tabs.map((name) => (
+            <button
+              key={name}
+              role="tab"
+              aria-selected={name === tab}
+              tabIndex={name === tab ? 0 : -1}
+              onClick={() => useView.setState({ tab: name })}
+            >
+              {name}
+            </button>
+          ))}
+        </div>
+        <button
+          className="icon"
+          aria-label="Enlarge the panel"
+          title="Enlarge the panel"
+          aria-pressed={enlarged}
+          onClick={() => setEnlarged(!enlarged)}
+        >
+          <svg viewBox="0 0 16 16" aria-hidden>
+            <path d={enlarged ? "M4 6l4 4 4-4" : "M4 10l4-4 4 4"} />
+          </svg>
+        </button>
+      </div>
+      <div key={tab} role="tabpanel" aria-label={`${tab} panel`} tabIndex={0}>
+        {result && <Panel report={report} result={result} />}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,78 @@
+import type { StopReason } from "../../cluster/lloyd.ts";
+import { percent, plural, SPACE_NAMES } from "../../engine/wording.ts";
+import { saveSheet } from "../../store/exports.ts";
+import {
+  cancelRandomStarts,
+  RANDOM_STARTS,
+  restoreRun,
+  runSheet,
+  startOf,
+  tryRandomStarts,
+  useHistory,
+} from "../../store/history.ts";
+import { costUnit, duration } from "../format.ts";
+import { Table } from "../parts/Table.tsx";
+import { Luck } from "./Luck.tsx";
+import type { PanelProps } from "./Panels.tsx";
+
+const STOP_REASONS: Record<StopReason, string> = {
+  settled: "nothing moved",
+  "below-distance": "below the distance",
+  cap: "iteration cap",
+};
+
+export function RunsPanel({ report: { points, readMs, indexMs }, result }: PanelProps) {
+  const { runs, luck } = useHistory();
+  return (
+    <>
+      <div className="padded">
+        <div className="toolbar">
+          <p className="grows">
+            {plural(points, "point")} read in <span data-read-ms={readMs}>{duration(readMs)}</span>{" "}
+            and indexed in <span data-index-ms={indexMs}>{duration(indexMs)}</span>, once for all
+            runs.
+          </p>
+          <button onClick={luck?.running ? cancelRandomStarts : () => void tryRandomStarts(result)}>
+            {luck?.running ? "Cancel" : `Try ${RANDOM_STARTS} random starts`}
+          </button>
+          <button onClick={() => saveSheet("runs", runSheet(runs))}>Export runs</button>
+        </div>
+        {luck?.against.map((run) => (
+          <Luck key={run.space} tries={luck.tries} against={run} />
+        ))}
+      </div>
+      <Table
+        label="Runs"
+        rows={runs.map((run, i) => ({ ...run, number: i + 1 })).reverse()}
+        rowProps={(run) => ({ className: "clickable", onClick: () => restoreRun(run) })}
+        columns={[
+          {
+            heading: "Run",
+            value: (run) => String(run.number),
+            show: (run) => <button className="link">Restore {run.number}</button>,
+          },
+          { heading: "k", value: (run) => run.k },
+          { heading: "Distance", value: (run) => SPACE_NAMES[run.space] },
+          { heading: "Start", value: (run) => startOf(run.recipe) },
+          { heading: "Seed", value: (run) => run.recipe.seed },
+          { heading: "Iterations", hint: "On all points", value: (run) => run.iterations },
+          { heading: "Stopped", value: (run) => STOP_REASONS[run.stoppedBy] },
+          {
+            heading: "Cost",
+            hint: "The sum of squared distances; for great-circle, of chords in Earth radii",
+            value: (run) => run.cost,
+            show: (run) =>
+              `${run.cost.toLocaleString("en-US", { maximumSignificantDigits: 6 })} ${costUnit(run.space, run.features)}`,
+          },
+          {
+            heading: "Variance explained",
+            hint: "The share of all spread that lies between clusters",
+            value: (run) => run.explained,
+            show: (run) => percent(run.explained),
+          },
+          { heading: "Time", value: (run) => run.ms, show: (run) => duration(run.ms) },
+        ]}
+      />
+    </>
+  );
+}

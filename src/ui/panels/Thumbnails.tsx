@@ -1,0 +1,59 @@
+import { memo, useEffect, useMemo, useRef } from "react";
+import { toCentroids } from "../../cluster/geometry.ts";
+import { nearestSlot } from "../../cluster/pointSet.ts";
+import type { Report } from "../../engine/report.ts";
+import type { SweepRow } from "../../engine/sweep.ts";
+import { geometryOf } from "../../store/colours.ts";
+import { setK } from "../../store/flow.ts";
+import { useView } from "../../store/view.ts";
+import { paintPoints } from "../scene/paintPoints.ts";
+import { surfaceOf } from "../scene/surface.ts";
+import { type Miniature, miniatureOf } from "./miniature.ts";
+
+const SIZE = { width: 120, height: 72 };
+const MAX_THUMBNAILS = 60;
+
+interface Props {
+  report: Report;
+  rows: SweepRow[];
+  k: number;
+}
+
+/** A small map of each k that was swept. */
+export function Thumbnails({ report, rows, k }: Props) {
+  const sample = useView((state) => state.sample);
+  const miniature = useMemo(() => sample && miniatureOf(sample, report, SIZE), [sample, report]);
+  if (!miniature) return null;
+  return (
+    <div className="thumbnails">
+      {rows.slice(0, MAX_THUMBNAILS).map((row) => (
+        <button key={row.k} aria-pressed={row.k === k} onClick={() => setK(row.k)}>
+          <Thumbnail row={row} miniature={miniature} features={report.features} />k = {row.k}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+interface ThumbnailProps {
+  row: SweepRow;
+  miniature: Miniature;
+  features: Report["features"];
+}
+
+const Thumbnail = memo(function Thumbnail({ row, miniature, features }: ThumbnailProps) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useEffect(() => {
+    const painting = setTimeout(() => {
+      const surface = canvas.current && surfaceOf(canvas.current, SIZE);
+      const geometry = geometryOf(row.space, features);
+      const centroids = toCentroids(geometry, row.positions);
+      const shades = Int16Array.from(miniature.positions, (position) =>
+        nearestSlot(Float64Array.from(geometry.toAxes(position)), centroids),
+      );
+      if (surface) paintPoints(surface, miniature.dots, shades);
+    });
+    return () => clearTimeout(painting);
+  }, [row, miniature, features]);
+  return <canvas ref={canvas} style={SIZE} aria-hidden />;
+});

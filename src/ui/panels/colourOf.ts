@@ -1,0 +1,13 @@
+import type { SpaceName } from "../../engine/choices.ts";
+import type { Result } from "../../engine/result.ts";
+import type { Colours } from "../../store/colours.ts";
+import { cssOf } from "../colours.ts";
+
+/** Looks up the colour of a result's cluster by its label. */
+export function colourOf({ sides }: Result, colours: Colours, space: SpaceName) {
+  const clusters = sides.find((side) => side.space === space)?.clusters ?? [];
+  const byLabel = new Map(
+    clusters.map(({ label, slot }) => [label, cssOf(colours[space]?.[slot] ?? slot)]),
+  );
+  return (label: string): string => byLabel.get(label) ?? "grey";
+}

@@ -1,0 +1,40 @@
+import { subset } from "../../cluster/pointSet.ts";
+import { sampleIndexes, seededRandom } from "../../cluster/random.ts";
+import type { Report } from "../../engine/report.ts";
+import type { Sample } from "../../engine/sample.ts";
+import { findMainArea } from "../../geo/mainArea.ts";
+import { geometryOf } from "../../store/colours.ts";
+import { dotsOf, viewFitting } from "../map/projection.ts";
+import type { Size } from "../parts/useSize.ts";
+import { planeOf } from "../plot/plane.ts";
+import type { Dots } from "../scene/paintPoints.ts";
+
+/** A few of the drawn points, laid out in a small frame. */
+export interface Miniature {
+  dots: Dots;
+  positions: number[][];
+}
+
+const POINTS = 2500;
+const MARGIN_PX = 5;
+
+export function miniatureOf(
+  { index, rows }: Sample,
+  { features }: Report,
+  size: Size,
+): Miniature | null {
+  if (!index) return null;
+  const all = "features" in index ? index.features : index.euclidean.points;
+  const points = subset(all, sampleIndexes(rows.length, POINTS, seededRandom(0)));
+  const { toPosition } = geometryOf(features ? "features" : "euclidean", features);
+  const positions = Array.from(points.rows, (_, i) =>
+    toPosition(points.axes.map((axis) => axis[i])),
+  );
+  if (features) {
+    const [first, second] = features.components;
+    return { positions, dots: planeOf(points, [first, second], size, MARGIN_PX).dots };
+  }
+  const [latDeg, lonDeg] = points.axes;
+  const view = viewFitting(findMainArea(latDeg, lonDeg).view, size, MARGIN_PX);
+  return { positions, dots: dotsOf({ latDeg, lonDeg }, view) };
+}

@@ -1,0 +1,47 @@
+import { useState } from "react";
+
+interface Props {
+  label: string;
+  value: number | null;
+  min: number;
+  max: number;
+  whole?: boolean;
+  placeholder?: string;
+  onChange: (value: number) => void;
+  /** Set when the field may be left empty. */
+  onClear?: () => void;
+}
+
+/** Acts on each valid value as it is typed. One out of range goes to the nearer end on leaving. */
+export function NumberField(props: Props) {
+  const { label, value, min, max, whole, placeholder, onChange, onClear } = props;
+  const [draft, setDraft] = useState<string | null>(null);
+  const nearestValid = (text: string) =>
+    Math.min(max, Math.max(min, whole ? Math.round(Number(text)) : Number(text)));
+  const isValid = (text: string) => text !== "" && nearestValid(text) === Number(text);
+
+  function leave() {
+    if (draft === "") onClear?.();
+    else if (draft !== null && !isValid(draft)) onChange(nearestValid(draft));
+    setDraft(null);
+  }
+
+  return (
+    <input
+      type="number"
+      aria-label={label}
+      aria-invalid={!!draft && !isValid(draft)}
+      min={min}
+      max={max}
+      step={whole ? 1 : "any"}
+      placeholder={placeholder}
+      value={draft ?? value ?? ""}
+      onChange={({ target: { value: text } }) => {
+        setDraft(text);
+        if (isValid(text)) onChange(Number(text));
+      }}
+      onBlur={leave}
+      onKeyDown={({ key }) => key === "Enter" && leave()}
+    />
+  );
+}

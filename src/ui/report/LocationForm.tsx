@@ -1,0 +1,67 @@
+import { useState } from "react";
+import { sameJson } from "../../engine/memo.ts";
+import type { Column, Location } from "../../read/types.ts";
+import { changeReading } from "../../store/flow.ts";
+import { plainOptions, Select } from "../parts/Select.tsx";
+
+type Form = "pair" | "lat-lon" | "lon-lat" | "zip";
+
+const formOf = (location: Location): Form =>
+  location.kind === "point" ? location.order : location.kind;
+
+function locationOf(form: Form, first: string, second: string): Location {
+  if (form === "pair") return { kind: "pair", lat: first, lon: second };
+  return form === "zip"
+    ? { kind: "zip", column: first }
+    : { kind: "point", column: first, order: form };
+}
+
+/** Applies on a click, as a half-made choice of columns would be refused. */
+export function LocationForm({
+  columns,
+  location,
+}: {
+  columns: Column[];
+  location: Location | null;
+}) {
+  const names = columns.map(({ name }) => name);
+  const isPair = location?.kind === "pair";
+  const [form, setForm] = useState(location ? formOf(location) : "pair");
+  const [first, setFirst] = useState(isPair ? location.lat : (location?.column ?? names[0]));
+  const [second, setSecond] = useState(isPair ? location.lon : (names[1] ?? names[0]));
+  const chosen = locationOf(form, first, second);
+  const options = plainOptions(names);
+
+  return (
+    <div className="row">
+      <Select
+        label="Location in"
+        value={form}
+        options={[
+          ["pair", "Two columns"],
+          ["lat-lon", "One column, latitude first"],
+          ["lon-lat", "One column, longitude first"],
+          ["zip", "US ZIP codes"],
+        ]}
+        onChange={setForm}
+      />
+      <Select
+        label={form === "pair" ? "Latitude" : "Column"}
+        value={first}
+        options={options}
+        onChange={setFirst}
+      />
+      {form === "pair" && (
+        <Select label="Longitude" value={second} options={options} onChange={setSecond} />
+      )}
+      <button
+        disabled={sameJson(chosen, location)}
+        onClick={() =>
+          changeReading({ location: chosen, features: null, bbox: null, within: [], start: [] })
+        }
+      >
+        Use these columns
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,103 @@
+import type { Report } from "../../engine/report.ts";
+import { count, plural } from "../../engine/wording.ts";
+import type { Layout } from "../../read/types.ts";
+import { closeReport, useData } from "../../store/data.ts";
+import { Dialog } from "../parts/Dialog.tsx";
+import { Alert } from "../stage/Alert.tsx";
+import { FormatForm } from "./FormatForm.tsx";
+import { LocationForm } from "./LocationForm.tsx";
+import "./report.css";
+
+const PREVIEW_ROWS = 8;
+const PREVIEW_COLUMNS = 60;
+
+/** How the files were read, with the means to correct it. For refused files, only the latter. */
+export function ReportDialog() {
+  const reportOpen = useData((state) => state.reportOpen);
+  const report = useData((state) => state.report);
+  const rejected = useData((state) => state.rejected);
+  const input = useData((state) => state.rejected?.input ?? state.input);
+  const shown = rejected ?? report;
+  if (!reportOpen || !shown) return null;
+  const { layout, recipe } = shown;
+
+  return (
+    <Dialog title={`Data report: ${input?.title}`} onClose={closeReport}>
+      <Alert />
+      {rejected && (
+        <p role="alert" className="notice alert">
+          {rejected.message}
+        </p>
+      )}
+      {report && !rejected && <Counts report={report} />}
+      <h3>How it is read</h3>
+      <FormatForm layout={layout} format={recipe.format} />
+      <LocationForm
+        key={JSON.stringify([layout.columns, recipe.location])}
+        columns={layout.columns}
+        location={recipe.location ?? layout.locations[0] ?? null}
+      />
+      <Preview layout={layout} />
+    </Dialog>
+  );
+}
+
+function Counts({ report: { rowsRead, points, skipped, notices, layout } }: { report: Report }) {
+  const several = layout.files.length > 1;
+  return (
+    <>
+      <ul className="counts">
+        <li>
+          <strong>{plural(rowsRead, "row")} read</strong>
+          {several && ` from ${plural(layout.files.length, "file")}`}
+        </li>
+        <li>{count(points)} kept</li>
+        {skipped.map(({ reason, count: rows, examples }) => (
+          <li key={reason}>
+            {count(rows)} {reason}
+            <ul>
+              {examples.map(({ file, line, text }, i) => (
+                <li key={i}>
+                  {several && `${file}, `}line {count(line)}
+                  {text && ": "}
+                  <code>{text}</code>
+                </li>
+              ))}
+            </ul>
+          </li>
+        ))}
+      </ul>
+      {notices.map((notice) => (
+        <p key={notice} className="hint">
+          {notice}
+        </p>
+      ))}
+    </>
+  );
+}
+
+function Preview({ layout: { columns, preview } }: { layout: Layout }) {
+  const shown = columns.slice(0, PREVIEW_COLUMNS);
+  return (
+    <div className="preview" role="region" aria-label="Preview" tabIndex={0}>
+      <table aria-label="First rows">
+        <thead>
+          <tr>
+            {shown.map(({ name }) => (
+              <th key={name}>{name}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {preview.slice(0, PREVIEW_ROWS).map((cells, row) => (
+            <tr key={row}>
+              {shown.map(({ name }, column) => (
+                <td key={name}>{cells[column]}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

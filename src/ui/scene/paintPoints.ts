@@ -1,0 +1,98 @@
+import { type Rgb, rgbOf } from "../colours.ts";
+import { GREY, HIDDEN, type Shades } from "./shades.ts";
+import type { Pixel, Surface } from "./surface.ts";
+
+/** Where each point is drawn, in CSS pixels. NaN for one that has no place. */
+export interface Dots {
+  xs: Float32Array;
+  ys: Float32Array;
+}
+
+const packed = ([red, green, blue]: Rgb) => red | (green << 8) | (blue << 16);
+
+const GREY_PIXEL = packed([140, 146, 152]);
+/** Grey points stay faint however many are stacked. */
+const GREY_CEILING = 110;
+
+/** The fewer the points for the room, the larger and more solid each is. */
+function dotStyle(count: number, { width, height }: Surface) {
+  const roomPx = Math.sqrt((width * height) / Math.max(1, count));
+  return {
+    radiusPx: Math.min(4, Math.max(0.9, 0.62 * roomPx ** 0.5)),
+    opacity: Math.min(0.8, 0.3 + roomPx / 30),
+  };
+}
+
+/** The pixels of a soft-edged disc, as offsets in a picture `stride` wide, and their opacities. */
+function stampOf(radius: number, opacity: number, stride: number) {
+  const reach = Math.ceil(radius - 0.5);
+  const [offsets, strengths]: number[][] = [[], []];
+  for (let dy = -reach; dy <= reach; dy++) {
+    for (let dx = -reach; dx <= reach; dx++) {
+      const cover = Math.min(1, radius + 0.5 - Math.hypot(dx, dy));
+      if (cover < 0.15) continue;
+      offsets.push(dy * stride + dx);
+      strengths.push(Math.round(256 * opacity * cover));
+    }
+  }
+  return { reach, offsets: Int32Array.from(offsets), strengths: Int32Array.from(strengths) };
+}
+
+const pictures = new WeakMap<HTMLCanvasElement, ImageData>();
+
+function blankPicture(canvas: HTMLCanvasElement): ImageData {
+  const kept = pictures.get(canvas);
+  const fits = kept?.width === canvas.width && kept.height === canvas.height;
+  const picture = fits ? kept : new ImageData(canvas.width, canvas.height);
+  pictures.set(canvas, picture);
+  picture.data.fill(0);
+  return picture;
+}
+
+/** Writes pixels directly, which is ten times as fast as drawing discs. Stacked points darken. */
+export function paintPoints(surface: Surface, { xs, ys }: Dots, shades: Shades): void {
+  const { context, ratio } = surface;
+  const picture = blankPicture(context.canvas);
+  const { width, height } = picture;
+  const pixels = new Uint32Array(picture.data.buffer);
+  let [shown, lastColour] = [0, 0];
+  for (let i = 0; i < shades.length; i++) {
+    if (shades[i] !== HIDDEN) shown++;
+    if (shades[i] > lastColour) lastColour = shades[i];
+  }
+  const colours = Int32Array.from({ length: lastColour + 1 }, (_, i) => packed(rgbOf(i)));
+  const { radiusPx, opacity } = dotStyle(shown, surface);
+  const { reach, offsets, strengths } = stampOf(radiusPx * ratio, opacity, width);
+
+  // Grey first, so that colour lies on top.
+  for (const grey of [true, false]) {
+    const ceiling = grey ? GREY_CEILING : 255;
+    for (let i = 0; i < shades.length; i++) {
+      if (grey ? shades[i] !== GREY : shades[i] < 0) continue;
+      const x = xs[i] * ratio;
+      const y = ys[i] * ratio;
+      if (!(x >= reach && x < width - reach && y >= reach && y < height - reach)) continue;
+      const centre = (y | 0) * width + (x | 0);
+      const colour = grey ? GREY_PIXEL : colours[shades[i]];
+      for (let s = 0; s < offsets.length; s++) {
+        const alpha = pixels[centre + offsets[s]] >>> 24;
+        pixels[centre + offsets[s]] =
+          colour | ((alpha + (((ceiling - alpha) * strengths[s]) >> 8)) << 24);
+      }
+    }
+  }
+  context.putImageData(picture, 0, 0);
+}
+
+const PICK_PX = 8;
+
+/** The index of the visible point nearest to a pixel, if one is close. */
+export function dotAt({ xs, ys }: Dots, shades: Shades, [x, y]: Pixel): number | null {
+  let nearest: number | null = null;
+  let least = PICK_PX ** 2;
+  for (let i = 0; i < xs.length; i++) {
+    const squared = (xs[i] - x) ** 2 + (ys[i] - y) ** 2;
+    if (squared < least && shades[i] !== HIDDEN) [nearest, least] = [i, squared];
+  }
+  return nearest;
+}

@@ -1,0 +1,80 @@
+import { useMemo } from "react";
+import { toPositions } from "../../cluster/geometry.ts";
+import type { Centroids } from "../../cluster/pointSet.ts";
+import type { SpaceName } from "../../engine/choices.ts";
+import { geometryOf } from "../../store/colours.ts";
+import { useData } from "../../store/data.ts";
+import { usePeriods } from "../../store/periods.ts";
+import { useRun } from "../../store/run.ts";
+import { trailsOf } from "./trails.ts";
+
+/** A centroid as it is drawn. */
+export interface Mark {
+  slot: number;
+  position: number[];
+  colour: number;
+  /** Null until the run has ended, as clusters are numbered by size. */
+  number: number | null;
+  pinned: boolean;
+  /** The positions that it came by. */
+  trail: number[][];
+}
+
+/** What a figure shows of one space: a moment of the run, or one period. */
+export interface Scene {
+  space: SpaceName;
+  centroids: Centroids;
+  marks: Mark[];
+  /** Whether these are the centroids of the result. */
+  isFinal: boolean;
+  /** The code of the period, when the points of one are shown. */
+  period: number | null;
+}
+
+export function useScene(space: SpaceName | null): Scene | null {
+  const { moments, playhead, colours, finished, result } = useRun();
+  const features = useData((state) => state.report?.features ?? null);
+  const shown = usePeriods((state) => state.shown);
+  const periodIndex = usePeriods((state) => state.index);
+
+  return useMemo(() => {
+    const step = playhead ?? moments.length - 1;
+    const frame = space && moments[step]?.frames[space];
+    if (!space || !frame) return null;
+    const geometry = geometryOf(space, features);
+    const clusters = finished ? result?.sides.find((side) => side.space === space)?.clusters : [];
+    const bySlot = new Map(clusters?.map((cluster) => [cluster.slot, cluster]));
+    const markAt = (slot: number, position: number[], trail: number[][]): Mark => ({
+      slot,
+      position,
+      trail,
+      colour: colours[space]?.[slot] ?? slot,
+      number: bySlot.get(slot)?.number ?? null,
+      pinned: bySlot.get(slot)?.pinned ?? false,
+    });
+
+    if (finished && shown?.result === result && periodIndex !== null) {
+      const upToNow = shown.periods
+        .slice(0, periodIndex + 1)
+        .flatMap(({ sides }) => sides.filter((side) => side.space === space));
+      const now = upToNow.at(-1);
+      const track = (i: number) =>
+        upToNow.map((side) => side.clusters[i].position).filter((at) => at !== null);
+      if (now) {
+        const marks = now.clusters.flatMap(({ slot, position }, i) =>
+          position ? [markAt(slot, position, track(i))] : [],
+        );
+        const period = shown.periods[periodIndex].code;
+        return { space, centroids: now.centroids, marks, isFinal: false, period };
+      }
+    }
+
+    const frames = moments.slice(0, step + 1).flatMap(({ frames }) => frames[space] ?? []);
+    const trails = trailsOf(frames, geometry);
+    const marks = toPositions(geometry, frame.centroids).map((position, slot) =>
+      markAt(slot, position, trails[slot] ?? []),
+    );
+    const isFinal = finished && step === moments.length - 1;
+    return { space, centroids: frame.centroids, marks, isFinal, period: null };
+  }, [space, moments, playhead, colours, finished, result, features, shown, periodIndex]);
+}

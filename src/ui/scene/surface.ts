@@ -1,0 +1,48 @@
+import { useCallback, useEffect, useRef } from "react";
+import type { Size } from "../parts/useSize.ts";
+
+export type Pixel = [x: number, y: number];
+
+/** A canvas, with a context that counts in CSS pixels. */
+export interface Surface extends Size {
+  context: CanvasRenderingContext2D;
+  /** Canvas pixels to one CSS pixel. */
+  ratio: number;
+}
+
+/** Time grows with the pixels filled. Past this many, a dense screen gets a coarser canvas. */
+const MAX_PIXELS = 2.5e6;
+
+/** Sizes and clears a canvas. */
+export function surfaceOf(canvas: HTMLCanvasElement, { width, height }: Size): Surface | null {
+  const ratio = Math.min(devicePixelRatio, Math.max(1, Math.sqrt(MAX_PIXELS / (width * height))));
+  const [pixelsAcross, pixelsDown] = [Math.round(width * ratio), Math.round(height * ratio)];
+  if (canvas.width !== pixelsAcross || canvas.height !== pixelsDown)
+    Object.assign(canvas, { width: pixelsAcross, height: pixelsDown });
+  Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
+  const context = canvas.getContext("2d");
+  if (!context || pixelsAcross * pixelsDown === 0) return null;
+  context.setTransform(ratio, 0, 0, ratio, 0, 0);
+  context.clearRect(0, 0, width, height);
+  return { context, width, height, ratio };
+}
+
+/** Calls the newest `paint` in the next animation frame after it changes, and when asked again. */
+export function usePainting(paint: () => void): () => void {
+  const state = useRef({ paint, frame: 0 });
+  const request = useCallback(() => {
+    const { current } = state;
+    current.frame ||= requestAnimationFrame(() => {
+      current.frame = 0;
+      current.paint();
+    });
+  }, []);
+
+  useEffect(() => {
+    const { current } = state;
+    current.paint = paint;
+    request();
+    return () => void (current.paint = () => {});
+  }, [paint, request]);
+  return request;
+}

@@ -1,0 +1,30 @@
+import type { SpaceName } from "../../engine/choices.ts";
+import { count, percent, SPACE_NAMES } from "../../engine/wording.ts";
+import { useData } from "../../store/data.ts";
+import { useRun } from "../../store/run.ts";
+import { useView } from "../../store/view.ts";
+import { distanceText } from "../format.ts";
+
+/** A figure's name and score, and how many of the points it draws. */
+export function Caption({ space }: { space: SpaceName }) {
+  const result = useRun((state) => state.result);
+  const sample = useView((state) => state.sample);
+  const points = useData((state) => state.report?.points ?? 0);
+  const side = result?.sides.find((side) => side.space === space);
+
+  return (
+    <>
+      {sample && (
+        <p className="chip showing">
+          showing {count(sample.rows.length)} of {count(sample.inView)}
+          {sample.inView < points ? " in view" : " points"}
+        </p>
+      )}
+      <figcaption className="chip" title="The mean distance from a point to its centroid">
+        <strong>{SPACE_NAMES[space]}</strong>
+        {result && side && ` · mean ${distanceText(side.meanDistance, result.features)}`}
+        {side && side.withinReach !== null && ` · ${percent(side.withinReach)} within reach`}
+      </figcaption>
+    </>
+  );
+}

@@ -1,0 +1,114 @@
+import { type FormEvent, useEffect, useRef } from "react";
+import type { Cluster, Result, Side } from "../../engine/result.ts";
+import { percent, plural } from "../../engine/wording.ts";
+import { useRun } from "../../store/run.ts";
+import { selectCluster, useView } from "../../store/view.ts";
+import { moveCentroid, openCluster, rename, setPinned } from "../../store/whatIf.ts";
+import { distanceText, titleOf } from "../format.ts";
+import { Badge } from "../parts/Badge.tsx";
+import { Check } from "../parts/Check.tsx";
+import { CloseButton } from "../parts/CloseButton.tsx";
+
+/** What can be done with the selected cluster. */
+export function ClusterCard() {
+  const selected = useView((state) => state.selected);
+  const result = useRun((state) => state.result);
+  const side = result?.sides.find(({ space }) => space === selected?.space);
+  const cluster = side?.clusters.find(({ number }) => number === selected?.number);
+  if (!result || !side || !cluster) return null;
+  return <Card key={side.space + cluster.label} {...{ result, side, cluster }} />;
+}
+
+interface Props {
+  result: Result;
+  side: Side;
+  cluster: Cluster;
+}
+
+function Card({ result, side, cluster }: Props) {
+  const colour = useRun((state) => state.colours[side.space]?.[cluster.slot]);
+  const card = useRef<HTMLElement>(null);
+  // The keyboard comes here, and goes back to where it was.
+  useEffect(() => {
+    const opener = document.activeElement;
+    card.current?.focus();
+    return () => void (opener instanceof HTMLElement && opener.focus({ preventScroll: true }));
+  }, []);
+
+  return (
+    <section
+      ref={card}
+      tabIndex={-1}
+      className="card details"
+      aria-label={`Cluster ${cluster.label}`}
+      onKeyDown={({ key }) => key === "Escape" && selectCluster(null)}
+    >
+      <div className="title-row">
+        <Badge colour={colour} label={cluster.label} />
+        <input
+          key={cluster.name}
+          aria-label="Name"
+          placeholder="Name this cluster"
+          defaultValue={cluster.name ?? ""}
+          onBlur={({ target }) =>
+            target.value !== (cluster.name ?? "") && rename(cluster, target.value)
+          }
+          onKeyDown={({ key }) => key === "Enter" && card.current?.focus()}
+        />
+        <CloseButton label="Close" onClick={() => selectCluster(null)} />
+      </div>
+      <p className="hint">
+        {cluster.place && (
+          <>
+            {titleOf({ ...cluster, name: null })}
+            <br />
+          </>
+        )}
+        {plural(cluster.points, "point")} · {percent(cluster.share)} · mean{" "}
+        {distanceText(cluster.meanDistance, result.features)}
+      </p>
+      <Check checked={cluster.pinned} onChange={(pinned) => setPinned(result, cluster, pinned)}>
+        Pin here, while the rest move
+      </Check>
+      {!result.features && <MoveForm key={cluster.position.join()} {...{ result, cluster }} />}
+      <button disabled={cluster.points < 2} onClick={() => openCluster(side, cluster)}>
+        Open sub-clusters
+      </button>
+    </section>
+  );
+}
+
+/** The keyboard's way to drag a centroid. */
+function MoveForm({ result, cluster }: Omit<Props, "side">) {
+  const axes = [
+    { name: "Latitude", limit: 90 },
+    { name: "Longitude", limit: 180 },
+  ];
+  function onSubmit(event: FormEvent<HTMLFormElement>) {
+    event.preventDefault();
+    const typed = new FormData(event.currentTarget);
+    moveCentroid(
+      result,
+      cluster,
+      axes.map(({ name }) => Number(typed.get(name))),
+    );
+  }
+  return (
+    <form className="row" onSubmit={onSubmit}>
+      {axes.map(({ name, limit }, axis) => (
+        <input
+          key={name}
+          type="number"
+          required
+          step="any"
+          name={name}
+          aria-label={name}
+          min={-limit}
+          max={limit}
+          defaultValue={cluster.position[axis].toFixed(4)}
+        />
+      ))}
+      <button>Move</button>
+    </form>
+  );
+}

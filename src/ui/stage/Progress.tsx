@@ -1,0 +1,54 @@
+import { amount, count, percent } from "../../engine/wording.ts";
+import { type Loading, useData } from "../../store/data.ts";
+import { cancelExport, useExport } from "../../store/exports.ts";
+import { endLoad } from "../../store/flow.ts";
+import { duration } from "../format.ts";
+
+interface Props {
+  title: string;
+  detail: string;
+  /** From 0 to 1, if it is known. */
+  done?: number;
+  onCancel: () => void;
+}
+
+function ProgressCard({ title, detail, done, onCancel }: Props) {
+  return (
+    <div className="card progress">
+      <strong>{title}</strong>
+      <progress aria-label={title} value={done} />
+      <span>{detail}</span>
+      <button onClick={onCancel}>Cancel</button>
+    </div>
+  );
+}
+
+function stateOf({ progress }: Loading): Pick<Props, "detail" | "done"> {
+  if (!progress) return { detail: "Opening…" };
+  if (progress.stage !== "reading")
+    return { detail: progress.stage === "indexing" ? "Indexing the points…" : "Reading columns…" };
+  const { rowsRead, bytesRead, bytesTotal, elapsedMs } = progress;
+  if (bytesRead === 0) return { detail: `${count(rowsRead)} rows` };
+  const done = bytesRead / bytesTotal;
+  const speed = `${amount(Math.round(bytesRead / elapsedMs / 100) / 10)} MB/s`;
+  const leftMs = Math.max(1000, (elapsedMs * (1 - done)) / done);
+  return { done, detail: `${count(rowsRead)} rows · ${speed} · about ${duration(leftMs)} left` };
+}
+
+export function Progress() {
+  const loading = useData((state) => state.loading);
+  const done = useExport((state) => state.done);
+  if (loading) {
+    const title = `Reading ${loading.input.title}`;
+    return <ProgressCard title={title} {...stateOf(loading)} onCancel={endLoad} />;
+  }
+  if (done === null) return null;
+  return (
+    <ProgressCard
+      title="Exporting rows"
+      detail={percent(done)}
+      done={done}
+      onCancel={cancelExport}
+    />
+  );
+}

@@ -1,0 +1,24 @@
+import { verdict } from "../../engine/wording.ts";
+import { useRun } from "../../store/run.ts";
+import { useView } from "../../store/view.ts";
+import { Check } from "../parts/Check.tsx";
+
+/** Side by side: whether the choice of distance matters. */
+export function Verdict() {
+  const result = useRun((state) => state.result);
+  const showDiffering = useView((state) => state.showDiffering);
+  if (!result || result.differShare === null) return null;
+  const [flat, round] = result.sides;
+  return (
+    <div className="verdict">
+      <p>{verdict(result.differShare, flat.meanDistance, round.meanDistance)}</p>
+      <Check
+        role="switch"
+        checked={showDiffering}
+        onChange={(showDiffering) => useView.setState({ showDiffering })}
+      >
+        Highlight points that differ
+      </Check>
+    </div>
+  );
+}

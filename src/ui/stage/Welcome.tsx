@@ -1,0 +1,30 @@
+import { useData } from "../../store/data.ts";
+import { openSample } from "../../store/opening.ts";
+import { SAMPLES } from "../../store/samples.ts";
+import { chooseData } from "../header/DataInput.tsx";
+
+export function Welcome() {
+  const recipeWaits = useData((state) => state.recipeWaits);
+  return (
+    <section className="card welcome" aria-label="Start">
+      <div className="drop-target">
+        <h2>
+          {recipeWaits ? "The recipe is ready. Drop its data here" : "Drop a table of points"}
+        </h2>
+        <p>CSV, TSV or JSON, with coordinates or US ZIP codes. You can paste it too.</p>
+        <button className="primary" onClick={chooseData}>
+          Choose a file
+        </button>
+        <p className="hint">It is clustered in this tab, and never leaves your machine.</p>
+      </div>
+      <h3>Or try a sample</h3>
+      <div className="samples">
+        {SAMPLES.map((sample) => (
+          <button key={sample.id} onClick={() => void openSample(sample)}>
+            {sample.title} <small>{sample.about}</small>
+          </button>
+        ))}
+      </div>
+    </section>
+  );
+}
