@@ -1,5 +1,6 @@
 export interface ScoredK {
   k: number;
+  points: number;
   cost: number;
   /** The cost with one cluster fewer. */
   previousCost: number;
@@ -16,9 +17,21 @@ const STRONG_SILHOUETTE = 0.66;
 const FAIR_SILHOUETTE = 0.45;
 /** Without groups, cost falls as k to the power -2 at most, which is the case of a line. */
 const STEEP_FALL = 2.5;
+/** Few points clump by chance. Over √n, these cover what 30 to 1,000 random ones on a line gained. */
+const SILHOUETTE_LUCK = 0.5;
+const FALL_LUCK_PER_CLUSTER = 2.5;
 
 const fall = ({ k, cost, previousCost }: ScoredK): number =>
   Math.log(previousCost / cost) / Math.log(k / (k - 1));
+
+function isBeyondChance(score: ScoredK & { silhouette: number }): boolean {
+  const { k, points, silhouette } = score;
+  const luck = 1 / Math.sqrt(points);
+  if (silhouette >= STRONG_SILHOUETTE + SILHOUETTE_LUCK * luck) return true;
+  return (
+    silhouette >= FAIR_SILHOUETTE && fall(score) >= STEEP_FALL + FALL_LUCK_PER_CLUSTER * k * luck
+  );
+}
 
 /** The best-separated k, among those that evenly spread points could not have scored. */
 export function suggestK(scores: ScoredK[]): Suggestion {
@@ -30,11 +43,7 @@ export function suggestK(scores: ScoredK[]): Suggestion {
   if (ranked.length === 0)
     return { k: null, reason: "This data has no clear k: no value in the range splits it." };
 
-  const best = ranked.find(
-    (score) =>
-      score.silhouette >= STRONG_SILHOUETTE ||
-      (score.silhouette >= FAIR_SILHOUETTE && fall(score) >= STEEP_FALL),
-  );
+  const best = ranked.find(isBeyondChance);
   if (!best) {
     return {
       k: null,

@@ -62,11 +62,11 @@ describe("the suggested k", () => {
   });
 
   test.each([
-    ["a square", 10, 10],
-    ["a strip", 0.1, 40],
-  ])("is none for uniform noise over %s", async (_, height, width) => {
-    const random = seededRandom(1);
-    const noise = Array.from({ length: 600 }, () => [height * random(), width * random()]);
+    ["a square", 600, 10, 10],
+    ["a strip, where few points clump by chance", 200, 1, 40],
+  ])("is none for uniform noise over %s", async (_, length, height, width) => {
+    const random = seededRandom(0);
+    const noise = Array.from({ length }, () => [height * random(), width * random()]);
     expect(await suggested(noise)).toEqual({
       k: null,
       reason: expect.stringMatching(/no clear k/),

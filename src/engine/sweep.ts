@@ -59,6 +59,7 @@ function* score(dataset: Dataset, recipe: Recipe, run: Run): Work<Omit<SweepRow,
   return {
     space: run.name,
     k,
+    points: points.rows.length,
     cost: run.cost,
     ...nearness(tally, recipe),
     silhouette: yield* silhouette(sample, labels, k),
