@@ -1,7 +1,10 @@
 const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
-const GROUPED_BY_COMMAS = /^[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/;
+/** In threes, or in the Indian way: "12,34,567". */
+const GROUPED_BY_COMMAS = /^[-+]?(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d+)?$/;
 const GROUPED_BY_DOTS = /^[-+]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?$/;
 const GROUPED_BY_SPACES = /^[-+]?[1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?$/;
+const CURRENCY = /^(-?)\p{Sc} ?| ?\p{Sc}$/u;
+const TRAILING_MINUS = /^(\d[\d., ]*)-$/;
 const MISSING = /^(?:|na|n\/a|#n\/a|<na>|nan|null|none|nil|\\n|undefined|[-.?–—]|--)$/i;
 
 export const isAscii = (text: string): boolean => !/[\u0080-\uffff]/.test(text);
@@ -28,7 +31,7 @@ export function parseDecimal(text: string): number {
  */
 export function parseNumber(text: string, decimalComma: boolean): number {
   if (!decimalComma && DECIMAL.test(text)) return parseDecimal(text);
-  let plain = plainSigns(text).trim();
+  let plain = plainSigns(text).trim().replace(CURRENCY, "$1").replace(TRAILING_MINUS, "-$1");
   if (GROUPED_BY_SPACES.test(plain)) plain = plain.replace(/[ '’]/g, "");
   if (!decimalComma) {
     return parseDecimal(GROUPED_BY_COMMAS.test(plain) ? plain.replaceAll(",", "") : plain);

@@ -5,7 +5,13 @@ import { createPace, untilAborted } from "./pace.ts";
 import { joinColumn, joinRows } from "./scan/join.ts";
 import { planScan } from "./scan/plan.ts";
 import { ProgressMeter } from "./scan/progress.ts";
-import { noUsablePoints, skipNotices, tallySkipped } from "./scan/report.ts";
+import {
+  noUsablePoints,
+  quoteNotices,
+  refuseIfReordered,
+  skipNotices,
+  tallySkipped,
+} from "./scan/report.ts";
 import { checkpointsOf, lineFinder } from "./scan/rowIndex.ts";
 import { scanFiles } from "./scan/schedule.ts";
 import type { Table } from "./table.ts";
@@ -41,6 +47,7 @@ export function readPoints(
     const checkpoints = checkpointsOf(files, piecesByFile);
     table.checkpoints = checkpoints;
     const skipped = tallySkipped(files, pieces, checkpoints, request.where);
+    refuseIfReordered(skipped);
     const pace = createPace(host, signal);
     const rows = await joinRows(pieces, checkpoints, pace);
     if (rows.length === 0) {
@@ -57,6 +64,7 @@ export function readPoints(
       notices: [
         ...(location ? doubtsAbout(table.candidates, location) : []),
         ...skipNotices(skipped, rows.length),
+        ...quoteNotices(files, pieces, checkpoints),
       ],
       lineOf: lineFinder(files, checkpoints),
     };

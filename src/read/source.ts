@@ -39,13 +39,15 @@ export function bytesSource(content: Uint8Array, name: string, chunkBytes = CHUN
   };
 }
 
-/** What tools leave beside the data in a folder: `_SUCCESS`, checksums, hidden files. */
+/** What tools leave beside the data in a folder: `_SUCCESS`, checksums, notes, hidden files. */
 export function isClutter(path: string): boolean {
   const folders = path.split(/[\\/]/);
   const name = folders.pop() ?? "";
   return (
     /^\.|\.crc$|^_(SUCCESS|(common_)?metadata|(started|committed)_.*)$/.test(name) ||
-    /^(Thumbs\.db|desktop\.ini)$/i.test(name) ||
+    /^(Thumbs\.db|desktop\.ini|(readme|licen[cs]e)(\.(txt|md|pdf|html))?|.*\.(csvt|prj|cpg|qmd))$/i.test(
+      name,
+    ) ||
     folders.some(isClutterFolder)
   );
 }

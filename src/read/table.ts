@@ -5,8 +5,8 @@ import type { Candidate } from "./detect/evidence.ts";
 import { readHead } from "./detect/head.ts";
 import { detectJson } from "./detect/json.ts";
 import { findCandidates, whyNoLocation } from "./detect/locations.ts";
-import { matchColumns, type NamedStructure } from "./detect/matchColumns.ts";
-import { filledCells, isNumber, share, type Sample } from "./detect/sample.ts";
+import { hasNames, matchColumns, type NamedStructure } from "./detect/matchColumns.ts";
+import { filledCells, isNumber, isRegular, share, type Sample } from "./detect/sample.ts";
 import { SAMPLE_ROWS } from "./detect/structure.ts";
 import type { ReadHost } from "./host.ts";
 import { InputError } from "./inputError.ts";
@@ -24,6 +24,8 @@ export interface TableFile {
   dataStart: number;
   dataLine: number;
   hasComments: boolean;
+  /** Whether a row that is too short is the exception. */
+  isRegular: boolean;
   /** The file's own name for each of its cells, and whether that has decimal commas. */
   names: string[];
   decimalCommas: boolean[];
@@ -113,6 +115,7 @@ function describeFile(file: Opened, columnOf: number[], coordinates: number[]): 
     dataStart,
     dataLine,
     hasComments,
+    isRegular: isRegular(sample),
     names,
     decimalCommas,
     columnOf,
@@ -141,7 +144,7 @@ function joinFiles(opened: Opened[]): Table {
     columns: names.map((name, column) => ({ name, kind: kindOf(sample, column) })),
     preview: rows.slice(0, PREVIEW_ROWS),
     locations: candidates.map(({ location }) => location),
-    noLocation: best ? null : whyNoLocation(sample, format === "geojson"),
+    noLocation: best ? null : whyNoLocation(sample),
     notices: [...new Set([...notices, ...opened.flatMap((file) => file.notices)])].slice(
       0,
       MAX_NOTICES,
@@ -149,6 +152,14 @@ function joinFiles(opened: Opened[]): Table {
   };
   const decimalComma = usualDecimalComma(files[0].decimalCommas) ?? false;
   return { layout, decimalComma, files, sample, candidates, checkpoints: [] };
+}
+
+/** A file of nothing but a header, where the others have none, as Pig and Spark jobs leave it. */
+function headerFile(opened: Opened[], filled: Opened[]): Opened[] {
+  if (filled.some(hasNames)) return [];
+  const fits = ({ headerLine, sample }: Opened) =>
+    headerLine > 0 && sample.names.length === filled[0].sample.names.length;
+  return opened.filter(fits).slice(0, 1);
 }
 
 /** Works out from the heads of the files how to read them. Files without rows are left out. */
@@ -169,6 +180,6 @@ export function openTable(
     for (const source of data) opened.push(await openFile(source, format, rows, pace));
     const filled = opened.filter(({ sample }) => sample.rows.length > 0 && sample.names.length > 0);
     if (filled.length === 0) throw nothingToRead(opened);
-    return joinFiles(filled);
+    return joinFiles([...headerFile(opened, filled), ...filled]);
   });
 }

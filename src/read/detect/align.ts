@@ -31,7 +31,7 @@ function merit(names: string[], rows: string[][]): number {
   return best.score + Math.min(...decimals, 4);
 }
 
-/** Lays a header over rows that may be wider than it is. */
+/** Lays a header over rows that may be wider or narrower than it is. */
 export function alignHeader(
   header: string[],
   rows: string[][],
@@ -46,6 +46,15 @@ export function alignHeader(
   }
 
   const plain = uniqueNames(header, Math.max(width, header.length));
+  if (delimiter === "spaces" && header.length > width) {
+    // A name of several words, such as "Station name", pushes the others off their columns.
+    const words = header.length - width + 1;
+    const joined = uniqueNames([header.slice(0, words).join(" "), ...header.slice(words)], width);
+    if (merit(joined, rows) > merit(plain, rows)) {
+      const notice = `The header has more words than the rows have cells, so "${joined[0]}" is read as one name. Check the preview.`;
+      return { names: joined, cutColumns, notice };
+    }
+  }
   const hasExtra = rows.some((cells) => cells.length === width && cells[width - 1].trim() !== "");
   if (width <= header.length || header.length === 0 || !hasExtra) {
     return { names: plain, cutColumns, notice: null };

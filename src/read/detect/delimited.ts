@@ -1,23 +1,28 @@
 import { HASH } from "../bytes/ascii.ts";
+import { SHAPE } from "../coordinates.ts";
 import { InputError } from "../inputError.ts";
 import { MAX_COLUMNS, tooManyColumns } from "../limits.ts";
 import type { Pace } from "../pace.ts";
 import { DelimitedCursor } from "../records/delimitedCursor.ts";
 import { LOG_DELIMITERS, type Delimited } from "../records/dialect.ts";
-import { createSplit } from "../records/split.ts";
+import { createSplit, isOneQuotedCell } from "../records/split.ts";
 import type { FormatChoice } from "../types.ts";
 import { alignHeader } from "./align.ts";
+import { SCORES } from "./evidence.ts";
 import type { Head } from "./head.ts";
 import { describeBody, findHeader, isUnitsRow, type HeadRow } from "./header.ts";
 import { findCandidates } from "./locations.ts";
-import { isNumber, share } from "./sample.ts";
+import { isNumber, isRegular, share } from "./sample.ts";
 import { SAMPLE_CELLS, SAMPLE_ROWS, type Structure } from "./structure.ts";
 
+const USUAL_DELIMITERS = ["\t", ";", ",", "|"];
 /** Of two that read a file equally well, the earlier is taken. */
-const DELIMITERS = ["\t", ";", ",", "|", "spaces", "mixed", "\x01", "/"];
+const DELIMITERS = [...USUAL_DELIMITERS, "spaces", "mixed", "\x01", "/", "~", "^", "，"];
 /** Rows for comparing delimiters. Comments come on top, and a second try takes many more. */
 const TRIAL_ROWS = 80;
 const SEP_LINE = /^"?sep=([^\r\n])"?[,;\t]*\s*$/i;
+const GAPS =
+  "Some rows have fewer cells than the header. Between spaces an empty cell cannot be seen, and shifts those after it: check the preview.";
 
 function cursorOver(head: Head, dialect: Delimited, from: number): DelimitedCursor {
   const cursor = new DelimitedCursor(head.window, head.file, head.packing.encoding, dialect, 0);
@@ -26,17 +31,18 @@ function cursorOver(head: Head, dialect: Delimited, from: number): DelimitedCurs
   return cursor;
 }
 
-const dialectOf = (delimiter: string, width = 0, cutColumns: number[] = []): Delimited => ({
+const dialectOf = (delimiter: string, isWrapped = false): Delimited => ({
   kind: "delimited",
   delimiter,
-  width,
-  cutColumns,
+  width: 0,
+  cutColumns: [],
+  isWrapped,
 });
 
 /** Null if a row has too many cells, which is found before they are all made. */
-function headRows(head: Head, delimiter: string, count: number, fromLine: number) {
-  const cursor = cursorOver(head, dialectOf(delimiter), head.start);
-  const split = createSplit(dialectOf(delimiter));
+function headRows(head: Head, dialect: Delimited, count: number, fromLine: number) {
+  const cursor = cursorOver(head, dialect, head.start);
+  const split = createSplit(dialect);
   const rows: HeadRow[] = [];
   for (let taken = 0, cellCount = 0; taken < count && cursor.next();) {
     const text = cursor.source();
@@ -70,9 +76,10 @@ function sampleRows(
 }
 
 /** The file as it would be with this delimiter. */
-function readWith(head: Head, delimiter: string, choice: FormatChoice, count: number) {
+function readWith(head: Head, trial: Delimited, choice: FormatChoice, count: number) {
+  const { delimiter } = trial;
   const { headerLine } = choice;
-  const rows = headRows(head, delimiter, count, headerLine ?? 0);
+  const rows = headRows(head, trial, count, headerLine ?? 0);
   if (!rows) return null;
   // Where every line starts with "#", that is how the first column's values start.
   if (share(rows.slice(1), (row) => row.isComment) === 1 && rows.length > 2) {
@@ -92,8 +99,9 @@ function readWith(head: Head, delimiter: string, choice: FormatChoice, count: nu
   const width =
     delimiter === "spaces" && header ? Math.min(body.width, headerCells.length + 1) : body.width;
   const { names, cutColumns, notice } = alignHeader(headerCells, cells, width, delimiter);
-  const dialect = dialectOf(delimiter, names.length, cutColumns);
+  const dialect = { ...trial, width: names.length, cutColumns };
   const { nextOffset: dataStart = head.start, nextLine: dataLine = 1 } = rows[last] ?? {};
+  const sample = { names, rows: sampleRows(head, dialect, dataStart, hasComments, count) };
   const structure: Structure = {
     format: "delimited",
     dialect,
@@ -101,21 +109,34 @@ function readWith(head: Head, delimiter: string, choice: FormatChoice, count: nu
     dataStart,
     dataLine,
     hasComments,
-    sample: { names, rows: sampleRows(head, dialect, dataStart, hasComments, count) },
-    notices: notice ? [notice] : [],
+    sample,
+    notices: notice
+      ? [notice]
+      : header && delimiter === "spaces" && !isRegular(sample)
+        ? [GAPS]
+        : [],
   };
   return { structure, dialect, headerFits: headerCells.length === body.width };
 }
 
 type Reading = NonNullable<ReturnType<typeof readWith>>;
 
+/** The start of a shape or of a quoted cell, cut off from the rest of it. */
+const isFragment = (cell: string) =>
+  (SHAPE.test(cell) && !/[)}]\s*$/.test(cell)) ||
+  /(POLYGON|LINESTRING|MULTIPOINT)$/.test(cell) ||
+  /^[^"]*[,;\t|]"[^"]*$/.test(cell);
+
 /** Above all, whether it finds coordinates. Then, whether it makes a regular table of numbers. */
 function merit({ structure: { sample }, dialect: { delimiter, width }, headerFits }: Reading) {
-  const location = findCandidates(sample)[0]?.score ?? 0;
+  const score = findCandidates(sample)[0]?.score ?? 0;
+  // The corners of a shape are coordinates too, but not those of its row.
+  const cutsValues = share(sample.rows, (cells) => cells.some(isFragment)) > 0.5;
+  const location = cutsValues && score < SCORES.namedPair ? 0 : score;
   if (sample.rows.length === 0) return width > 1 ? 1 : 0;
   const regular = share(sample.rows, (cells) => cells.length === width);
   const hasNumbers = share(sample.rows, (cells) => cells.some(isNumber));
-  const isLoose = !["\t", ";", ",", "|"].includes(delimiter);
+  const isLoose = !USUAL_DELIMITERS.includes(delimiter);
   const shape = width > 1 ? 30 * regular + (headerFits ? 8 : 0) + 4 * hasNumbers : 25;
   // One column of "lat,lon" text is a pair of columns that was not split.
   const worth = width === 1 ? Math.min(location, 39) : location;
@@ -132,10 +153,7 @@ function checkDelimiter(delimiter: string): string {
   );
 }
 
-function delimitersToTry(head: Head): string[] {
-  const cursor = cursorOver(head, dialectOf("spaces"), head.start);
-  const lines: string[] = [];
-  while (lines.length < SAMPLE_ROWS && cursor.next()) lines.push(cursor.source(2 ** 16));
+function delimitersIn(lines: string[]): string[] {
   const declared = SEP_LINE.exec(lines[0] ?? "");
   if (declared && declared[1] !== '"') return [declared[1]];
   const isIn = (mark: string) => share(lines, (line) => line.includes(mark));
@@ -147,6 +165,18 @@ function delimitersToTry(head: Head): string[] {
   });
 }
 
+function dialectsToTry(head: Head, choice: FormatChoice): Delimited[] {
+  const cursor = cursorOver(head, dialectOf("spaces"), head.start);
+  const lines: string[] = [];
+  while (lines.length < SAMPLE_ROWS && cursor.next()) lines.push(cursor.source(2 ** 16));
+  const delimiters = choice.delimiter ? [checkDelimiter(choice.delimiter)] : delimitersIn(lines);
+  const wrapped = share(lines, isOneQuotedCell) > 0.5 ? delimiters : [];
+  return [
+    ...delimiters.map((delimiter) => dialectOf(delimiter)),
+    ...wrapped.filter((mark) => lines[0].includes(mark)).map((mark) => dialectOf(mark, true)),
+  ];
+}
+
 /** Tries each delimiter in full, and keeps the reading that makes most sense. */
 export async function detectDelimited(
   head: Head,
@@ -154,15 +184,15 @@ export async function detectDelimited(
   sampleSize: number,
   pace: Pace,
 ): Promise<Structure> {
-  const delimiters = choice.delimiter ? [checkDelimiter(choice.delimiter)] : delimitersToTry(head);
+  const trials = dialectsToTry(head, choice);
   let best: { reading: Reading; score: number } | undefined;
   let isTooWide = false;
   // A second try looks past a preamble of many lines.
   for (const count of [TRIAL_ROWS, SAMPLE_ROWS]) {
-    for (const delimiter of delimiters) {
-      const reading = readWith(head, delimiter, choice, count);
+    for (const trial of trials) {
+      const reading = readWith(head, trial, choice, count);
       const score = reading ? merit(reading) : -1;
-      if (!reading) isTooWide ||= delimiter.length === 1 && delimiter !== "/";
+      if (!reading) isTooWide ||= USUAL_DELIMITERS.includes(trial.delimiter);
       else if (!best || score > best.score) best = { reading, score };
       await pace();
     }

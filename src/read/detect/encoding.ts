@@ -62,10 +62,12 @@ const BY_HEADER_ONLY = ["windows-1250", "windows-1253", "windows-1256", "koi8-r"
 
 const countHigh = (text: string) => text.replace(/[^\x80-\xff]+/g, "").length;
 
-function namesCoordinates(head: Uint8Array, encoding: string): boolean {
+/** How many of the two axes are named in words beyond ASCII. */
+function axesNamed(head: Uint8Array, encoding: string): number {
   const words = new TextDecoder(encoding).decode(head.subarray(0, 4096)).split(/[,;|\t\r\n]/);
   const axes = words.filter((word) => /[^ -~]/.test(word)).map(axisName);
-  return axes.some((name) => name?.kind === "explicit" || name?.kind === "size");
+  const named = axes.filter((name) => name?.kind === "explicit" || name?.kind === "size");
+  return new Set(named.map((name) => name?.axis)).size;
 }
 
 function legacyEncoding(head: Uint8Array, text: string): EncodingGuess {
@@ -76,7 +78,7 @@ function legacyEncoding(head: Uint8Array, text: string): EncodingGuess {
     return { encoding, score: everyday / high };
   });
   scores.push(...BY_HEADER_ONLY.map((encoding) => ({ encoding, score: 0 })));
-  for (const guess of scores) if (namesCoordinates(head, guess.encoding)) guess.score += 1;
+  for (const guess of scores) guess.score += 2 * axesNamed(head, guess.encoding);
   const [best, second] = scores.sort((a, b) => b.score - a.score);
   return {
     encoding: best.encoding,

@@ -17,6 +17,8 @@ export const SCORES = {
   gridPair: 80,
   lettered: 70,
   wholeDegrees: 60,
+  /** Named like coordinates, but more likely radians or errors. */
+  derivative: 50,
   unnamedPair: 40,
   /** Rightly named, but with next to nothing usable in the first rows. */
   sparse: 30,

@@ -41,15 +41,18 @@ export function describeBody(rows: HeadRow[], isSpaced: boolean): Body {
   const marked = plain.map((cells) => ({ cells, values: cells.map(isValue) }));
   const withValues = (least: number) =>
     marked.filter(({ values }) => values.filter(Boolean).length >= least);
-  const likely = [withValues(2), withValues(1), marked].find(
-    (some) => some.length > marked.length / 4,
-  );
-  const widths = (likely ?? []).map(({ cells }) => cells.length);
+  // A few rows under a long preamble are known by the names above them.
+  const underNames = () =>
+    marked.slice(1 + plain.findIndex((cells) => pairsByName(cells).length > 0));
+  const likely =
+    [withValues(2), withValues(1)].find((some) => some.length > marked.length / 4) ??
+    (withValues(2).length > 0 ? underNames() : marked);
+  const widths = likely.map(({ cells }) => cells.length);
   let width = commonest(widths);
   // Between spaces, a name of two words makes a row longer. The shortest rows are the true ones.
   while (isSpaced && width > 2 && share(widths, (other) => other === width - 1) > 0.1) width--;
 
-  const body = (likely ?? []).filter(({ cells }) => cells.length === width);
+  const body = likely.filter(({ cells }) => cells.length === width);
   const valueColumns = Array.from({ length: width }, (_, column) => column).filter((column) => {
     const filled = body.filter(({ cells }) => !isMissing(cells[column]));
     return share(filled, ({ values }) => values[column]) >= 0.5;
@@ -62,6 +65,10 @@ function tally({ cells }: HeadRow, { valueColumns }: Body) {
   const values = filled.filter(isValue).length;
   return { values, words: filled.length - values };
 }
+
+/** "unknown,unknown" where the numbers belong is a row of data. */
+const repeatsOneWord = ({ cells }: HeadRow, { valueColumns }: Body) =>
+  valueColumns.length > 1 && new Set(valueColumns.map((column) => cells[column])).size === 1;
 
 /** pandas writes 0, 1, 2 above columns that have no names. */
 const isNumbering = ({ cells }: HeadRow) =>
@@ -79,7 +86,8 @@ export function findHeader(rows: HeadRow[], body: Body): number {
   const { width, valueColumns } = body;
   const isWide = (row: HeadRow) => row.cells.length >= Math.max(width - 1, Math.min(width, 2));
   if (valueColumns.length === 0) {
-    return rows.findIndex((row) => !row.isComment && row.cells.length >= width);
+    const first = rows.findIndex((row) => !row.isComment && row.cells.length >= width);
+    return first >= 0 && share(rows[first].cells, isMissing) > 0.5 ? -1 : first;
   }
   if (isNumbering(rows[0])) return 0;
   const isData = (row: HeadRow) => {
@@ -110,7 +118,7 @@ export function findHeader(rows: HeadRow[], body: Body): number {
   let mostNames = 0;
   for (const [i, row] of above.entries()) {
     const fits = row.isComment ? row.cells.length === width && i === firstData - 1 : isWide(row);
-    if (!fits || tally(row, body).words === 0) continue;
+    if (!fits || tally(row, body).words === 0 || repeatsOneWord(row, body)) continue;
     if (best >= 0 && (row.isComment || isUnitsRow(row, body))) continue;
     const names = new Set(row.cells.filter((cell) => cell.trim() !== "")).size;
     // A row of data whose coordinates are words, such as "unknown", comes right after the header.

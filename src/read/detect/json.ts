@@ -1,84 +1,20 @@
-import { byteString, COMMA, OPEN_BRACE, OPEN_BRACKET, QUOTE, SPACE } from "../bytes/ascii.ts";
-import { countBreaks, findLineEnd } from "../bytes/lines.ts";
+import { countBreaks } from "../bytes/lines.ts";
 import { uniqueNames } from "../columns.ts";
 import { InputError } from "../inputError.ts";
-import { MAX_COLUMNS, MAX_JSON_DEPTH, nestedTooDeep, tooManyColumns } from "../limits.ts";
-import type { Json } from "../records/dialect.ts";
+import { MAX_COLUMNS, tooManyColumns } from "../limits.ts";
 import { JsonCursor } from "../records/jsonCursor.ts";
-import { isFeature, parseJson, UNCLOSED, valueEnd } from "../records/jsonValues.ts";
+import { isFeature } from "../records/jsonValues.ts";
 import type { Head } from "./head.ts";
+import { framingOf, jsonStart } from "./jsonFraming.ts";
 import { SAMPLE_CELLS, type Structure } from "./structure.ts";
-
-/** An object with a key, or a list of objects or lists. A bracketed title is neither. */
-const OPENS_JSON = /^(\{\s*["}]|\[\s*([{[]|]\s*$))/;
-
-function skipSpace(bytes: Uint8Array, from: number, limit: number): number {
-  let at = from;
-  while (at < limit && bytes[at] <= SPACE) at++;
-  return at;
-}
-
-/** Where the records start inside a wrapping object: its "features", or its longest list. */
-function wrappedList({ window: { bytes, length }, file }: Head, start: number): number | null {
-  let longest = { at: 0, bytes: 0 };
-  const search = (object: number, depth: number): number | null => {
-    if (depth > MAX_JSON_DEPTH) throw nestedTooDeep(file);
-    for (let at = skipSpace(bytes, object + 1, length); at < length && bytes[at] === QUOTE;) {
-      const [member, key] =
-        /^"((?:[^"\\]|\\.)*)"\s*:\s*/.exec(byteString(bytes.subarray(at, at + 500))) ?? [];
-      if (!member) return null;
-      const value = at + member.length;
-      if (key === "features" && bytes[value] === OPEN_BRACKET) return value + 1;
-      const end = valueEnd(bytes, value, length, file);
-      const size = (end === UNCLOSED ? length : end) - value;
-      const holdsObjects = bytes[skipSpace(bytes, value + 1, length)] === OPEN_BRACE;
-      if (bytes[value] === OPEN_BRACKET && holdsObjects && size > longest.bytes) {
-        longest = { at: value + 1, bytes: size };
-      }
-      const inner = bytes[value] === OPEN_BRACE ? search(value, depth + 1) : null;
-      if (inner !== null || end === UNCLOSED) return inner;
-      at = skipSpace(bytes, end, length);
-      if (bytes[at] !== COMMA) return null;
-      at = skipSpace(bytes, at + 1, length);
-    }
-    return null;
-  };
-  return search(start, 0) ?? (longest.at || null);
-}
-
-function framing(head: Head, start: number): { kind: Json["kind"]; dataStart: number } {
-  const { bytes, view, length } = head.window;
-  const end = valueEnd(bytes, start, length, head.file);
-  const lineEnd = findLineEnd(view, start);
-  const next = end === UNCLOSED ? length : skipSpace(bytes, end, length);
-  if (next < length) {
-    const isOnOneLine = end <= lineEnd && next > lineEnd;
-    return { kind: isOnOneLine ? "json-lines" : "json-sequence", dataStart: head.start };
-  }
-  if (bytes[start] === OPEN_BRACKET) return { kind: "json-list", dataStart: start + 1 };
-  // A first line that is cut off leaves its brackets open, though the lines after it are whole.
-  const second = skipSpace(bytes, lineEnd, length);
-  const list = wrappedList(head, start);
-  if (list === null && end === UNCLOSED && second < length && bytes[second] === OPEN_BRACE) {
-    return { kind: "json-lines", dataStart: head.start };
-  }
-  const isLoneFeature =
-    end !== UNCLOSED &&
-    end - start < 2 ** 16 &&
-    isFeature(parseJson(byteString(bytes.subarray(start, end))));
-  return list === null || isLoneFeature
-    ? { kind: "json-sequence", dataStart: head.start }
-    : { kind: "json-list", dataStart: list };
-}
 
 /** Null if the content is not JSON. The columns are the keys that the first records have. */
 export function detectJson(head: Head, sampleSize: number): Structure | null {
   const { window, file, packing } = head;
-  const start = skipSpace(window.bytes, head.start, window.length);
-  const opening = byteString(window.bytes.subarray(start, Math.min(start + 500, window.length)));
-  if (!OPENS_JSON.test(opening)) return null;
+  const start = jsonStart(head);
+  if (start === null) return null;
 
-  const { kind, dataStart } = framing(head, start);
+  const { kind, dataStart, notices = [] } = framingOf(head, start);
   const cursor = new JsonCursor(window, file, packing.encoding, { kind, keys: [] });
   cursor.position = dataStart;
   cursor.stop = window.length;
@@ -114,6 +50,6 @@ export function detectJson(head: Head, sampleSize: number): Structure | null {
       names: uniqueNames(keys, keys.length),
       rows: sampled.map((cells) => keys.map((key) => cells.get(key) ?? "")),
     },
-    notices: [],
+    notices,
   };
 }

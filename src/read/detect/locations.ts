@@ -1,5 +1,7 @@
 import { listNames } from "../columns.ts";
+import { SHAPE } from "../coordinates.ts";
 import { InputError } from "../inputError.ts";
+import { MAKE_POINTS } from "../scan/reasons.ts";
 import type { Layout, Location } from "../types.ts";
 import { fitOf, SCORES, type Candidate } from "./evidence.ts";
 import { judgeNamedPair, pairsByName } from "./namedPairs.ts";
@@ -58,11 +60,11 @@ export function findCandidates(sample: Sample): Candidate[] {
   return [...real.slice(0, MAX_OFFERED), ...zips.slice(0, MAX_OFFERED)];
 }
 
-export function whyNoLocation(sample: Sample, isGeoJson: boolean): Layout["noLocation"] {
+export function whyNoLocation(sample: Sample): Layout["noLocation"] {
   const projected = projectedColumns(sample);
   if (projected) return { code: "projected", message: projectedMessage(sample, projected) };
-  const message = isGeoJson
-    ? "No coordinates were found: the GeoJSON features are not points. Turn lines and areas into points first, for example with the centroids tool of QGIS."
+  const message = sample.rows.some((cells) => cells.some((cell) => SHAPE.test(cell)))
+    ? `No coordinates were found: the geometries are not single points. ${MAKE_POINTS}`
     : `No coordinates were found among the columns ${listNames(sample.names)}. Choose the latitude and longitude columns or a column of US ZIP codes, or cluster by other features.`;
   return { code: "no-coordinates", message };
 }

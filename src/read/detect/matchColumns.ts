@@ -15,7 +15,7 @@ export interface Matched {
 }
 
 const isJson = ({ dialect }: Structure) => dialect.kind !== "delimited";
-const hasNames = (structure: Structure) => structure.headerLine > 0 || isJson(structure);
+export const hasNames = (structure: Structure) => structure.headerLine > 0 || isJson(structure);
 
 function differ(a: NamedStructure, b: NamedStructure): InputError {
   const describe = (one: NamedStructure) =>

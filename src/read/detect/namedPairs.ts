@@ -1,6 +1,6 @@
 import { angleParts } from "./angleParts.ts";
 import { CHECK_AND_SWAP, fitOf, SCORES, type Candidate } from "./evidence.ts";
-import { axisName, wordsOf, type AxisName } from "./names.ts";
+import { axisName, namesDerivative, wordsOf, type AxisName } from "./names.ts";
 import { columnAngles, share, type Angles, type Sample } from "./sample.ts";
 
 export interface NamedPair {
@@ -48,6 +48,10 @@ function lacksSign(name: string, hemisphere: RegExp, { values, axis }: Angles): 
   return isNamed && !axis && share(values, (angle) => angle && angle.degrees < 0) === 0;
 }
 
+/** In degrees, all that radians can reach is open sea in the Gulf of Guinea. */
+const fitsRadians = ({ values }: Angles, most: number) =>
+  values.every((angle) => !angle || Math.abs(angle.degrees) <= most);
+
 export function judgeNamedPair(sample: Sample, pair: NamedPair): Candidate | null {
   const lat = columnAngles(sample, pair.lat);
   const lon = columnAngles(sample, pair.lon);
@@ -55,7 +59,8 @@ export function judgeNamedPair(sample: Sample, pair: NamedPair): Candidate | nul
   const location = { kind: "pair" as const, lat: latName, lon: lonName };
   const straight = fitOf(lat, lon);
   const crossed = fitOf(lon, lat);
-  const hasParts = angleParts(sample, pair.lat, pair.lon)[0].sixtieths.length > 0;
+  const parts = angleParts(sample, pair.lat, pair.lon);
+  const hasParts = parts[0].sixtieths.length > 0;
   const decimals = hasParts ? Infinity : Math.max(lat.decimals, lon.decimals);
   const isExplicit = pair.kind === "explicit";
 
@@ -67,7 +72,11 @@ export function judgeNamedPair(sample: Sample, pair: NamedPair): Candidate | nul
   const isSparse =
     straight.pairs * Math.max(straight.valid, crossed.valid) < sample.rows.length / 10;
   const rank = pair.kind === "grid" ? SCORES.gridPair : SCORES.namedPair;
-  const score = isSparse ? SCORES.sparse : decimals === 0 ? SCORES.wholeDegrees : rank;
+  const isDerivative =
+    (namesDerivative(latName) && namesDerivative(lonName)) ||
+    (decimals >= 3 && fitsRadians(lat, Math.PI / 2) && fitsRadians(lon, Math.PI));
+  const fullScore = isDerivative ? SCORES.derivative : decimals === 0 ? SCORES.wholeDegrees : rank;
+  const score = isSparse ? SCORES.sparse : fullScore;
   // Names are overruled only by many rows. "x" and "y" are used both ways round.
   if (crossed.valid > 0.9 && crossed.valid - straight.valid > (pair.kind === "grid" ? 0.1 : 0.5)) {
     const doubt = `"${latName}" holds values that cannot be latitudes, so it is read as the longitude, and "${lonName}" as the latitude. ${CHECK_AND_SWAP}`;
@@ -75,8 +84,11 @@ export function judgeNamedPair(sample: Sample, pair: NamedPair): Candidate | nul
   }
 
   let doubt = null;
-  if (lacksSign(lonName, /^w/, lon) || lacksSign(latName, /^s/, lat)) {
+  const hasLetters = parts.some(({ hemisphere }) => hemisphere >= 0);
+  if (!hasLetters && (lacksSign(lonName, /^w/, lon) || lacksSign(latName, /^s/, lat))) {
     doubt = `The names "${latName}" and "${lonName}" speak of west or south, but the values are positive and are read as east and north. If that is wrong, add minus signs to the file.`;
+  } else if (isDerivative) {
+    doubt = `"${latName}" and "${lonName}" are read as degrees, but may be radians or another measure. Check the map.`;
   } else if (pair.kind === "grid" && decimals < 3) {
     doubt = `"${lonName}" is read as longitude and "${latName}" as latitude, though they may not be degrees at all. Check the map.`;
   } else if (pair.kind === "grid" && crossed.valid >= straight.valid) {

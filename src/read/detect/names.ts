@@ -38,10 +38,10 @@ const SHORT_WORDS: Record<Axis, RegExp> = {
 /** Words that mean width and length as well, and so need values that look like degrees. */
 const SIZE_WORDS: Record<Axis, RegExp> = {
   lat: new RegExp(
-    `^(geo)?(${anyOf("breite breedte bredde szerokość šířka širina szélesség רוחב")})$`,
+    `^(geo)?(${anyOf("breite breedte bredde szerokość šířka širina szélesség platuma ширина عرض רוחב")})$`,
   ),
   lon: new RegExp(
-    `^(geo)?(${anyOf("länge laenge lengte lengde długość délka dužina hosszúság אורך")})$`,
+    `^(geo)?(${anyOf("länge laenge lengte lengde długość délka dužina hosszúság ilguma дължина طول אורך")})$`,
   ),
 };
 const AFFIXES: Record<Axis, RegExp> = { lat: /^lat|lat$/, lon: /^(long?|lng)|(long?|lng)$/ };
@@ -86,6 +86,20 @@ export function axisName(name: string): AxisName | null {
   }
   return null;
 }
+
+const HINTS: Record<Axis, RegExp> = { lat: /^(n|la|φ|phi)$/, lon: /^(e|lo|λ|lambda)$/ };
+
+/** Takes letters such as "N" and "E" too, which are enough to put a pair in order. */
+export const axisHint = (name: string): Axis | undefined =>
+  axisName(name)?.axis ?? AXES.find((axis) => wordsOf(name).some((word) => HINTS[axis].test(word)));
+
+/** A name such as "lat_error", for a figure about a coordinate. */
+export const namesDerivative = (name: string): boolean =>
+  wordsOf(name).some((word) =>
+    /^(err(or)?|unc|uncertainty|acc|accuracy|precision|sd|std|stdev|sigma|diff|delta|offset|rad|radians?)$/.test(
+      word,
+    ),
+  );
 
 /** The order that a name such as "lat_long" or "lonlat" gives to a point's numbers. */
 export function orderInName(name: string): "lat-lon" | "lon-lat" | null {

@@ -13,6 +13,10 @@ export const filledCells = ({ rows }: Sample, column: number): string[] =>
 export const share = <T>(items: T[], test: (item: T) => unknown): number =>
   items.length > 0 ? items.filter(test).length / items.length : 0;
 
+/** Whether nearly all rows have every cell. Some programs leave out the empty ones at the end. */
+export const isRegular = ({ names, rows }: Sample): boolean =>
+  rows.filter((cells) => cells.length < names.length).length <= 1 + rows.length / 50;
+
 export const median = (values: number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
 

@@ -1,6 +1,6 @@
 import { isAscii } from "../numbers.ts";
 import { CHECK_AND_SWAP, orderOf, SCORES, type Candidate } from "./evidence.ts";
-import { axisName, isPlaceholder, namesMeasure, namesPoint } from "./names.ts";
+import { axisHint, axisName, isPlaceholder, namesMeasure, namesPoint } from "./names.ts";
 import { columnAngles, median, type Angles, type Sample } from "./sample.ts";
 
 interface Fractional extends Angles {
@@ -49,7 +49,9 @@ export function unnamedPairs(sample: Sample, taken: Set<number>): Candidate[] {
   const found = fractional.slice(1).flatMap((b, i) => {
     const a = fractional[i];
     if (!isPlausible(a, b, fractional, width)) return [];
-    const [aSays, bSays] = [a, b].map(({ name }) => axisName(name)?.axis);
+    // One letter alone says nothing: a spreadsheet's columns are called "E" and "F".
+    const hints = [a, b].map(({ name }) => axisHint(name));
+    const [aSays, bSays] = hints.every(Boolean) ? hints : [a, b].map((c) => axisName(c.name)?.axis);
     const { latFirst, isProven, fit } = orderOf(a, b, aSays !== "lon" && bSays !== "lat");
     if (fit.valid < 0.8) return [];
     const [fewer, more] = [a, b].map((c) => Math.min(c.decimals, ENOUGH_DECIMALS)).sort();

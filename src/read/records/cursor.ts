@@ -52,6 +52,16 @@ export abstract class Cursor {
     return false;
   }
 
+  /** Whether the current record is a feature whose geometry is not a single point. */
+  isShape(): boolean {
+    return false;
+  }
+
+  /** Whether the current record's quotes enclose lines that look like rows. */
+  mayHideRows(): boolean {
+    return false;
+  }
+
   /** Called at the end of the content. Throws if more had to come. */
   finish(): void {}
 

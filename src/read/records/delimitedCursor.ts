@@ -12,7 +12,7 @@ import type { ByteWindow } from "../bytes/window.ts";
 import { Cursor } from "./cursor.ts";
 import { delimiterByte, type Delimited } from "./dialect.ts";
 import { plainNumber, plainNumberOfText } from "./plainNumber.ts";
-import { recordEnd, UNKNOWN } from "./quotedLines.ts";
+import { joinsRows, recordEnd, UNKNOWN } from "./quotedLines.ts";
 import { createSplit, type Split } from "./split.ts";
 
 const NOT_PLAIN = -1;
@@ -57,7 +57,8 @@ export class DelimitedCursor extends Cursor {
     super(window, file, encoding);
     this.width = dialect.width;
     this.delimiter = delimiterByte(dialect);
-    this.wanted = this.delimiter < 0 || dialect.cutColumns.length > 0 ? 0 : wanted;
+    const isOdd = this.delimiter < 0 || dialect.cutColumns.length > 0 || dialect.isWrapped;
+    this.wanted = isOdd ? 0 : wanted;
     this.split = createSplit(dialect);
     this.starts = new Int32Array(wanted);
     this.ends = new Int32Array(wanted);
@@ -104,6 +105,11 @@ export class DelimitedCursor extends Cursor {
     if (!this.isPlain || column >= this.wanted) return plainNumberOfText(this.text(column), marks);
     if (column >= this.marked) return NaN;
     return plainNumber(this.window, this.starts[column], this.ends[column], marks);
+  }
+
+  override mayHideRows(): boolean {
+    if (this.linesPassed === this.line + 1) return false;
+    return joinsRows(this.window.bytes.subarray(this.start, this.end), this.delimiter, this.width);
   }
 
   private findEnd(start: number): number {

@@ -6,11 +6,13 @@ export interface Delimited {
   width: number;
   /** Columns whose unquoted decimal comma cuts them in two, from left to right. */
   cutColumns: number[];
+  /** Whether whole rows are in quotes, as a spreadsheet saves a file that it took for one column. */
+  isWrapped: boolean;
 }
 
 export interface Json {
-  /** A record on each line, the items of one list, or values that simply follow each other. */
-  kind: "json-lines" | "json-list" | "json-sequence";
+  /** A record on each line, the items of a list, an object's members, or values in a row. */
+  kind: "json-lines" | "json-list" | "json-members" | "json-sequence";
   /** The dotted names that become the cells of a row. */
   keys: string[];
 }

@@ -1,21 +1,41 @@
-import { CLOSE_BRACKET, COMMA, CR, LF, SPACE } from "../bytes/ascii.ts";
+import {
+  BACKSLASH,
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COMMA,
+  CR,
+  LF,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+  SPACE,
+} from "../bytes/ascii.ts";
 import { afterBreak, countBreaks, findLineEnd, LONGEST_BREAK } from "../bytes/lines.ts";
 import type { ByteWindow } from "../bytes/window.ts";
 import { InputError } from "../inputError.ts";
 import { Cursor } from "./cursor.ts";
 import type { Json } from "./dialect.ts";
-import { flatten, parseJson, UNCLOSED, valueEnd } from "./jsonValues.ts";
+import { flatten, isFeature, isObject, parseJson, UNCLOSED, valueEnd } from "./jsonValues.ts";
+
+const CLOSERS: Partial<Record<Json["kind"], number>> = {
+  "json-list": CLOSE_BRACKET,
+  "json-members": CLOSE_BRACE,
+};
 
 /** Reads JSON one record at a time, so that a document of any size needs little memory. */
 export class JsonCursor extends Cursor {
   private readonly dialect: Json;
-  private listIsClosed = false;
+  /** The byte that ends the records, where they are inside something. */
+  private readonly closer: number | undefined;
+  /** Where the reading stands in what follows the closer. Null before it. */
+  private tail: "closed" | "open" | "string" | "escape" | null = null;
   private named: Map<string, string> | null = null;
   private value: unknown;
 
   constructor(window: ByteWindow, file: string, encoding: string, dialect: Json) {
     super(window, file, encoding);
     this.dialect = dialect;
+    this.closer = CLOSERS[dialect.kind];
   }
 
   next(): boolean {
@@ -32,8 +52,12 @@ export class JsonCursor extends Cursor {
 
   namedCells(): Map<string, string> {
     if (!this.named) {
-      this.value = parseJson(this.source().trim());
+      const isMember = this.dialect.kind === "json-members";
+      const parsed = parseJson(isMember ? `{${this.source()}}` : this.source().trim());
+      const [key, member] = (isMember && isObject(parsed) && Object.entries(parsed)[0]) || [];
+      this.value = isMember ? member : parsed;
       this.named = flatten(this.value);
+      if (key !== undefined && !this.named.has("key")) this.named.set("key", key);
     }
     return this.named;
   }
@@ -50,8 +74,13 @@ export class JsonCursor extends Cursor {
     return this.record() === undefined;
   }
 
+  override isShape(): boolean {
+    const record = this.record();
+    return isFeature(record) && isObject(record.geometry) && record.geometry.type !== "Point";
+  }
+
   override finish(): void {
-    if (this.dialect.kind === "json-list" && !this.listIsClosed) throw this.cutShort();
+    if (this.closer && !this.tail) throw this.cutShort();
   }
 
   private nextLine(): boolean {
@@ -83,9 +112,10 @@ export class JsonCursor extends Cursor {
         if (start + LONGEST_BREAK > length && !ended) return this.starve();
         this.position = Math.min(afterBreak(bytes, start), length);
         this.linesPassed++;
-      } else if (byte <= SPACE || byte === COMMA || this.listIsClosed) this.position++;
-      else if (byte === CLOSE_BRACKET && this.dialect.kind === "json-list")
-        this.listIsClosed = true;
+      } else if (this.tail || byte === this.closer) {
+        this.passTail(byte);
+        this.position++;
+      } else if (byte <= SPACE || byte === COMMA) this.position++;
       else {
         const end = valueEnd(bytes, start, length, this.file);
         this.checkLength(start, end === UNCLOSED ? length : end);
@@ -99,6 +129,20 @@ export class JsonCursor extends Cursor {
       }
     }
     return false;
+  }
+
+  /** Within one document, no bracket opens right after one that closes. */
+  private passTail(byte: number): void {
+    if (this.tail === "escape") this.tail = "string";
+    else if (this.tail === "string") {
+      this.tail = byte === BACKSLASH ? "escape" : byte === QUOTE ? "open" : "string";
+    } else if (this.tail === "closed" && (byte === OPEN_BRACE || byte === OPEN_BRACKET)) {
+      throw new InputError(
+        "unsupported-format",
+        `${this.file} holds several JSON documents, one after another. Save each in a file of its own, and open them together.`,
+      );
+    } else if (byte === CLOSE_BRACE || byte === CLOSE_BRACKET) this.tail = "closed";
+    else if (byte > SPACE) this.tail = byte === QUOTE ? "string" : "open";
   }
 
   private cutShort(): InputError {

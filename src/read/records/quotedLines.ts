@@ -22,6 +22,15 @@ function looksLikeRow(line: Uint8Array, delimiter: number, width: number): boole
   return cells.length === width && numbers.length >= 2;
 }
 
+/** Two stray quotes can pass for one cell, and swallow the rows between. Takes several lines. */
+export function joinsRows(record: Uint8Array, delimiter: number, width: number): boolean {
+  const isBreak = (byte: number) => byte === LF || byte === CR;
+  return (
+    looksLikeRow(record.subarray(record.findLastIndex(isBreak) + 1), delimiter, width) &&
+    looksLikeRow(record.subarray(0, record.findIndex(isBreak)), delimiter, width)
+  );
+}
+
 /**
  * The end of a record that may have line breaks in quoted cells, or UNKNOWN if the window is too
  * short to tell. A quote that is not properly closed is a stray one, and reaches no other line.
@@ -54,14 +63,9 @@ export function recordEnd(
     if (bytes[at] !== delimiter) break;
   }
   if (at >= length && !ended) return at;
-  // A break in the last cell is proper CSV, whatever its lines look like.
-  if (at === firstEnd || (cells === width && cellsOnFirstLine === width)) return at;
-
-  // Two stray quotes, such as ditto marks, can pass for one cell and swallow the rows between.
-  let lastStart = at;
-  while (bytes[lastStart - 1] !== LF && bytes[lastStart - 1] !== CR) lastStart--;
-  const joinsRows =
-    looksLikeRow(bytes.subarray(start, firstEnd), delimiter, width) &&
-    looksLikeRow(bytes.subarray(lastStart, at), delimiter, width);
-  return joinsRows ? firstEnd : at;
+  if (at === firstEnd) return at;
+  // A break in the last cell is proper CSV, unless the quotes stand alone as ditto marks do.
+  const areDittos = bytes[firstEnd - 2] === delimiter && bytes[at - 2] === delimiter;
+  if (cells === width && cellsOnFirstLine === width && !areDittos) return at;
+  return joinsRows(bytes.subarray(start, at), delimiter, width) ? firstEnd : at;
 }

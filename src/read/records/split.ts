@@ -11,6 +11,9 @@ const MAX_REPAIR_LENGTH = 2 ** 16;
 
 const unquote = (quoted: string) => quoted.slice(1, -1).replaceAll('""', '"');
 
+export const isOneQuotedCell = (record: string): boolean =>
+  /^".*"$/s.test(record) && !record.slice(1, -1).replaceAll('""', "").includes('"');
+
 function splitAt(delimiter: string, width: number): Split {
   const parser = new Papa.Parser({ delimiter, newline: "\n" });
   const papa: Split = (text) => (parser.parse(text, 0, false).data as string[][])[0] ?? [""];
@@ -89,6 +92,9 @@ export function createSplit(dialect: Delimited): Split {
   const { delimiter, width, cutColumns } = dialect;
   if (delimiter === "spaces") return splitAtSpaces(width);
   if (delimiter === "mixed") return splitMixed(width);
-  const split = splitAt(delimiter, width);
+  const atMark = splitAt(delimiter, width);
+  const split: Split = dialect.isWrapped
+    ? (record) => atMark(isOneQuotedCell(record) ? unquote(record) : record)
+    : atMark;
   return cutColumns.length > 0 ? (record) => rejoin(split(record), dialect) : split;
 }

@@ -1,5 +1,14 @@
 import { HASH } from "../bytes/ascii.ts";
-import { inRange, parseCoordinate, splitPoint, type Axis } from "../coordinates.ts";
+import { looseName } from "../columns.ts";
+import {
+  inRange,
+  parseAngle,
+  parseCoordinate,
+  SHAPE,
+  splitPoint,
+  type Axis,
+} from "../coordinates.ts";
+import { hemisphereOf, signed } from "../hemispheres.ts";
 import { isMissing } from "../numbers.ts";
 import type { Cursor } from "../records/cursor.ts";
 import { Mark } from "../records/plainNumber.ts";
@@ -7,6 +16,7 @@ import { parseZip } from "../zipCodes.ts";
 import { compileFilter, numberIn } from "./filter.ts";
 import type { AngleColumns, Locator, ScanPlan } from "./plan.ts";
 import type { Fault, Reason } from "./reasons.ts";
+import { shiftIn } from "./shifts.ts";
 
 function angleIn(row: Cursor, column: number, axis: Axis): number {
   const plain = row.plainNumber(column, Mark.either);
@@ -21,7 +31,8 @@ function completeAngle(row: Cursor, degrees: number, { sixtieths, hemisphere }: 
     size += part >= 0 && part <= 60 ? part / 60 ** (i + 1) : NaN;
   }
   const isNegative = degrees < 0 || Object.is(degrees, -0);
-  return isNegative || (hemisphere >= 0 && /^\s*[SW]/i.test(row.text(hemisphere))) ? -size : size;
+  if (isNegative) return -size;
+  return hemisphere < 0 ? size : signed(size, hemisphereOf(row.text(hemisphere)));
 }
 
 /** Decides whether a row is kept. If it is, its point and weight are left in the fields. */
@@ -60,9 +71,10 @@ export class Judge {
         this.lonDeg = completeAngle(row, this.lonDeg, lon);
       }
       if (Number.isNaN(this.latDeg + this.lonDeg)) {
-        return this.whyUnreadable(row, [lat.degrees, lon.degrees]);
+        return this.whyUnreadable(row, [lat.degrees, lon.degrees], lon.hemisphere);
       }
-      if (locator.sentinel >= 0 && this.isShifted(row, locator.sentinel)) return "shifted";
+      const shift = locator.shiftSigns && shiftIn(row, locator.shiftSigns, this.latDeg);
+      if (shift) return shift;
     } else {
       const { first = "", second = "" } = splitPoint(row.text(locator.column)) ?? {};
       this.latDeg = parseCoordinate(locator.latFirst ? first : second, "lat");
@@ -76,16 +88,24 @@ export class Judge {
     return latDeg === 0 && this.lonDeg === 0 && !this.plan.keepZeroZero ? "zeroZero" : null;
   }
 
-  /** An unquoted delimiter in a name pushes a number into the text column after the coordinates. */
-  private isShifted(row: Cursor, sentinel: number): boolean {
-    if (Number.isNaN(row.plainNumber(sentinel, Mark.either))) return false;
-    return row.cells().length > this.plan.names.length;
-  }
-
-  private whyUnreadable(row: Cursor, columns: number[]): Fault {
-    if (columns.some((column) => isMissing(row.text(column)))) return "noCoordinates";
-    const isName = (column: number) => row.text(column).trim() === this.plan.names[column];
-    return columns.some(isName) ? "header" : "notCoordinates";
+  private whyUnreadable(row: Cursor, columns: number[], hemisphere = -1): Fault {
+    const texts = columns.map((column) => row.text(column).trim());
+    if (texts.every(isMissing)) return row.isShape() ? "shape" : "noCoordinates";
+    const names = columns.map((column) => this.plan.names[column]);
+    if (texts.some((text, i) => text === names[i])) return "header";
+    // A header has no numbers there, and most faulty rows do.
+    if (columns.length > 1 && texts.every((text) => !parseAngle(text))) {
+      const cells = row.cells().map(looseName);
+      const places = names.map((name) => cells.indexOf(looseName(name)));
+      if (places.every((place, i) => place === columns[i])) return "header";
+      if (!places.includes(-1)) return "otherHeader";
+    }
+    if (texts.some(isMissing)) return "noCoordinates";
+    if (texts.some((text) => SHAPE.test(text))) return "shape";
+    const isUndecided =
+      texts.some((text) => Number.isNaN(parseAngle(text)?.degrees)) ||
+      (hemisphere >= 0 && hemisphereOf(row.text(hemisphere)) === "O");
+    return isUndecided ? "eastOrWest" : "notCoordinates";
   }
 
   private lookUp(row: Cursor, column: number, places: Float64Array): Fault | null {

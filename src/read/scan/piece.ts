@@ -27,6 +27,8 @@ export interface Piece {
   /** A row and its line, wherever a row is not on the line after the one before. */
   lineJumps: Uint32Array<ArrayBuffer>;
   skipped: Map<Reason, Tally>;
+  /** The line of the first row whose quotes may hide other rows, or -1. */
+  hidingLine: number;
 }
 
 export const buffersOf = (piece: Piece): ArrayBuffer[] =>
@@ -46,6 +48,7 @@ export class PieceBuilder {
   private readonly rows = allocate(() => new Uint32Array(CAPACITY));
   private lineJumps: number[] = [];
   private skipped = new Map<Reason, Tally>();
+  private hidingLine = -1;
   private kept = 0;
   private rowCount = 0;
   private firstLine = 0;
@@ -70,6 +73,8 @@ export class PieceBuilder {
       const row = this.rowCount++;
       if (cursor.line !== this.expectedLine) this.lineJumps.push(row, cursor.line - this.firstLine);
       this.expectedLine = cursor.line + 1;
+      if (cursor.mayHideRows() && this.hidingLine < 0)
+        this.hidingLine = cursor.line - this.firstLine;
       const reason = judge.reasonToSkip(cursor);
       if (reason !== null) {
         this.skip(cursor, reason);
@@ -99,12 +104,14 @@ export class PieceBuilder {
       rows: this.rows.slice(0, this.kept),
       lineJumps: Uint32Array.from(this.lineJumps),
       skipped: this.skipped,
+      hidingLine: this.hidingLine,
     }));
     this.start = cursor.offset;
     this.firstLine = this.expectedLine = cursor.linesPassed;
     this.kept = this.rowCount = 0;
     this.lineJumps = [];
     this.skipped = new Map();
+    this.hidingLine = -1;
     return piece;
   }
 

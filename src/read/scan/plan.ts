@@ -4,6 +4,7 @@ import { InputError } from "../inputError.ts";
 import type { Table, TableFile } from "../table.ts";
 import type { Location, PointRequest } from "../types.ts";
 import type { Filter, NumberColumn } from "./filter.ts";
+import { shiftSignsOf, type ShiftSigns } from "./shifts.ts";
 
 export interface AngleColumns {
   degrees: number;
@@ -19,8 +20,8 @@ export type Locator =
       lat: AngleColumns;
       lon: AngleColumns;
       hasParts: boolean;
-      /** The column that shows whether a row has shifted, or -1 if it cannot have. */
-      sentinel: number;
+      /** Null for JSON, whose cells cannot shift. */
+      shiftSigns: ShiftSigns | null;
     }
   | { kind: "point"; column: number; latFirst: boolean }
   | { kind: "zip"; column: number; places: Float64Array };
@@ -35,18 +36,6 @@ export interface ScanPlan {
   hasComments: boolean;
   /** How many cells from the left are needed. */
   wanted: number;
-}
-
-/** The first text column after the coordinates, if there is also one before their end. */
-function sentinelColumn(table: Table, file: TableFile, last: number): number {
-  if (file.dialect.kind !== "delimited") return -1;
-  const isText = file.names.map(() => true);
-  table.layout.columns.forEach(({ kind }, column) => {
-    if (file.columnOf[column] >= 0) isText[file.columnOf[column]] = kind === "text";
-  });
-  if (!isText.slice(0, last).includes(true)) return -1;
-  const next = isText.indexOf(true, last + 1);
-  return next < 0 ? isText.length : next;
 }
 
 export function planScan(
@@ -87,8 +76,9 @@ export function planScan(
       hemisphere: hemisphere < 0 ? -1 : inFile(hemisphere),
     }));
     const hasParts = [lat, lon].some((angle) => angle.sixtieths.length || angle.hemisphere >= 0);
-    const sentinel = use(sentinelColumn(table, file, Math.max(lat.degrees, lon.degrees)));
-    return { kind: "pair", lat, lon, hasParts, sentinel };
+    const shiftSigns = shiftSignsOf(table, file, [lat.degrees, lon.degrees]);
+    use(shiftSigns?.textAfter ?? 0);
+    return { kind: "pair", lat, lon, hasParts, shiftSigns };
   };
 
   const locator = request.location && locate(request.location);

@@ -6,6 +6,9 @@ export const FAULTS = {
   swapped: "with a latitude beyond ±90 that may be a longitude",
   zeroZero: "at exactly 0,0",
   shifted: "with too many cells, which shifts the columns",
+  short: "with too few cells, so the coordinates are in doubt",
+  eastOrWest: 'with the hemisphere "O", which is east in some languages and west in others',
+  shape: "with a geometry that is not a single point",
   noZip: "without a ZIP code",
   unknownZip: "with an unmatched ZIP code",
   noWeight: "without a number for the weight",
@@ -14,6 +17,7 @@ export const FAULTS = {
   hugeWeight: "with a weight too large to hold",
   comment: "marked as a comment",
   header: "repeating the header",
+  otherHeader: "with the names of the columns in another order",
   malformed: "of invalid JSON",
 } as const;
 
@@ -21,5 +25,8 @@ export type Fault = keyof typeof FAULTS;
 
 /** A fault, or the index of the condition that the row fails. */
 export type Reason = Fault | number;
+
+export const MAKE_POINTS =
+  "Turn lines and areas into points first, for example with the centroids tool of QGIS.";
 
 export const EXAMPLES_PER_REASON = 5;

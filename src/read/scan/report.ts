@@ -4,7 +4,7 @@ import { formatCount } from "../limits.ts";
 import type { TableFile } from "../table.ts";
 import type { Condition, Skipped } from "../types.ts";
 import type { Piece } from "./piece.ts";
-import { EXAMPLES_PER_REASON, FAULTS, type Reason } from "./reasons.ts";
+import { EXAMPLES_PER_REASON, FAULTS, MAKE_POINTS, type Reason } from "./reasons.ts";
 import type { Checkpoint } from "./rowIndex.ts";
 
 /** The share of faulty rows that is worth a notice. */
@@ -60,15 +60,38 @@ export function skipNotices(skipped: Skipped[], kept: number): string[] {
   return notices;
 }
 
+export function quoteNotices(files: TableFile[], pieces: Piece[], checkpoints: Checkpoint[]) {
+  const first = pieces.findIndex(({ hidingLine }) => hidingLine >= 0);
+  if (first < 0) return [];
+  const { file, line } = checkpoints[first];
+  return [
+    `A quoted cell on line ${line + pieces[first].hidingLine} of ${files[file].source.name} holds lines that look like rows, and they are read as its text. If its quote is a stray one, remove it.`,
+  ];
+}
+
+/** Files that were joined end to end may not agree on their columns. */
+export function refuseIfReordered(skipped: Skipped[]): void {
+  const example = skipped.find(({ reason }) => reason === FAULTS.otherHeader)?.examples[0];
+  if (!example) return;
+  throw new InputError(
+    "columns-differ",
+    `The columns do not match throughout ${example.file}: line ${example.line} is a header with another order, "${example.text}". Split the file there, and open the parts together.`,
+  );
+}
+
+const CURES: Record<string, string> = {
+  [FAULTS.zeroZero]: "Choose other columns, or keep the points at 0,0.",
+  [FAULTS.eastOrWest]: 'Replace "O" with "E" or "W".',
+  [FAULTS.shape]: MAKE_POINTS,
+};
+
 export function noUsablePoints(skipped: Skipped[]): InputError {
   const [commonest] = skipped;
   if (!commonest) return new InputError("no-rows", "There are no data rows. Choose another file.");
   const [{ file, line, text }] = commonest.examples;
   const cure = skipped.some(({ filtered }) => filtered)
     ? "Loosen or remove the filter."
-    : commonest.reason === FAULTS.zeroZero
-      ? "Choose other columns, or keep the points at 0,0."
-      : "Check which columns are chosen.";
+    : (CURES[commonest.reason] ?? "Check which columns are chosen.");
   return new InputError(
     "no-usable-points",
     `There are no usable points, as every row was skipped: ${listReasons(skipped)}. Line ${line} of ${file} reads "${text}". ${cure}`,

@@ -1,0 +1,59 @@
+import { columnAngles } from "../detect/sample.ts";
+import type { Cursor } from "../records/cursor.ts";
+import { Mark } from "../records/plainNumber.ts";
+import type { Table, TableFile } from "../table.ts";
+import type { Fault } from "./reasons.ts";
+
+/**
+ * Cheap signs that a row's coordinates are not in their cells. Counting the cells of every row
+ * would be slow, and many sound rows have too many or too few, so it is done only after a sign.
+ */
+export interface ShiftSigns {
+  width: number;
+  /** Text columns around the coordinates, in which a number is a sign. -1 for none. */
+  textBefore: number;
+  textAfter: number;
+  /** Whether a latitude without decimals is a sign of an unquoted decimal comma. */
+  expectsDecimals: boolean;
+  /** Between spaces, an empty cell leaves no trace but a short row. */
+  hidesGaps: boolean;
+  /** The later coordinate, in which a file may break off. -1 if short rows are usual. */
+  last: number;
+}
+
+export function shiftSignsOf(table: Table, file: TableFile, cells: number[]): ShiftSigns | null {
+  const { dialect, names, columnOf, isRegular } = file;
+  if (dialect.kind !== "delimited") return null;
+  const isText = names.map(() => true);
+  table.layout.columns.forEach(({ kind }, column) => {
+    if (columnOf[column] >= 0) isText[columnOf[column]] = kind === "text";
+  });
+  const [first, last] = [Math.min(...cells), Math.max(...cells)];
+  const nextText = [...isText, true].indexOf(true, last + 1);
+  return {
+    width: names.length,
+    textBefore: isText[first - 1] ? first - 1 : -1,
+    // Only text can hold a delimiter that pushes the rest along.
+    textAfter: isText.slice(0, last).includes(true) ? nextText : -1,
+    expectsDecimals:
+      dialect.delimiter === "," &&
+      columnAngles(table.sample, columnOf.indexOf(cells[0])).decimals > 1,
+    hidesGaps: dialect.delimiter === "spaces" && isRegular && last > 1,
+    last: isRegular ? last : -1,
+  };
+}
+
+const numberAt = (row: Cursor, column: number) =>
+  column < 0 ? NaN : row.plainNumber(column, Mark.either);
+
+export function shiftIn(row: Cursor, signs: ShiftSigns, latDeg: number): Fault | null {
+  const mayBeLong =
+    !Number.isNaN(numberAt(row, signs.textAfter)) ||
+    (signs.expectsDecimals && latDeg !== 0 && Number.isInteger(latDeg));
+  if (mayBeLong && row.cells().length > signs.width) return "shifted";
+  const mayBeShort =
+    signs.hidesGaps ||
+    !Number.isNaN(numberAt(row, signs.textBefore)) ||
+    (row.end === row.window.length && row.cells().length === signs.last + 1);
+  return mayBeShort && row.cells().length < signs.width ? "short" : null;
+}
