@@ -1,0 +1,38 @@
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { readRow, readRows } from "./rows.ts";
+import { memorySource } from "./testing/memorySource.ts";
+import { neverAborted, read, testHost } from "./testing/read.ts";
+
+test("all rows come back, skipped ones too, numbered through the files", async () => {
+  const { table, rows } = await read([
+    memorySource('name,lat,lon\n"a\nb",10.5,20.5\nc,,\n', "a"),
+    memorySource("lon,lat\n21.5,11.5\n", "b"),
+  ]);
+  const found = [];
+  for await (const batch of readRows(table, ["lat", "name"], testHost, neverAborted)) {
+    batch.rows.forEach((cells, i) => (found[batch.firstRow + i] = cells));
+  }
+  expect([...rows]).toEqual([0, 2]);
+  expect(found).toEqual([
+    ["10.5", "a\nb"],
+    ["", "c"],
+    ["11.5", ""],
+  ]);
+});
+
+const COUNT = 150_000;
+const LONG = `id,lat,lon\n${Array.from({ length: COUNT }, (_, i) => `${i},10.5,20.5\n`).join("")}`;
+
+test.each([
+  ["plain", LONG],
+  ["gzip", gzipSync(LONG)],
+])("one row of a long %s file is found again from a checkpoint", async (_, content) => {
+  const { table, lineOf } = await read(content);
+  const { row: border } = table.checkpoints[1];
+  for (const row of [0, border - 1, border, COUNT - 1]) {
+    expect(await readRow(table, row, testHost, neverAborted)).toEqual([`${row}`, "10.5", "20.5"]);
+    expect(lineOf(row).line).toBe(row + 2);
+  }
+  await expect(readRow(table, COUNT, testHost, neverAborted)).rejects.toThrow("no row");
+});
