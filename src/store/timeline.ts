@@ -5,8 +5,6 @@ import type { Frame } from "../engine/runs.ts";
 /** One position of the timeline. */
 export interface Moment {
   stage: Stage;
-  /** Its place in the stage, from 0. */
-  index: number;
   frames: Partial<Record<SpaceName, Frame>>;
 }
 
@@ -23,7 +21,7 @@ export function timelineOf(frames: Frame[]): Moment[] {
     for (let index = 0; runs.some((run) => index < run.length); index++) {
       const shown = { ...moments.at(-1)?.frames };
       for (const run of runs) if (run[index]) shown[run[index].space] = run[index];
-      moments.push({ stage, index, frames: shown });
+      moments.push({ stage, frames: shown });
     }
   }
   return moments;

@@ -18,7 +18,7 @@ interface Props {
   onPick?: (x: number) => void;
 }
 
-const HEIGHT_PX = 132;
+const HEIGHT_PX = 124;
 
 export function Chart({ title, hint, spec, onPick }: Props) {
   const holder = useRef<HTMLDivElement>(null);
@@ -35,7 +35,7 @@ export function Chart({ title, hint, spec, onPick }: Props) {
         width,
         height: HEIGHT_PX,
         marginTop: 8,
-        marginBottom: 30,
+        marginBottom: 22,
         ...spec(Plot),
       });
       chart.setAttribute("aria-hidden", "true");

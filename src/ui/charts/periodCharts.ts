@@ -12,7 +12,7 @@ interface Setting {
   colourOf: (label: string) => string;
 }
 
-/** One line for each cluster through the periods, with its number at the end. */
+/** One line for each cluster through the periods, with its number at its peak. */
 export function periodChart(
   periods: PeriodResult[],
   y: "points" | "drift",
@@ -23,12 +23,12 @@ export function periodChart(
       .slice(0, CHARTED_CLUSTERS)
       .map((cluster) => ({ ...cluster, x, colour: colourOf(cluster.label) })),
   );
-  const ends = [
-    ...new Map(rows.filter((row) => row[y] !== null).map((row) => [row.label, row])).values(),
-  ];
+  const rising = rows.filter((row) => row[y] !== null).sort((a, b) => (a[y] ?? 0) - (b[y] ?? 0));
+  const peaks = [...new Map(rising.map((row) => [row.label, row])).values()];
   const every = Math.ceil(periods.length / TICKS);
   return (Plot) => ({
     marginRight: 28,
+    marginTop: 14,
     x: {
       domain: [0, periods.length - 1],
       ticks: [...periods.keys()].filter((x) => x % every === 0),
@@ -46,7 +46,7 @@ export function periodChart(
       }),
       Plot.line(rows, { x: "x", y, z: "label", stroke: "colour", strokeWidth: 1.75 }),
       Plot.dot(periods.length <= 60 ? rows : [], { x: "x", y, fill: "colour", r: 2 }),
-      Plot.text(ends, { x: "x", y, text: "label", dx: 6, textAnchor: "start" }),
+      Plot.text(peaks, { x: "x", y, text: "label", dy: -8, fontWeight: 600 }),
     ],
   });
 }

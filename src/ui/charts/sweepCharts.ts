@@ -22,6 +22,7 @@ export function sweepCharts(rows: SweepRow[], { from, to, k, points, features }:
         domain: [from, to],
         label: "k",
         labelArrow: false,
+        labelOffset: 16,
         tickFormat: "d",
         ticks: Math.min(6, to - from),
         inset: 6,
@@ -47,7 +48,10 @@ export function sweepCharts(rows: SweepRow[], { from, to, k, points, features }:
   };
   // The two distances count cost in different units, so each is shown against its own first value.
   const firstCost = ({ space }: SweepRow) => rows.find((row) => row.space === space)?.cost || 1;
-  const sampled = points > SILHOUETTE_SAMPLE ? `, on a sample of ${count(SILHOUETTE_SAMPLE)}` : "";
+  const sampled =
+    points > SILHOUETTE_SAMPLE
+      ? `On a sample of ${count(SILHOUETTE_SAMPLE)}`
+      : "How far apart clusters lie";
 
   return [
     chart(
@@ -60,7 +64,7 @@ export function sweepCharts(rows: SweepRow[], { from, to, k, points, features }:
       "From a point to its centroid",
       (row) => row.meanDistance,
     ),
-    chart("Silhouette", `Separation${sampled}`, (row) => row.silhouette),
+    chart("Silhouette", sampled, (row) => row.silhouette),
     chart("Calinski–Harabasz", "Spread between over within", (row) => row.calinskiHarabasz),
     chart("Balance, %", "Smallest cluster over largest", (row) => 100 * row.balance),
   ];

@@ -40,7 +40,7 @@ export function Columns({ report: { layout } }: { report: Report }) {
       {location && !features && <LocationChoice layout={layout} location={location} />}
       {!location && (
         <button className="link" onClick={openReport}>
-          It has coordinates: choose them
+          Choose coordinates by hand
         </button>
       )}
       <WeightChoice columns={layout.columns} />

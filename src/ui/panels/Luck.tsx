@@ -14,7 +14,7 @@ export function Luck({ tries, against }: { tries: PastRun[]; against: PastRun })
       .filter(({ space }) => space === against.space)
       .map(({ cost, ms }) => ({ ms, excess: 100 * (cost / against.cost - 1) || 0 }));
     const spec: ChartSpec = (Plot) => ({
-      x: { label: "extra cost, %", labelArrow: false, inset: 8, ticks: 5 },
+      x: { label: null, tickFormat: signed, inset: 8, ticks: 5 },
       y: { label: null, zero: true, grid: true, ticks: 3, insetTop: 6 },
       marks: [
         Plot.ruleX([0], { stroke: "var(--accent)", strokeWidth: 2 }),

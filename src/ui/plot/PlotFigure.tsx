@@ -56,7 +56,7 @@ export function PlotFigure({ features }: { features: NonNullable<Report["feature
       paintPoints(surface, plane.dots, shades);
       paintAxes(surface, plane, titles, palette);
       paintLoadings(surface, plane, features.names, pair, palette);
-      paintTrails(surface.context, marks, project, { ink: palette.city });
+      paintTrails(surface.context, marks, project, { ink: palette.countries });
       paintCrosses(surface, marks, project, palette);
       Object.assign(surface.context.canvas.dataset, { k: marks.length, final: !!scene?.isFinal });
     }, [size, plane, getShades, scene, titles, palette, features, pair, project]),

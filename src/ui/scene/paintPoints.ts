@@ -12,14 +12,14 @@ const packed = ([red, green, blue]: Rgb) => red | (green << 8) | (blue << 16);
 
 const GREY_PIXEL = packed([140, 146, 152]);
 /** Grey points stay faint however many are stacked. */
-const GREY_CEILING = 110;
+const GREY_CEILING = 100;
 
 /** The fewer the points for the room, the larger and more solid each is. */
 function dotStyle(count: number, { width, height }: Surface) {
   const roomPx = Math.sqrt((width * height) / Math.max(1, count));
   return {
     radiusPx: Math.min(4, Math.max(0.9, 0.62 * roomPx ** 0.5)),
-    opacity: Math.min(0.8, 0.3 + roomPx / 30),
+    opacity: Math.min(0.8, 0.44 + roomPx / 36),
   };
 }
 
@@ -76,8 +76,10 @@ export function paintPoints(surface: Surface, { xs, ys }: Dots, shades: Shades):
       const colour = grey ? GREY_PIXEL : colours[shades[i]];
       for (let s = 0; s < offsets.length; s++) {
         const alpha = pixels[centre + offsets[s]] >>> 24;
-        pixels[centre + offsets[s]] =
-          colour | ((alpha + (((ceiling - alpha) * strengths[s]) >> 8)) << 24);
+        // Each point adds less than the one before, so that tens and hundreds still look different.
+        const clear = 255 - alpha;
+        const added = (((clear * clear) >> 8) * clear * strengths[s]) >> 16;
+        pixels[centre + offsets[s]] = colour | (Math.min(ceiling, alpha + added) << 24);
       }
     }
   }

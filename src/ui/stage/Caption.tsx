@@ -1,6 +1,7 @@
 import type { SpaceName } from "../../engine/choices.ts";
 import { count, percent, SPACE_NAMES } from "../../engine/wording.ts";
 import { useData } from "../../store/data.ts";
+import { usePeriods } from "../../store/periods.ts";
 import { useRun } from "../../store/run.ts";
 import { useView } from "../../store/view.ts";
 import { distanceText } from "../format.ts";
@@ -10,11 +11,12 @@ export function Caption({ space }: { space: SpaceName }) {
   const result = useRun((state) => state.result);
   const sample = useView((state) => state.sample);
   const points = useData((state) => state.report?.points ?? 0);
-  const side = result?.sides.find((side) => side.space === space);
+  const period = usePeriods(({ shown, index }) => index !== null && shown?.periods[index]?.label);
+  const side = period ? undefined : result?.sides.find((side) => side.space === space);
 
   return (
     <>
-      {sample && (
+      {sample && !period && (
         <p className="chip showing">
           showing {count(sample.rows.length)} of {count(sample.inView)}
           {sample.inView < points ? " in view" : " points"}
@@ -22,6 +24,7 @@ export function Caption({ space }: { space: SpaceName }) {
       )}
       <figcaption className="chip" title="The mean distance from a point to its centroid">
         <strong>{SPACE_NAMES[space]}</strong>
+        {period && ` · ${period}`}
         {result && side && ` · mean ${distanceText(side.meanDistance, result.features)}`}
         {side && side.withinReach !== null && ` · ${percent(side.withinReach)} within reach`}
       </figcaption>

@@ -13,30 +13,28 @@ const STAGE_HINTS: Record<Stage, string> = {
   exact: "Iterations on all points",
 };
 
+const percentAlong = (step: number, moments: Moment[]) =>
+  moments.length > 1 ? (100 * step) / (moments.length - 1) : 100;
+
 /** The cost at each moment, in a box 100 wide and high. */
 function costLine(moments: Moment[], space: SpaceName): string {
   const costs = moments.map(({ frames }) => frames[space]?.cost);
   const known = costs.filter((cost) => cost !== undefined);
   const [low, high] = [Math.min(...known), Math.max(...known)];
   // The square root keeps the last small gains visible.
-  const down = (cost: number) => 95 - 90 * Math.sqrt((cost - low) / (high - low) || 0);
+  const down = (cost: number) => 92 - 84 * Math.sqrt((cost - low) / (high - low) || 0);
   return costs
-    .flatMap((cost, i) =>
-      cost === undefined ? [] : [(100 * (i + 0.5)) / costs.length, down(cost)],
-    )
+    .flatMap((cost, i) => (cost === undefined ? [] : [percentAlong(i, moments), down(cost)]))
     .join(" ");
 }
 
 function describe(moments: Moment[], step: number, space: SpaceName): [string, string] {
-  const { stage, index, frames } = moments[step];
-  const steps = moments.filter((moment) => moment.stage === stage).length;
+  const { stage, frames } = moments[step];
   const first = moments.find((moment) => moment.frames[space])?.frames[space]?.cost;
   const share = first && frames[space] ? frames[space].cost / first : 1;
   return [
-    stage === "improve"
-      ? `improvement ${index + 1} of ${steps}`
-      : `${stage} iteration ${index} of ${steps - 1}`,
-    `cost ${percent(share)} of the start's`,
+    `iteration ${step} of ${moments.length - 1}`,
+    `${stage} · cost ${percent(share)} of start`,
   ];
 }
 
@@ -54,7 +52,7 @@ export function Timeline() {
       <PlayButton subject="the run" playing={playing} onClick={togglePlayback} />
       <div className="track">
         {STAGES.map((stage) => {
-          const steps = moments.filter((moment) => moment.stage === stage).length;
+          const steps = moments.slice(1).filter((moment) => moment.stage === stage).length;
           return steps > 0 && <span key={stage} data-stage={stage} style={{ flex: steps }} />;
         })}
         <svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden>
@@ -62,7 +60,7 @@ export function Timeline() {
             <polyline key={space} className={space} points={costLine(moments, space)} />
           ))}
         </svg>
-        <i style={{ left: `${(100 * (step + 0.5)) / moments.length}%` }} />
+        <i style={{ left: `${percentAlong(step, moments)}%` }} />
         <input
           type="range"
           aria-label="Iteration"

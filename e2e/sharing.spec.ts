@@ -1,0 +1,128 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { expect, test } from "./support/atlas.ts";
+import { commandLine, samplePath, THREE_GROUPS } from "./support/tables.ts";
+
+test.use({ contextOptions: { reducedMotion: "reduce" } });
+
+test("a saved recipe gives the same table in the page and on the command line", async ({
+  atlas,
+  page,
+}, info) => {
+  await atlas.openSample("Earthquakes");
+  await atlas.setK(7);
+  await atlas.choose("Side by side");
+  await page.getByLabel("Radius in km").fill("500");
+  await atlas.unfold("Columns and filters");
+  await atlas.select("Weight").selectOption("magnitude");
+  await atlas.shows("skipped");
+  const table = await atlas.download(atlas.button("Export centroids"));
+  const recipe = await atlas.exportFile("Recipe");
+
+  writeFileSync(info.outputPath("saved.json"), recipe);
+  commandLine(
+    samplePath("earthquakes"),
+    "--recipe",
+    info.outputPath("saved.json"),
+    "--out",
+    info.outputPath("out"),
+  );
+  expect(readFileSync(info.outputPath("out/centroids.csv"))).toEqual(table);
+
+  await page.goto("./");
+  await atlas.give(recipe, "recipe.json");
+  await expect(page.getByText("The recipe is ready")).toBeVisible();
+  await atlas.open(readFileSync(samplePath("earthquakes")));
+  expect(await atlas.download(atlas.button("Export centroids"))).toEqual(table);
+});
+
+test("a recipe that does not fit gets a message, and the result stays", async ({ atlas }) => {
+  await atlas.open(THREE_GROUPS);
+  await atlas.give('{"version":1,"k":2,"weight":["riders"]}', "recipe.json");
+  await expect(atlas.alert).toContainText("riders");
+  await atlas.give('{"version":99,"k":2}', "recipe.json");
+  await expect(atlas.alert).toContainText("newer Centroid Atlas");
+  await expect(atlas.centroids).toHaveCount(5);
+  await expect(atlas.slider("Clusters (k)")).toHaveValue("5");
+});
+
+test("the address brings back a sample and its settings, and holds none of the user's data", async ({
+  atlas,
+  page,
+}) => {
+  await atlas.openSample("US airports");
+  await atlas.setK(8);
+  await atlas.choose("Euclidean");
+  const table = await atlas.exportTable();
+  await expect(page).toHaveURL(/#sample=us-airports&k=8&distance=euclidean$/);
+  await page.reload();
+  await atlas.shows("US airports");
+  expect(await atlas.exportTable()).toEqual(table);
+
+  await atlas.open(THREE_GROUPS, "secret.csv");
+  await atlas.unfold("Columns and filters");
+  await atlas.select("Weight").selectOption("id");
+  await atlas.setK(9);
+  await expect(page).toHaveURL(/#k=9&distance=euclidean$/);
+});
+
+test("the picture holds both maps and a legend", async ({ atlas, page }) => {
+  await atlas.open(THREE_GROUPS);
+  await atlas.choose("Side by side");
+  const png = await atlas.exportFile("Picture");
+  const stage = await page.locator(".stage").boundingBox();
+  expect(png.toString("latin1", 1, 4)).toBe("PNG");
+  expect(png.readUInt32BE(20)).toBeGreaterThan((stage?.height ?? Infinity) + 100);
+
+  const halves = await page.evaluate(
+    async (bytes) => {
+      const picture = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+      const context = new OffscreenCanvas(picture.width, picture.height).getContext("2d");
+      context?.drawImage(picture, 0, 0);
+      return [0, picture.width / 2].map((left) => {
+        const data =
+          context?.getImageData(left, 0, picture.width / 2, picture.height - 170).data ?? [];
+        let vivid = 0;
+        for (let i = 0; i < data.length; i += 4) if (Math.abs(data[i] - data[i + 2]) > 90) vivid++;
+        return vivid;
+      });
+    },
+    [...png],
+  );
+  for (const vivid of halves) expect(vivid).toBeGreaterThan(500);
+});
+
+test("the Spark job comes with its program, a recipe that starts here, and the command", async ({
+  atlas,
+  page,
+}) => {
+  await atlas.open(THREE_GROUPS);
+  const table = await atlas.exportTable();
+  await (await atlas.menuItem("Export", "Spark job")).click();
+  await expect(page.getByRole("dialog")).toContainText(
+    "spark-submit cluster.py INPUT OUTPUT --recipe recipe.json",
+  );
+  expect(await atlas.download(page.getByRole("link", { name: "Save cluster.py" }))).toEqual(
+    readFileSync("spark/cluster.py"),
+  );
+  const recipe = JSON.parse(String(await atlas.download(atlas.button("Save recipe.json"))));
+  expect(recipe.location).toEqual({ kind: "pair", lat: "lat", lon: "lon" });
+  expect(recipe.start).toMatchObject(
+    table.map((row) => ({
+      at: [expect.closeTo(+row.latitude, 8), expect.closeTo(+row.longitude, 8)],
+    })),
+  );
+});
+
+test("a Spark summary is weighted without set-up, and says how coarse it is", async ({
+  atlas,
+  page,
+}) => {
+  await atlas.open(
+    "latitude,longitude,summary_weight,summary_points,summary_cell_km\n10,5,900,900,2.5\n20,5,100,100,2.5\n",
+    "part-00000",
+  );
+  await atlas.choose("Euclidean");
+  await atlas.setK(1);
+  await expect(page.getByText(/summary from the Spark job.*2\.5 km/)).toBeVisible();
+  await expect(atlas.centroids).toContainText(["11.0000°"]);
+});
