@@ -15,6 +15,7 @@ test.each([
   ["a,0.0,-0,5", "at exactly 0,0"],
   ["Gate, 12,47.5,8.5,5", "with too many cells, which shifts the columns"],
   ["47.5,8.5,5", "with too few cells, so the coordinates are in doubt"],
+  ["Average,47.66,9.19,5", "marked as a count or an average"],
   ["name,lat,lon,size", "repeating the header"],
   ["Name,LAT,LON,Size", "repeating the header"],
 ])("%s is skipped %s, with its line", async (text, reason) => {
@@ -37,6 +38,7 @@ test.each([
 
 test("rows with cells missing or added at the end are kept", async () => {
   expect((await read(`${SOUND}a,47.5,8.5\na,47.5,8.5,5,see note\n`)).points).toHaveLength(6);
+  expect((await read(`${SOUND}12,47.12345,8.12345`)).points).toHaveLength(5);
 });
 
 test("the poles and ±180 are usable, and longitudes above 180 lose 360", async () => {

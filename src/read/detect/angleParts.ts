@@ -32,16 +32,20 @@ function sixtiethsAfter(sample: Sample, degrees: number, other: number): number[
   return sixtieths;
 }
 
+export const namesHemisphere = (name: string, axis: Axis): boolean =>
+  axisName(name)?.axis === axis || HEMISPHERE_NAME.test(wordsOf(name).join(""));
+
 /** A column of hemispheres beside a coordinate, and one that is named as such. -1 for none. */
 function hemisphereColumns(sample: Sample, columns: number[], axis: Axis) {
   const holdsLetters = (column: number) =>
     holds(sample, column, (cell) => HEMISPHERES[axis].includes(hemisphereOf(cell) ?? ""));
-  const isNamed = (name: string) =>
-    axisName(name)?.axis === axis || HEMISPHERE_NAME.test(wordsOf(name).join(""));
+  const isSigned = filledCells(sample, columns[0]).some((cell) => parseNumber(cell, true) < 0);
   const nearby = NEARBY.map((step) => columns[step < 0 ? 0 : columns.length - 1] + step);
   return {
-    beside: nearby.find(holdsLetters) ?? -1,
-    named: sample.names.findIndex((name, column) => isNamed(name) && holdsLetters(column)),
+    beside: isSigned ? -1 : (nearby.find(holdsLetters) ?? -1),
+    named: sample.names.findIndex(
+      (name, column) => namesHemisphere(name, axis) && holdsLetters(column),
+    ),
   };
 }
 

@@ -121,10 +121,10 @@ function readWith(head: Head, trial: Delimited, choice: FormatChoice, count: num
 
 type Reading = NonNullable<ReturnType<typeof readWith>>;
 
-/** The start of a shape or of a quoted cell, cut off from the rest of it. */
+/** The start of WKT or of a quoted cell, cut off from the rest of it. */
 const isFragment = (cell: string) =>
   (SHAPE.test(cell) && !/[)}]\s*$/.test(cell)) ||
-  /(POLYGON|LINESTRING|MULTIPOINT)$/.test(cell) ||
+  /(POLYGON|LINESTRING|POINT)(\([-\d.]*)?$/.test(cell) ||
   /^[^"]*[,;\t|]"[^"]*$/.test(cell);
 
 /** Above all, whether it finds coordinates. Then, whether it makes a regular table of numbers. */

@@ -19,6 +19,7 @@ export interface Body {
   width: number;
   /** The columns that mostly hold numbers, angles or points. */
   valueColumns: number[];
+  hasDecimals: boolean;
 }
 
 /** How far below a line that only looked like data a header is still looked for. */
@@ -57,7 +58,8 @@ export function describeBody(rows: HeadRow[], isSpaced: boolean): Body {
     const filled = body.filter(({ cells }) => !isMissing(cells[column]));
     return share(filled, ({ values }) => values[column]) >= 0.5;
   });
-  return { width, valueColumns };
+  const hasDecimals = body.some(({ cells }) => valueColumns.some((c) => /\d[.,]\d/.test(cells[c])));
+  return { width, valueColumns, hasDecimals };
 }
 
 function tally({ cells }: HeadRow, { valueColumns }: Body) {
@@ -75,7 +77,12 @@ const isNumbering = ({ cells }: HeadRow) =>
   cells.length > 1 &&
   cells.every((cell, i) => cell === (cells[0] === "" ? `${i - 1}`.replace("-1", "") : `${i}`));
 
+/** Official tables number their columns in a row below the names. */
+const countsColumns = ({ cells }: HeadRow, { hasDecimals }: Body) =>
+  hasDecimals && cells.length > 2 && cells.every((cell, i) => cell.trim() === `${i + 1}`);
+
 export function isUnitsRow(row: HeadRow, body: Body): boolean {
+  if (countsColumns(row, body)) return true;
   const cells = body.valueColumns.map((column) => row.cells[column]?.trim() ?? "");
   const isUnit = (cell: string) => UNIT.test(cell) && !isMissing(cell);
   return !cells.some(isValue) && cells.some(isUnit);

@@ -43,6 +43,13 @@ describe("pairs of columns", () => {
     expect((await read(text)).points).toEqual(AMERICA);
   });
 
+  test("hemisphere letters need no names, but streets are not taken for them", async () => {
+    const lettered = await read(fileOf("", (lat, lon) => `a,${lon}E,${lat}N,1.2345,6.7891`));
+    expect([lettered.points, lettered.notices]).toEqual([EUROPE, []]);
+    const streets = fileOf("", (lat, lon) => `a,12 N,100 West,${lat},${lon}`, AMERICA);
+    expect((await read(streets)).points).toEqual(AMERICA);
+  });
+
   test("names that the values contradict are swapped, with a notice", async () => {
     const text = fileOf("lat,lon", (lat, lon) => `${lon + 100},${lat}`);
     const { points, notices } = await read(text);
@@ -93,6 +100,12 @@ describe("angles in several columns", () => {
     ["GPSLatitudeRef,GPSLongitudeRef,name,GPSLatitude,GPSLongitude", "S,W,x,33.5,70.25"],
   ])("%s", async (names, cells) => {
     expect((await read(`${names}\n${cells}`)).points).toEqual([[-33.5, -70.25]]);
+  });
+
+  test("letters under other names get a notice, and do not count beside signs", async () => {
+    const { notices } = await read("size,lat,lon,zone\nS,33.5,70.25,E");
+    expect(notices).toEqual([expect.stringContaining('"size" and "zone" are read as the hemi')]);
+    expect((await read("size,lat,lon,zone\nS,33.5,-70.25,E")).points).toEqual([[33.5, -70.25]]);
   });
 
   test("a west wind is no hemisphere", async () => {

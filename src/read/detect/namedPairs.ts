@@ -1,4 +1,4 @@
-import { angleParts } from "./angleParts.ts";
+import { angleParts, namesHemisphere } from "./angleParts.ts";
 import { CHECK_AND_SWAP, fitOf, SCORES, type Candidate } from "./evidence.ts";
 import { axisName, namesDerivative, wordsOf, type AxisName } from "./names.ts";
 import { columnAngles, share, type Angles, type Sample } from "./sample.ts";
@@ -84,9 +84,11 @@ export function judgeNamedPair(sample: Sample, pair: NamedPair): Candidate | nul
   }
 
   let doubt = null;
-  const hasLetters = parts.some(({ hemisphere }) => hemisphere >= 0);
-  if (!hasLetters && (lacksSign(lonName, /^w/, lon) || lacksSign(latName, /^s/, lat))) {
+  const letters = parts.map(({ hemisphere }) => sample.names[hemisphere] ?? "");
+  if (!letters.some(Boolean) && (lacksSign(lonName, /^w/, lon) || lacksSign(latName, /^s/, lat))) {
     doubt = `The names "${latName}" and "${lonName}" speak of west or south, but the values are positive and are read as east and north. If that is wrong, add minus signs to the file.`;
+  } else if (letters.every(Boolean) && !namesHemisphere(letters[0], "lat")) {
+    doubt = `"${letters[0]}" and "${letters[1]}" are read as the hemispheres of the coordinates. If they are something else, remove them from the file.`;
   } else if (isDerivative) {
     doubt = `"${latName}" and "${lonName}" are read as degrees, but may be radians or another measure. Check the map.`;
   } else if (pair.kind === "grid" && decimals < 3) {

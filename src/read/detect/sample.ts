@@ -38,7 +38,9 @@ export interface Angles {
 const MARKED_DECIMALS = 6;
 
 function decimalsOf(cell: string, { degrees, axis }: Angle): number {
-  if (axis || /[°º˚度]/.test(cell)) return MARKED_DECIMALS;
+  if (/[°º˚度]/.test(cell)) return MARKED_DECIMALS;
+  // "12 N" and "100 West" are streets as well.
+  if (axis) return Number.isInteger(degrees) ? 1 : MARKED_DECIMALS;
   // Times and dates can be read as degrees, minutes and seconds, but are no sign of them.
   if (/\d[-: ]\d/.test(cell)) return 0;
   const written = /[.,](\d*?)0*(?!\d)/.exec(cell)?.[1].length ?? 0;

@@ -56,7 +56,7 @@ export function unnamedPairs(sample: Sample, taken: Set<number>): Candidate[] {
     if (fit.valid < 0.8) return [];
     const [fewer, more] = [a, b].map((c) => Math.min(c.decimals, ENOUGH_DECIMALS)).sort();
     const likeness = 2 * fewer - (more - fewer) / 2 + (b.column === a.column + 1 ? 3 : 0);
-    const isLettered = a.axis !== null && b.axis !== null;
+    const isLettered = a.axis !== null && b.axis !== null && fewer > 1;
     const [lat, lon] = latFirst ? [a.name, b.name] : [b.name, a.name];
     const score = isLettered ? SCORES.lettered : SCORES.unnamedPair + likeness;
     const isClear = isProven && fewer >= 4 && isPlaceholder(lat);

@@ -1,4 +1,5 @@
 import { HASH } from "../bytes/ascii.ts";
+import { LONGEST_BREAK } from "../bytes/lines.ts";
 import { looseName } from "../columns.ts";
 import {
   inRange,
@@ -17,6 +18,12 @@ import { compileFilter, numberIn } from "./filter.ts";
 import type { AngleColumns, Locator, ScanPlan } from "./plan.ts";
 import type { Fault, Reason } from "./reasons.ts";
 import { shiftIn } from "./shifts.ts";
+
+/** A footer with these is in the range of coordinates. A total seldom is, and may be a brand. */
+const SUMMARY = /^\s*(count|average|avg|mean|median|mittelwert|moyenne|promedio):?\s*$/i;
+
+/** In delimited text, a cursor stops short of the window's end unless the content ends there. */
+const isLast = (row: Cursor) => row.end + LONGEST_BREAK > row.window.length;
 
 function angleIn(row: Cursor, column: number, axis: Axis): number {
   const plain = row.plainNumber(column, Mark.either);
@@ -75,6 +82,8 @@ export class Judge {
       }
       const shift = locator.shiftSigns && shiftIn(row, locator.shiftSigns, this.latDeg);
       if (shift) return shift;
+      const isDelimited = locator.shiftSigns !== null;
+      if (isDelimited && isLast(row) && SUMMARY.test(row.text(0))) return "summary";
     } else {
       const { first = "", second = "" } = splitPoint(row.text(locator.column)) ?? {};
       this.latDeg = parseCoordinate(locator.latFirst ? first : second, "lat");

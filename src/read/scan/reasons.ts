@@ -16,6 +16,7 @@ export const FAULTS = {
   zeroWeight: "with a weight of zero",
   hugeWeight: "with a weight too large to hold",
   comment: "marked as a comment",
+  summary: "marked as a count or an average",
   header: "repeating the header",
   otherHeader: "with the names of the columns in another order",
   malformed: "of invalid JSON",

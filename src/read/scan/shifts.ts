@@ -1,4 +1,4 @@
-import { columnAngles } from "../detect/sample.ts";
+import { anglesOf, columnAngles } from "../detect/sample.ts";
 import type { Cursor } from "../records/cursor.ts";
 import { Mark } from "../records/plainNumber.ts";
 import type { Table, TableFile } from "../table.ts";
@@ -19,6 +19,7 @@ export interface ShiftSigns {
   hidesGaps: boolean;
   /** The later coordinate, in which a file may break off. -1 if short rows are usual. */
   last: number;
+  lastDecimals: number;
 }
 
 export function shiftSignsOf(table: Table, file: TableFile, cells: number[]): ShiftSigns | null {
@@ -30,21 +31,24 @@ export function shiftSignsOf(table: Table, file: TableFile, cells: number[]): Sh
   });
   const [first, last] = [Math.min(...cells), Math.max(...cells)];
   const nextText = [...isText, true].indexOf(true, last + 1);
+  const decimalsIn = (cell: number) => columnAngles(table.sample, columnOf.indexOf(cell)).decimals;
   return {
     width: names.length,
     textBefore: isText[first - 1] ? first - 1 : -1,
     // Only text can hold a delimiter that pushes the rest along.
     textAfter: isText.slice(0, last).includes(true) ? nextText : -1,
-    expectsDecimals:
-      dialect.delimiter === "," &&
-      columnAngles(table.sample, columnOf.indexOf(cells[0])).decimals > 1,
+    expectsDecimals: dialect.delimiter === "," && decimalsIn(cells[0]) > 1,
     hidesGaps: dialect.delimiter === "spaces" && isRegular && last > 1,
     last: isRegular ? last : -1,
+    lastDecimals: decimalsIn(last),
   };
 }
 
 const numberAt = (row: Cursor, column: number) =>
   column < 0 ? NaN : row.plainNumber(column, Mark.either);
+
+const breaksOff = (cells: string[], { last, lastDecimals }: ShiftSigns) =>
+  cells.length === last + 1 && anglesOf([cells[last]]).decimals < lastDecimals;
 
 export function shiftIn(row: Cursor, signs: ShiftSigns, latDeg: number): Fault | null {
   const mayBeLong =
@@ -53,7 +57,7 @@ export function shiftIn(row: Cursor, signs: ShiftSigns, latDeg: number): Fault |
   if (mayBeLong && row.cells().length > signs.width) return "shifted";
   const mayBeShort =
     signs.hidesGaps ||
-    !Number.isNaN(numberAt(row, signs.textBefore)) ||
-    (row.end === row.window.length && row.cells().length === signs.last + 1);
+    Math.abs(numberAt(row, signs.textBefore) % 1) > 0 ||
+    (row.end === row.window.length && breaksOff(row.cells(), signs));
   return mayBeShort && row.cells().length < signs.width ? "short" : null;
 }
