@@ -419,7 +419,7 @@ def judge(table: Table, recipe: Recipe) -> DataFrame:
     faults += [
         (lat.isNull() | lon.isNull(), "without coordinates"),
         (~(lat.between(-90, 90) & given_lon.between(-180, 360)), "with coordinates out of range"),
-        ((lat == 0) & (lon == 0) & (not recipe["keepZeroZero"]), "at exactly 0,0"),
+        ((lat == 0) & (lon == 0) & F.lit(not recipe["keepZeroZero"]), "at exactly 0,0"),
         (weight.isNull(), "without a number for the weight"),
         *((factor < 0, "with a negative weight") for factor in factors),
         (weight == 0, "with a weight of zero"),
@@ -516,19 +516,21 @@ class Space:
         return tuple(value / length for value in mean) if length > 1e-13 else previous
 
 
+def sql_array(values: Iterable[float]) -> str:
+    """SQL text, of our own numbers only: built from columns, each would be a call to Java."""
+    return f"array({', '.join(f'{float(value)!r}D' for value in values)})"
+
+
 def by_slot(values: Iterable[float], slot: str = "slot") -> Column:
-    return F.expr(f"array({', '.join(f'{float(value)!r}D' for value in values)})")[F.col(slot)]
+    return F.expr(sql_array(values))[F.col(slot)]
 
 
 def assign(points: DataFrame, space: Space, centroids: list[Vector]) -> DataFrame:
     """Adds the nearest centroid's `slot`, the lower in a tie, and the squared `gap` to it."""
-
-    def squared_gap(centroid: Vector) -> str:
-        offsets = [f"({axis} - {value!r}D)" for axis, value in zip(space.axes, centroid)]
-        return " + ".join(f"{offset} * {offset}" for offset in offsets)
-
-    # SQL text, of our own names and numbers only: built as columns, each term is a call to Java.
-    gaps = F.expr(f"array({', '.join(map(squared_gap, centroids))})")
+    # A loop, since a term for each centroid is slower, and too large to compile at k=1000.
+    squares = [f"({axis} - c[{i}]) * ({axis} - c[{i}])" for i, axis in enumerate(space.axes)]
+    constant = f"array({', '.join(map(sql_array, centroids))})"
+    gaps = F.expr(f"transform({constant}, c -> {' + '.join(squares)})")
     nearest = points.withColumn("gaps", gaps).withColumn("gap", F.array_min("gaps"))
     return nearest.withColumn("slot", F.expr("int(array_position(gaps, gap)) - 1")).drop("gaps")
 
@@ -864,7 +866,7 @@ SETTINGS = {
     "spark.sql.session.timeZone": "UTC",
     # Spark notices a row with too many or too few cells only if it splits the whole row.
     "spark.sql.csv.parser.columnPruning.enabled": "false",
-    # Java leaves longer methods uncompiled. Above this size, as at a large k, Spark splits them.
+    # Java leaves longer methods uncompiled. Above this size, Spark splits them.
     "spark.sql.codegen.hugeMethodLimit": "8000",
     # Pushed down, the test for a skipped row would parse each cell once for every reason.
     "spark.sql.optimizer.excludedRules": "org.apache.spark.sql.catalyst.optimizer."

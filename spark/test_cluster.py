@@ -246,6 +246,13 @@ def test_k_is_lowered_to_the_distinct_points(job: Job) -> None:
     assert len(command_line(job.output / "summary", "--k", 3)[0]) == 3
 
 
+def test_the_largest_k_runs(job: Job) -> None:
+    rows = [[i // 40 + 1, i % 40] for i in range(cluster.MAX_K)]
+    source = job.table([["lat", "lon"], *rows])
+    centroids = job.run(source, "--start", source)
+    assert [[round(float(c["latitude"])), round(float(c["longitude"]))] for c in centroids] == rows
+
+
 def test_antipodes_keep_the_previous_centroid(job: Job) -> None:
     source = job.table([["lat", "lon"], [0, 90], [0, -90]])
     [centroid] = job.agrees(source, *job.recipe(start=[{"at": [12, 34]}]))
