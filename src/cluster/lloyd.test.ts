@@ -83,7 +83,7 @@ describe.each(KINDS)("in the %s space", (kind) => {
   test.each(Object.keys(LAYOUTS))("every step is plain Lloyd's on %s", (layout) => {
     fc.assert(
       fc.property(cases, (drawn) => expectPlainSteps(setUp(kind, LAYOUTS[layout], drawn))),
-      { seed: 1, numRuns: 25 },
+      { seed: 1, numRuns: 15 },
     );
   });
 

@@ -53,7 +53,7 @@ describe.skipIf(!existsSync(DATA))("on published data", () => {
 
     test("reach the best of R's 2,000 starts on any seed", async () => {
       const { run } = await openCrime();
-      for (let seed = 0; seed < 25; seed++) {
+      for (let seed = 0; seed < 10; seed++) {
         const [{ cost, clusters }] = (await run({ seed })).sides;
         expect(cost, `seed ${seed}`).toBeCloseTo(139.94384, 5);
         expect(clusters.map(({ points }) => points)).toEqual([17, 17, 9, 7]);

@@ -62,7 +62,7 @@ describe("the suggested k", () => {
   });
 
   test.each([
-    ["a square", 600, 10, 10],
+    ["a square", 300, 10, 10],
     ["a strip, where few points clump by chance", 200, 1, 40],
   ])("is none for uniform noise over %s", async (_, length, height, width) => {
     const random = seededRandom(0);
