@@ -9,6 +9,8 @@ export interface Drop extends Response {
   readMs: number;
   indexMs: number;
   peakBytes: number;
+  /** The memory of the browser with the first screen alone. */
+  idleBytes: number;
   points: number;
   /** By cluster number. */
   positions: number[][];
@@ -28,6 +30,7 @@ export function parseCentroids(text: string): Pick<Drop, "points" | "positions">
 
 export const measureDrop = (input: Input, k: number): Promise<Drop> =>
   visit(k, async ({ browser, page }) => {
+    const idle = await withPeakMemory(browser, async () => ({}));
     const response = await withPeakMemory(browser, () => drop(page, input, k));
     const [download] = await Promise.all([
       page.waitForEvent("download"),
@@ -38,6 +41,7 @@ export const measureDrop = (input: Input, k: number): Promise<Drop> =>
       Number(await page.locator(`[${name}]`).getAttribute(name));
     return {
       ...response,
+      idleBytes: idle.peakBytes,
       ...parseCentroids(await readFile(await download.path(), "utf8")),
       readMs: await shown("data-read-ms"),
       indexMs: await shown("data-index-ms"),

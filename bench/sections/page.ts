@@ -60,7 +60,7 @@ async function* dropLines(bench: Bench): AsyncGenerator<Line> {
   const work = `${titleOf(input, points)}: drop to final centroids, k = ${LARGE_K}`;
   const memory = `${input.name}: peak memory of all processes`;
   yield {
-    note: `${chromium} The page has its defaults: great-circle, with the search. Slider moves and the export run once.`,
+    note: `${chromium} The page has its defaults: great-circle, with the search. Slider moves and the export run once. Memory is summed over the browser's processes, so what they share counts more than once.`,
   };
 
   const dataset = await load(input, { k: LARGE_K });
@@ -82,6 +82,7 @@ async function* dropLines(bench: Bench): AsyncGenerator<Line> {
     yield table ? NO_PYTHON : NOT_PLAIN;
   }
   yield budget(memory, bytes, peakBytes, memoryBudget(points));
+  yield budget("memory before the drop", bytes, medianOf(drops, "idleBytes"));
   yield budget(`${input.name}: reading`, time, medianOf(drops, "readMs"));
   yield budget(`${input.name}: indexing`, time, medianOf(drops, "indexMs"));
 }

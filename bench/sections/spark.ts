@@ -1,7 +1,9 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { finish } from "../../src/cluster/work.ts";
 import { recipeText } from "../../src/engine/recipe.ts";
+import { runAll } from "../../src/engine/runs.ts";
 import { type Bench, LARGE_K } from "../bench.ts";
 import { medianOf, timed } from "../measure.ts";
 import { load, randomStart, titleOf } from "../ours.ts";
@@ -11,7 +13,7 @@ import { NOT_PLAIN, plainTable } from "../peers/plainTable.ts";
 import { type Line, sameCount, samePositions, speedUp } from "../report.ts";
 
 /** Without persisting, every iteration reads the file again, so a run to the end takes too long. */
-const STOP_KM = 1;
+const STOP_KM = 0.2;
 
 const TOOLS = fromRoot(".venv-spark/bin");
 
@@ -82,9 +84,10 @@ export async function* spark(bench: Bench): AsyncGenerator<Line> {
   const ours = await once(() =>
     execFileSync(process.execPath, command, { encoding: "utf8", stdio: "pipe" }),
   );
+  const [{ iterations }] = finish(runAll(dataset, { ...dataset.recipe, start }));
   const pageMs = medianOf(await bench.largeDrops(), "settledMs");
   yield {
-    note: `${titleOf(input, ours.points)}, k = ${LARGE_K}, great-circle, one run each. Spark and the command line run from the same start until no centroid moves ${STOP_KM} km, and write the labelled rows; Spark also writes its summary. The page searches and runs to the end, and writes nothing.`,
+    note: `${titleOf(input, ours.points)}, k = ${LARGE_K}, great-circle, one run each. Spark and the command line run from the same start until no centroid moves ${STOP_KM} km (${iterations} iterations), and write the labelled rows; Spark also writes its summary. The page searches and runs to the end, and writes nothing.`,
   };
 
   for (const [name, flags] of Object.entries({
