@@ -147,12 +147,9 @@ test("a dragged centroid runs on from where it is dropped", async ({ atlas, page
   await atlas.setK(2);
   expect(Number((await atlas.exportTable())[1].longitude)).toBeCloseTo(-58, 0);
   const [pair, single] = await atlas.colours();
-  await page.mouse.move(pair.x, pair.y);
-  // The centroid lies north of its two groups, on the great circle between them.
-  for (let up = 0; (await page.locator(".over-centroid").count()) === 0 && up < 30; up += 3)
-    await page.mouse.move(pair.x, pair.y - up);
+  await page.mouse.move(single.x, single.y);
   await page.mouse.down();
-  await page.mouse.move(pair.x - (single.x - pair.x) / 2.2, pair.y, { steps: 4 });
+  await page.mouse.move(0.6 * pair.x + 0.4 * single.x, single.y, { steps: 4 });
   await page.mouse.up();
 
   await expect(page.getByRole("note", { name: "What if" })).toContainText(

@@ -1,4 +1,5 @@
-import { expect, GREY, rowsOf, test } from "./support/atlas.ts";
+import { expect, rowsOf, test } from "./support/atlas.ts";
+import { GREY } from "./support/colours.ts";
 import { commandLine, csv, groups, samplePath, THREE_GROUPS } from "./support/tables.ts";
 
 test("a newcomer gets the command line's side-by-side table", async ({ atlas, page }) => {
@@ -68,9 +69,9 @@ test.describe("with reduced motion", () => {
 
     await page.getByRole("switch", { name: "Highlight points that differ" }).check();
     await expect
-      .poll(async () => (await atlas.colours()).map(({ rgb }) => rgb === GREY))
+      .poll(async () => (await atlas.colours()).map(({ colour }) => colour === GREY))
       .toContain(true);
-    const coloured = (await atlas.colours()).filter(({ rgb }) => rgb !== GREY);
+    const coloured = (await atlas.colours()).filter(({ colour }) => colour !== GREY);
     expect(coloured).toHaveLength(1);
   });
 
@@ -100,10 +101,12 @@ test.describe("with reduced motion", () => {
     await page.getByLabel("Radius in km").fill("100");
     await expect(atlas.centroids).toContainText(["50.0%"]);
     await expect(atlas.slider("Reach")).toHaveAttribute("aria-valuetext", "100 km");
-    await expect.poll(async () => (await atlas.colours()).map(({ rgb }) => rgb)).toContain(GREY);
+    await expect
+      .poll(async () => (await atlas.colours()).map(({ colour }) => colour))
+      .toContain(GREY);
     await atlas.slider("Reach").press("End");
     await expect
-      .poll(async () => (await atlas.colours()).map(({ rgb }) => rgb))
+      .poll(async () => (await atlas.colours()).map(({ colour }) => colour))
       .not.toContain(GREY);
   });
 
@@ -144,7 +147,7 @@ test.describe("with reduced motion", () => {
     ]);
     await atlas.centroids.first().hover();
     await expect
-      .poll(async () => (await atlas.colours()).map(({ rgb }) => rgb === GREY))
+      .poll(async () => (await atlas.colours()).map(({ colour }) => colour === GREY))
       .toEqual([true, false]);
   });
 

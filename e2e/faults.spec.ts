@@ -16,14 +16,18 @@ async function holdZipTable(page: Page): Promise<() => void> {
   return release;
 }
 
+async function killEngine(page: Page): Promise<void> {
+  const worker = page.workers().find((worker) => worker.url().includes("engine"));
+  await worker?.evaluate(() => void setTimeout(close));
+}
+
 test("when the worker dies in mid-run, the result stays and one click recovers", async ({
   atlas,
   page,
 }) => {
   await atlas.openSample("World towns");
   await page.getByLabel("Number of clusters").fill("150");
-  const worker = page.workers().find((worker) => worker.url().includes("engine"));
-  await worker?.evaluate(() => void setTimeout(close));
+  await killEngine(page);
 
   await expect(atlas.alert).toContainText("worker stopped");
   await expect(page.getByRole("main")).toHaveAttribute("aria-busy", "false");
@@ -32,6 +36,16 @@ test("when the worker dies in mid-run, the result stays and one click recovers",
   await atlas.button("Restart").click();
   await expect(atlas.centroids).toHaveCount(150);
   await expect(atlas.alert).toHaveCount(0);
+});
+
+test("an export after the worker's death offers the restart again", async ({ atlas, page }) => {
+  await atlas.open(THREE_GROUPS);
+  await killEngine(page);
+  await atlas.button("Dismiss").click();
+  await (await atlas.menuItem("Export", "Labelled rows")).click();
+  await atlas.button("Restart").click();
+  await atlas.settled();
+  expect(rowsOf(String(await atlas.exportFile("Labelled rows")))).toHaveLength(300);
 });
 
 test("a worker that cannot start gives a message", async ({ atlas, page, context }) => {

@@ -55,8 +55,8 @@ test("with coordinates too, a map stands beside the plot in the same colours", a
   await atlas.setK(2);
   await expect(atlas.points).toHaveCount(2);
   await expect.poll(() => atlas.colours()).toHaveLength(2);
-  const inPlot = (await atlas.colours(atlas.points.first())).map(({ rgb }) => rgb);
-  for (const { rgb } of await atlas.colours()) expect(inPlot).toContain(rgb);
+  const inPlot = (await atlas.colours(atlas.points.first())).map(({ colour }) => colour);
+  for (const { colour } of await atlas.colours()) expect(inPlot).toContain(colour);
 
   await atlas.choose("Location");
   await expect(atlas.points).toHaveCount(1);

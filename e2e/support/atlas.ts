@@ -1,6 +1,7 @@
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
 import { readFileSync } from "node:fs";
 import Papa from "papaparse";
+import { coloursOn } from "./colours.ts";
 
 export type Row = Record<string, string>;
 
@@ -94,40 +95,8 @@ export class Atlas {
     return this.download(await this.menuItem("Export", item));
   }
 
-  /** Where each colour lies on a canvas: its pixel count and the middle of its pixels in the page. */
-  colours(
-    canvas = this.points.last(),
-  ): Promise<{ rgb: string; pixels: number; x: number; y: number }[]> {
-    return canvas.evaluate((element: HTMLCanvasElement) => {
-      const { width, height } = element;
-      const { left, top } = element.getBoundingClientRect();
-      const data = element.getContext("2d")?.getImageData(0, 0, width, height).data ?? [];
-      const found = new Map<string, { pixels: number; x: number; y: number }>();
-      for (let i = 0; i < width * height; i++) {
-        if (data[4 * i + 3] < 90) continue;
-        // Coarsely, as a canvas rounds the colour of a translucent pixel.
-        const rgb = [0, 1, 2].map((channel) => Math.round(data[4 * i + channel] / 64)).join("");
-        const sum = found.get(rgb) ?? { pixels: 0, x: 0, y: 0 };
-        found.set(rgb, {
-          pixels: sum.pixels + 1,
-          x: sum.x + (i % width),
-          y: sum.y + Math.floor(i / width),
-        });
-      }
-      return [...found]
-        .map(([rgb, { pixels, x, y }]) => ({
-          rgb,
-          pixels,
-          x: left + x / pixels,
-          y: top + y / pixels,
-        }))
-        .sort((a, b) => a.x - b.x);
-    });
-  }
+  colours = (canvas = this.points.last()) => coloursOn(canvas);
 }
-
-/** How `colours` names the grey of a point that is not picked out. */
-export const GREY = "222";
 
 /** Every test fails on an uncaught error, a breach of the security policy or a request elsewhere. */
 export const test = base.extend<{ atlas: Atlas }>({

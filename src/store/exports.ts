@@ -7,6 +7,7 @@ import { centroidGeojson, centroidSheet } from "../engine/sheets.ts";
 import { openDownload, saveFile } from "../worker/download.ts";
 import { csvFile, type Sheet } from "../write/csv.ts";
 import { raiseAlert } from "./alerts.ts";
+import { useData } from "./data.ts";
 import { engine } from "./engine.ts";
 import { useRun } from "./run.ts";
 
@@ -18,12 +19,14 @@ export const saveSheet = (name: string, sheet: Sheet): void =>
 
 /** Waits for the run under way, so that an export is of the settings that the controls show. */
 export function whenSettled(use: (result: Result) => void): void {
-  const attempt = ({ running, result } = useRun.getState()) => {
-    if (running) return;
-    unsubscribe();
-    if (result) use(result);
+  const attempt = () => {
+    const { running, result } = useRun.getState();
+    const { input, loading } = useData.getState();
+    if (running || !result || loading?.input.id === input?.id) return;
+    for (const unsubscribe of subscriptions) unsubscribe();
+    use(result);
   };
-  const unsubscribe = useRun.subscribe(attempt);
+  const subscriptions = [useRun.subscribe(attempt), useData.subscribe(attempt)];
   attempt();
 }
 

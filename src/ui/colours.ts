@@ -3,11 +3,14 @@
  * them, to normal sight and to the three kinds of colour blindness alike.
  */
 export const CLUSTER_COLOURS =
-  "#0072b2 #e69f00 #009e73 #cc79a7 #d55e00 #56b4e9 #980068 #00e0c0 #7028a8 #985870 #804800 #8058e0 #98b880 #90e060 #b838a0 #c82048 #207048 #b878f8 #c0c0f8 #7888d0".split(
+  "#0072b2 #e69f00 #009e73 #cc79a7 #d55e00 #56b4e9 #900c54 #306000 #b46cfc #c0d800 #183cc0 #905448 #90c090 #b43c9c #fca8c0 #6c54e4 #c00000 #30e4f0 #780c9c #604878".split(
     " ",
   );
 
 export type Rgb = [red: number, green: number, blue: number];
+
+/** For points that are out of reach, or not picked out. */
+export const GREY_RGB: Rgb = [140, 146, 152];
 
 const GOLDEN_ANGLE_DEG = 137.508;
 

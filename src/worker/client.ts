@@ -30,7 +30,10 @@ export class EngineClient {
   private readonly latest = new Map<JobName, Job>();
   private connection: Connection | null = null;
   private tickets = 0;
+  /** From the worker's death until a new one has prepared data. */
+  private dataLost = false;
 
+  /** `onDeath` is called again whenever something is asked of the data that was lost. */
   constructor(onDeath: () => void) {
     this.onDeath = onDeath;
   }
@@ -41,6 +44,10 @@ export class EngineClient {
     request: PageRequest<Name>,
     onEvent?: (event: EventOf<Name>) => void | Promise<void>,
   ): Promise<Answer<ValueOf<Name>>> {
+    if (this.dataLost && name !== "prepare") {
+      if (!this.isBusyWith("prepare")) this.onDeath();
+      return CANCELLED;
+    }
     const job = { ticket: ++this.tickets, onEvent };
     this.latest.set(name, job);
     const { remote, orphans } = (this.connection ??= this.connect());
@@ -59,6 +66,7 @@ export class EngineClient {
     if (isLatest) this.latest.delete(name);
     // The worker now holds that data, so the page must know of it.
     const replacedData = name === "prepare" && answer.status === "done";
+    if (replacedData) this.dataLost = false;
     return isLatest || replacedData ? (answer as Answer<ValueOf<Name>>) : CANCELLED;
   }
 
@@ -83,6 +91,7 @@ export class EngineClient {
     const die = () => {
       if (this.connection !== connection) return;
       this.connection = null;
+      this.dataLost = true;
       worker.terminate();
       this.onDeath();
       for (const orphan of connection.orphans) orphan();

@@ -50,10 +50,21 @@ export function paintBorders(
   ink: string,
 ): void {
   const project = projectionOf(view);
+  context.save();
+  // What lies beyond the map's edges is projected onto them, and would run along them.
+  const [top, bottom] = [90, -90].map((latDeg) => project([latDeg, 0])[1]);
+  context.beginPath();
+  context.rect(
+    0,
+    Math.max(0, top + 1),
+    view.width,
+    Math.min(view.height, bottom - 1) - Math.max(0, top + 1),
+  );
+  context.clip();
   context.beginPath();
   for (const border of borders)
     traceLine(context, flatten(border, project, view), view.worldPx / 2);
   context.globalAlpha = 0.4;
   strokeWith(context, ink, 1);
-  context.globalAlpha = 1;
+  context.restore();
 }

@@ -1,4 +1,4 @@
-import { type Rgb, rgbOf } from "../colours.ts";
+import { GREY_RGB, type Rgb, rgbOf } from "../colours.ts";
 import { GREY, HIDDEN, type Shades } from "./shades.ts";
 import type { Pixel, Surface } from "./surface.ts";
 
@@ -10,7 +10,7 @@ export interface Dots {
 
 const packed = ([red, green, blue]: Rgb) => red | (green << 8) | (blue << 16);
 
-const GREY_PIXEL = packed([140, 146, 152]);
+const GREY_PIXEL = packed(GREY_RGB);
 /** Grey points stay faint however many are stacked. */
 const GREY_CEILING = 100;
 
