@@ -1,86 +1,55 @@
 import * as curve from "./curveSort.ts";
-import type { Centroids } from "./pointSet.ts";
-import { type Assign, emptyTotals, type Totals } from "./totals.ts";
+import type { Assign } from "./totals.ts";
 import * as layout from "./tree.ts";
+import { splitBetween } from "./treePair.ts";
+import { ROUNDING_MARGIN, TreeSums } from "./treeSums.ts";
 
 // Local constants are compiled into the loops; imported ones may be looked up on each use.
 const { END, LEAF, SECOND, SHAPE_STRIDE, STACK, START } = curve;
-const { HALF, MEAN, MIDDLE, NODE_STRIDE, SPREAD, WEIGHT } = layout;
-
-/** A candidate that loses by less than this share stays in, and the points themselves decide. */
-const ROUNDING_MARGIN = 1e-13;
-
-/** For each cluster: three offsets, then these. */
-const SUM_STRIDE = 6;
-const SUM_WEIGHT = 3;
-const SUM_COUNT = 4;
-const SUM_COST = 5;
+const { HALF, MEAN, MIDDLE, NODE_STRIDE } = layout;
 
 /**
  * The filtering algorithm of Kanungo and others: walk the tree with a shrinking list of candidate
  * centroids, and take a whole node as soon as one is left.
  */
 export function treeAssigner(tree: layout.Tree, k: number): Assign {
-  const walk = new FilteringWalk(tree, k);
-  return (centroids, labels) => walk.assign(centroids, labels ?? null);
+  const sums = new TreeSums(tree, k);
+  const walk = new FilteringWalk(sums, k);
+  return (centroids, labels) => {
+    sums.begin(centroids, labels ?? null);
+    walk.visit(0, 0, k);
+    return sums.end();
+  };
 }
 
 class FilteringWalk {
+  private readonly sums: TreeSums;
   private readonly shape: Int32Array;
   private readonly nodes: Float64Array;
-  private readonly xs: Float64Array;
-  private readonly ys: Float64Array;
-  private readonly zs: Float64Array | null;
-  private readonly weights: Float64Array | null;
-  private readonly k: number;
   private readonly centres: Float64Array;
   private readonly gaps: Float64Array;
-  private readonly sums: Float64Array;
-  private readonly totals: Totals;
+  private readonly waiting: number[] = [];
   /** The candidate lists of the nodes on the way down, end to end, each in ascending order. */
   private lists: Int32Array;
-  private labels: Uint16Array | null = null;
 
-  constructor({ shape, nodes, points }: layout.Tree, k: number) {
-    this.shape = shape;
-    this.nodes = nodes;
-    this.xs = points.axes[0];
-    this.ys = points.axes[1];
-    this.zs = points.axes[2] ?? null;
-    this.weights = points.weights;
-    this.k = k;
-    this.centres = new Float64Array(3 * k);
+  constructor(sums: TreeSums, k: number) {
+    this.sums = sums;
+    this.shape = sums.tree.shape;
+    this.nodes = sums.tree.nodes;
+    this.centres = sums.centres;
     this.gaps = new Float64Array(k);
-    this.sums = new Float64Array(SUM_STRIDE * k);
-    this.totals = emptyTotals(k, points.axes.length);
     this.lists = new Int32Array(16 * k);
     for (let c = 0; c < k; c++) this.lists[c] = c;
   }
 
-  assign(centroids: Centroids, labels: Uint16Array | null): Totals {
-    const { k, centres, sums, totals } = this;
-    const dims = this.zs ? 3 : 2;
-    for (let c = 0; c < k; c++) {
-      for (let a = 0; a < dims; a++) centres[3 * c + a] = centroids[dims * c + a];
-    }
-    this.labels = labels;
-    sums.fill(0);
-    this.visit(0, 0, k);
-    for (let c = 0; c < k; c++) {
-      for (let a = 0; a < dims; a++) totals.offsets[dims * c + a] = sums[SUM_STRIDE * c + a];
-      totals.weights[c] = sums[SUM_STRIDE * c + SUM_WEIGHT];
-      totals.counts[c] = sums[SUM_STRIDE * c + SUM_COUNT];
-      totals.costs[c] = sums[SUM_STRIDE * c + SUM_COST];
-    }
-    return totals;
-  }
-
-  private visit(node: number, from: number, to: number): void {
+  visit(node: number, from: number, to: number): void {
     const end = this.filter(node * NODE_STRIDE, from, to);
     const second = this.shape[node * SHAPE_STRIDE + SECOND];
-    if (end - to === 1) this.takeNode(node, this.lists[to]);
+    const { sums, lists } = this;
+    if (end - to === 1) sums.takeNode(node, lists[to]);
+    else if (end - to === 2) splitBetween(sums, node, lists[to], lists[to + 1], this.waiting);
     else if (second === LEAF) this.takePoints(node, to, end);
-    else if (second === STACK) this.takeNode(node, this.nearestToMean(node, to, end));
+    else if (second === STACK) sums.takeNode(node, this.nearestToMean(node, to, end));
     else {
       this.visit(node + 1, to, end);
       this.visit(second, to, end);
@@ -159,52 +128,20 @@ class FilteringWalk {
     return best;
   }
 
-  private takeNode(node: number, cluster: number): void {
-    const { nodes, shape, sums } = this;
-    const at = node * NODE_STRIDE;
-    const start = shape[node * SHAPE_STRIDE + START];
-    const end = shape[node * SHAPE_STRIDE + END];
-    this.add(
-      cluster,
-      nodes[at + MEAN],
-      nodes[at + MEAN + 1],
-      nodes[at + MEAN + 2],
-      nodes[at + WEIGHT],
-      end - start,
-    );
-    sums[SUM_STRIDE * cluster + SUM_COST] += nodes[at + SPREAD];
-    this.labels?.fill(cluster, start, end);
-  }
-
   private takePoints(node: number, from: number, to: number): void {
-    const { shape, xs, ys, zs, weights, labels } = this;
+    const { shape, centres, sums } = this;
+    const { axes, weights } = sums.tree.points;
     const end = shape[node * SHAPE_STRIDE + END];
     for (let i = shape[node * SHAPE_STRIDE + START]; i < end; i++) {
-      const z = zs === null ? 0 : zs[i];
-      const cluster = this.nearest(xs[i], ys[i], z, from, to);
-      this.add(cluster, xs[i], ys[i], z, weights === null ? 1 : weights[i], 1);
-      if (labels !== null) labels[i] = cluster;
+      const z = axes.length > 2 ? axes[2][i] : 0;
+      const cluster = this.nearest(axes[0][i], axes[1][i], z, from, to);
+      const weight = weights === null ? 1 : weights[i];
+      const dx = axes[0][i] - centres[3 * cluster];
+      const dy = axes[1][i] - centres[3 * cluster + 1];
+      const dz = z - centres[3 * cluster + 2];
+      const cost = weight * (dx * dx + dy * dy + dz * dz);
+      sums.add(cluster, weight * dx, weight * dy, weight * dz, weight, 1, cost);
+      if (sums.labels !== null) sums.labels[i] = cluster;
     }
-  }
-
-  private add(
-    cluster: number,
-    x: number,
-    y: number,
-    z: number,
-    weight: number,
-    count: number,
-  ): void {
-    const { centres, sums } = this;
-    const dx = x - centres[3 * cluster];
-    const dy = y - centres[3 * cluster + 1];
-    const dz = z - centres[3 * cluster + 2];
-    const at = SUM_STRIDE * cluster;
-    sums[at] += weight * dx;
-    sums[at + 1] += weight * dy;
-    sums[at + 2] += weight * dz;
-    sums[at + SUM_WEIGHT] += weight;
-    sums[at + SUM_COUNT] += count;
-    sums[at + SUM_COST] += weight * (dx * dx + dy * dy + dz * dz);
   }
 }
