@@ -1,5 +1,6 @@
 import { chmodSync } from "node:fs";
 import { defineConfig, type Plugin } from "vite";
+import { KEEP_CONSTANTS } from "./scripts/vite/keepConstants.ts";
 import { licences } from "./scripts/vite/licences.ts";
 
 const cliLicences = licences();
@@ -23,7 +24,11 @@ export default defineConfig({
     rolldownOptions: {
       input: ["src/cli/main.ts", "src/cli/scanThread.ts"],
       // All in one folder, so that `import.meta.url` leads to the same files from any chunk.
-      output: { entryFileNames: "[name].js", chunkFileNames: "[name]-[hash].js" },
+      output: {
+        entryFileNames: "[name].js",
+        chunkFileNames: "[name]-[hash].js",
+        ...KEEP_CONSTANTS,
+      },
     },
   },
 });

@@ -1,6 +1,7 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vitest/config";
 import { contentSecurityPolicy } from "./scripts/vite/contentSecurityPolicy.ts";
+import { KEEP_CONSTANTS } from "./scripts/vite/keepConstants.ts";
 import { DATA_PACKAGES, licences } from "./scripts/vite/licences.ts";
 
 const pageLicences = licences(DATA_PACKAGES);
@@ -9,7 +10,11 @@ export default defineConfig({
   // Relative addresses let the page live under any path of a static host.
   base: "./",
   plugins: [react(), contentSecurityPolicy(), pageLicences.collect(), pageLicences.write()],
-  worker: { format: "es", plugins: () => [pageLicences.collect()] },
+  worker: {
+    format: "es",
+    plugins: () => [pageLicences.collect()],
+    rolldownOptions: { output: KEEP_CONSTANTS },
+  },
   // What counts is the gzipped size of the first screen, which scripts/checkSize.ts holds down.
   build: { outDir: "dist/page", chunkSizeWarningLimit: 800 },
   test: { include: ["{src,scripts,bench}/**/*.test.ts"], testTimeout: 60_000 },

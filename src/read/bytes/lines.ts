@@ -5,7 +5,6 @@ export const fourTimes = (byte: number): number => Math.imul(byte, 0x01010101);
 
 /** The first of a given byte, a carriage return or a line feed, tested four bytes at a time. */
 export function findOrLineEnd(view: DataView, from: number, wanted: number): number {
-  // These are local because bundlers turn a module's constants into variables, at half the speed.
   const ones = 0x01010101;
   const highBits = ~0x7f7f7f7f;
   const lineFeeds = 0x0a0a0a0a;

@@ -13,6 +13,8 @@ export class ByteWindow {
   offset: number;
   /** Whether the content ends where the window does. */
   ended = false;
+  /** Grows whenever the bytes change. */
+  version = 0;
 
   constructor(offset: number) {
     this.offset = offset;
@@ -36,11 +38,13 @@ export class ByteWindow {
     this.bytes.set(chunk, this.length);
     this.length = length;
     this.bytes[length] = LF;
+    this.version++;
   }
 
   dropBefore(position: number): void {
     this.bytes.copyWithin(0, position, this.length + 1);
     this.length -= position;
     this.offset += position;
+    this.version++;
   }
 }

@@ -1,13 +1,7 @@
 import { CR, LF, QUOTE, SPACE } from "../bytes/ascii.ts";
+import { ByteMap } from "../bytes/byteMap.ts";
 import { singleByteDecoder } from "../bytes/decode.ts";
-import {
-  afterBreak,
-  countBreaks,
-  findLineEnd,
-  findOrLineEnd,
-  fourTimes,
-  LONGEST_BREAK,
-} from "../bytes/lines.ts";
+import { afterBreak, countBreaks, findLineEnd, LONGEST_BREAK } from "../bytes/lines.ts";
 import type { ByteWindow } from "../bytes/window.ts";
 import { Cursor } from "./cursor.ts";
 import { delimiterByte, type Delimited } from "./dialect.ts";
@@ -16,6 +10,7 @@ import { joinsRows, recordEnd, UNKNOWN } from "./quotedLines.ts";
 import { createSplit, type Split } from "./split.ts";
 
 const NOT_PLAIN = -1;
+const NINE = 0x39;
 const END_OF_FILE_MARK = 0x1a;
 /** Decoding costs more by the call than by the byte, so many rows are decoded at once. */
 const DECODED_BYTES = 2 ** 15;
@@ -33,6 +28,11 @@ export class DelimitedCursor extends Cursor {
   private readonly wanted: number;
   private readonly split: Split;
   private readonly isBlank = new Uint8Array(256);
+
+  private readonly delimiters: ByteMap;
+  private readonly quotes = new ByteMap(QUOTE);
+  /** The window's version that those two cover. */
+  private mapped = -1;
 
   private isPlain = false;
   private marked = 0;
@@ -60,6 +60,7 @@ export class DelimitedCursor extends Cursor {
     const isOdd = this.delimiter < 0 || dialect.cutColumns.length > 0 || dialect.isWrapped;
     this.wanted = isOdd ? 0 : wanted;
     this.split = createSplit(dialect);
+    this.delimiters = new ByteMap(this.delimiter);
     this.starts = new Int32Array(wanted);
     this.ends = new Int32Array(wanted);
     this.hasDoubledQuotes = new Uint8Array(wanted);
@@ -69,6 +70,7 @@ export class DelimitedCursor extends Cursor {
 
   next(): boolean {
     const { bytes, length, ended } = this.window;
+    if (this.wanted > 0 && this.mapped !== this.window.version) this.mapWindow();
     while (this.position < this.stop) {
       const start = this.position;
       let end = this.wanted > 0 ? this.markCells(start) : NOT_PLAIN;
@@ -103,13 +105,19 @@ export class DelimitedCursor extends Cursor {
 
   override plainNumber(column: number, marks: number): number {
     if (!this.isPlain || column >= this.wanted) return plainNumberOfText(this.text(column), marks);
-    if (column >= this.marked) return NaN;
+    if (column >= this.marked || this.window.bytes[this.starts[column]] > NINE) return NaN;
     return plainNumber(this.window, this.starts[column], this.ends[column], marks);
   }
 
   override mayHideRows(): boolean {
     if (this.linesPassed === this.line + 1) return false;
     return joinsRows(this.window.bytes.subarray(this.start, this.end), this.delimiter, this.width);
+  }
+
+  private mapWindow(): void {
+    this.delimiters.cover(this.window);
+    this.quotes.cover(this.window);
+    this.mapped = this.window.version;
   }
 
   private findEnd(start: number): number {
@@ -120,19 +128,17 @@ export class DelimitedCursor extends Cursor {
 
   /** Notes where the wanted cells are, and returns the record's end or NOT_PLAIN. */
   private markCells(start: number): number {
-    const { bytes, view } = this.window;
-    const { delimiter, wanted, starts, ends, hasDoubledQuotes } = this;
-    const delimiters = fourTimes(delimiter);
-    const quotes = fourTimes(QUOTE);
+    const { bytes } = this.window;
+    const { delimiter, wanted, starts, ends, hasDoubledQuotes, delimiters, quotes } = this;
     for (let at = start, cell = 0; ; at++) {
       let from = at;
       let to: number;
       let doubled = 0;
       while (bytes[at] === SPACE) at++;
-      if (bytes[at] !== QUOTE) to = at = findOrLineEnd(view, at, delimiters);
+      if (bytes[at] !== QUOTE) to = at = delimiters.next(at);
       else {
         for (from = ++at; ; at += 2, doubled = 1) {
-          at = findOrLineEnd(view, at, quotes);
+          at = quotes.next(at);
           if (bytes[at] !== QUOTE) return NOT_PLAIN;
           if (bytes[at + 1] !== QUOTE) break;
         }
@@ -149,7 +155,7 @@ export class DelimitedCursor extends Cursor {
       if (bytes[at] !== delimiter) return at;
       if (cell === wanted) {
         // The rest of the line matters only if it has a quote, which might hide a line break.
-        const end = findOrLineEnd(view, at, quotes);
+        const end = quotes.next(at);
         if (bytes[end] !== QUOTE) return end;
       }
     }

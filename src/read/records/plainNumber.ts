@@ -6,35 +6,31 @@ export const Mark = { dot: 1, comma: 2, either: 3 } as const;
 
 /** Up to 10^22, powers of ten are exact doubles. */
 const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+const RECIPROCALS = POWERS.map((power) => 1 / power);
+const SAFE = 9e15;
+
+/** The first 26 bits of a double, so that products of such halves are exact. */
+function upperHalf(value: number): number {
+  const spread = (2 ** 27 + 1) * value;
+  return spread - (spread - value);
+}
 
 /**
- * (high + low) / divisor, rounded as if the sum were exact, or NaN when that is too close to call.
+ * (high + low) / 10^decimals, rounded as if the sum were exact, or NaN when that is too close to call.
  * Dekker's product gives the rounding error of quotient × divisor, and so the true remainder.
  */
-function divideExactly(high: number, low: number, divisor: number): number {
-  const splitter = 2 ** 27 + 1;
-  const quotient = (high + low) / divisor;
+function divideExactly(high: number, low: number, decimals: number): number {
+  const divisor = POWERS[decimals];
+  const quotient = (high + low) * RECIPROCALS[decimals];
   const product = quotient * divisor;
-  const qHigh = splitter * quotient - (splitter * quotient - quotient);
-  const dHigh = splitter * divisor - (splitter * divisor - divisor);
+  const qHigh = upperHalf(quotient);
+  const dHigh = upperHalf(divisor);
   const qLow = quotient - qHigh;
   const dLow = divisor - dHigh;
   const error = qHigh * dHigh - product + qHigh * dLow + qLow * dHigh + qLow * dLow;
-  const correction = (high - product + low - error) / divisor;
+  const correction = (high - product + low - error) * RECIPROCALS[decimals];
   const rounded = quotient + correction * (1 + 1e-9);
   return rounded === quotient + correction * (1 - 1e-9) ? rounded : NaN;
-}
-
-/** The double nearest to whole + fraction / 10^decimals, or NaN if that takes more digits. */
-function joinExactly(whole: number, fraction: number, decimals: number): number {
-  const safe = 9e15;
-  if (decimals > 22 || fraction > safe) return NaN;
-  const divisor = POWERS[decimals];
-  const shifted = whole * divisor;
-  // While both sides of the division are exact, it rounds once, and rightly.
-  if (shifted + fraction < safe) return (shifted + fraction) / divisor;
-  // The twos in a power of ten take no digits of a double, so `shifted` is exact for longer.
-  return shifted < safe * (1 << decimals) ? divideExactly(shifted, fraction, divisor) : NaN;
 }
 
 const PLAIN = /^ *[-+]?(?=[.,]?\d)\d*(?:([.,])\d*)? *$/;
@@ -85,7 +81,14 @@ export function plainNumber(window: ByteWindow, start: number, end: number, mark
   while (at < end && bytes[at] === SPACE) at++;
   if (at !== end || wholeDigits + decimals === 0) return NaN;
 
-  const size = joinExactly(whole, fraction, decimals);
+  let size = NaN;
+  if (decimals < POWERS.length && fraction <= SAFE) {
+    const shifted = whole * POWERS[decimals];
+    // While both sides of the division are exact, it rounds once, and rightly.
+    if (shifted + fraction < SAFE) size = (shifted + fraction) / POWERS[decimals];
+    // The twos in a power of ten take no digits of a double, so `shifted` is exact for longer.
+    else if (shifted < SAFE * (1 << decimals)) size = divideExactly(shifted, fraction, decimals);
+  }
   if (Number.isNaN(size)) return plainNumberOfText(byteString(bytes.subarray(start, end)), marks);
   return sign === MINUS ? -size : size;
 }

@@ -3,7 +3,7 @@ import type { ReadProgress } from "../types.ts";
 import type { Piece } from "./piece.ts";
 import type { ScanObserver } from "./schedule.ts";
 
-const REPORT_MS = 100;
+const REPORT_MS = 250;
 const GLIMPSE_PER_PIECE = 100;
 
 /** Counts pieces as they arrive, reports progress, and enforces the row limit. */
