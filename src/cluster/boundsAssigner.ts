@@ -1,4 +1,5 @@
-import { type Centroids, type PointSet, squaredGap } from "./pointSet.ts";
+import { type Centroids, type PointSet, squaredGap, weightOf } from "./pointSet.ts";
+import { Ranking } from "./ranking.ts";
 import { type Assign, emptyTotals, sum, type Totals } from "./totals.ts";
 
 /** A lead smaller than this share of the distances may be rounding, and is measured again. */
@@ -6,9 +7,13 @@ const ROUNDING_MARGIN = 1e-11;
 /** Running totals keep the rounding of their largest value, so after such a fall they start anew. */
 const STEEP_FALL = 1e-4;
 
+/** Points are gathered about this many values at a time, which stay in the nearest cache. */
+const BLOCK_VALUES = 2048;
+
 /**
- * Hamerly's bounds, for more dimensions than a tree can prune. Each point remembers by how much its
- * centroid led the runner-up, and is measured again only once the centroids have moved that far.
+ * Hamerly's bounds, for more dimensions than a tree can prune, with the runner-up kept apart. Each
+ * point remembers by how much its centroid led the runner-up, and by how much it led the rest. It is
+ * measured again only once the centroids have moved that far, and mostly against the runner-up alone.
  */
 export function boundsAssigner(points: PointSet, k: number): Assign {
   const bounds = new Bounds(points, k);
@@ -19,31 +24,41 @@ class Bounds {
   private readonly points: PointSet;
   private readonly k: number;
   private readonly dims: number;
-  private readonly labels: Uint16Array;
-  /** Each point's lead when it was last measured, plus its cluster's erosion at that time. */
-  private readonly leads: Float64Array;
-  /** For each cluster, the most that a member's lead can have shrunk since the start. */
-  private readonly erosion: Float64Array;
-  private readonly totals: Totals;
-  private readonly point: Float64Array;
-  private readonly gaps: Float64Array;
-  /** Padded to a multiple of four centroids. */
+  private readonly ranking: Ranking;
   private readonly centroids: Centroids;
+  private readonly totals: Totals;
+
+  private readonly labels: Uint16Array;
+  private readonly rivals: Uint16Array;
+  /** Each point's lead over its rival when it was last measured, plus the `travel` of both then. */
+  private readonly rivalLeads: Float64Array;
+  /** Its lead over the rest, plus its own centroid's `travel` and the `fastest` then. */
+  private readonly restLeads: Float64Array;
+  /** How far each centroid has come since the start, and the sum of each step's largest move. */
+  private readonly travel: Float64Array;
+  private fastest = 0;
+
+  /** The indexes of a block of points to measure, and their values. */
+  private readonly doubtful: Int32Array;
+  private readonly block: Float64Array;
   private fresh = true;
   private peakCost = 0;
 
   constructor(points: PointSet, k: number) {
-    const padded = 4 * Math.ceil(k / 4);
+    const count = points.rows.length;
     this.points = points;
     this.k = k;
     this.dims = points.axes.length;
-    this.labels = new Uint16Array(points.rows.length);
-    this.leads = new Float64Array(points.rows.length);
-    this.erosion = new Float64Array(k);
+    this.ranking = new Ranking(k, this.dims);
+    this.centroids = this.ranking.centroids;
     this.totals = emptyTotals(k, this.dims);
-    this.point = new Float64Array(this.dims);
-    this.gaps = new Float64Array(padded);
-    this.centroids = new Float64Array(padded * this.dims);
+    this.labels = new Uint16Array(count);
+    this.rivals = new Uint16Array(count);
+    this.rivalLeads = new Float64Array(count);
+    this.restLeads = new Float64Array(count);
+    this.travel = new Float64Array(k);
+    this.doubtful = new Int32Array(Math.min(count, Math.ceil(BLOCK_VALUES / this.dims)));
+    this.block = new Float64Array(this.doubtful.length * this.dims);
   }
 
   assign(centroids: Centroids, labelsOut?: Uint16Array): Totals {
@@ -63,102 +78,95 @@ class Bounds {
     return this.totals;
   }
 
-  /** Restates the totals around the moved centroids, and erodes the leads. */
+  /** Restates the totals around the moved centroids, and adds up their travel. */
   private follow(next: Centroids): void {
-    const { k, dims, centroids, erosion } = this;
+    const { k, dims, centroids, travel } = this;
     const { weights, costs, offsets } = this.totals;
-    const moves = this.gaps;
-    let [largest, secondLargest] = [0, 0];
+    let largest = 0;
     for (let c = 0; c < k; c++) {
-      moves[c] = Math.sqrt(squaredGap(centroids, c, next, c, dims));
-      secondLargest = Math.max(secondLargest, Math.min(largest, moves[c]));
-      largest = Math.max(largest, moves[c]);
+      const move = Math.sqrt(squaredGap(centroids, c, next, c, dims));
+      travel[c] += move;
+      largest = Math.max(largest, move);
       for (let at = c * dims; at < (c + 1) * dims; at++) {
         const step = next[at] - centroids[at];
         costs[c] += step * (weights[c] * step - 2 * offsets[at]);
         offsets[at] -= weights[c] * step;
       }
     }
+    this.fastest += largest;
     this.peakCost = Math.max(this.peakCost, sum(costs));
-    for (let c = 0; c < k; c++) {
-      erosion[c] += moves[c] + (moves[c] === largest ? secondLargest : largest);
-    }
-  }
-
-  private measureDoubtful(): void {
-    const { labels, leads, erosion } = this;
-    for (let i = 0; i < labels.length; i++) {
-      if (leads[i] <= erosion[labels[i]]) this.measure(i);
-    }
-    this.fresh = false;
   }
 
   private measureAll(): void {
-    for (const values of [this.leads, this.erosion, ...Object.values(this.totals)]) values.fill(0);
+    const { rivalLeads, restLeads, travel, totals } = this;
+    for (const values of [rivalLeads, restLeads, travel, ...Object.values(totals)]) values.fill(0);
     this.fresh = true;
-    this.peakCost = 0;
+    this.peakCost = this.fastest = 0;
     this.measureDoubtful();
   }
 
-  private measure(index: number): void {
-    const { k, dims, point, gaps, labels } = this;
-    const { axes, weights } = this.points;
-    for (let a = 0; a < dims; a++) point[a] = axes[a][index];
-    this.measureGaps();
-    let best = 0;
-    let least = Infinity;
-    let runnerUp = Infinity;
-    for (let c = 0; c < k; c++) {
-      const gap = gaps[c];
-      if (gap >= runnerUp) continue;
-      if (gap < least) {
-        runnerUp = least;
-        least = gap;
-        best = c;
-      } else runnerUp = gap;
+  private measureDoubtful(): void {
+    for (let from = 0; from < this.labels.length;) from = this.measureBlock(from);
+    this.fresh = false;
+  }
+
+  /** Measures the next block of doubtful points, and returns where the search for them stopped. */
+  private measureBlock(from: number): number {
+    const { labels, rivals, rivalLeads, restLeads, travel, fastest, doubtful, block, dims } = this;
+    let count = 0;
+    let i = from;
+    for (; i < labels.length && count < doubtful.length; i++) {
+      const own = travel[labels[i]];
+      doubtful[count] = i;
+      count += +(rivalLeads[i] <= own + travel[rivals[i]]) | +(restLeads[i] <= own + fastest);
     }
-    this.leads[index] =
-      (Math.sqrt(runnerUp) + this.erosion[best]) * (1 - ROUNDING_MARGIN) - Math.sqrt(least);
-    if (!this.fresh && best === labels[index]) return;
-    const weight = weights ? weights[index] : 1;
-    if (!this.fresh) this.add(labels[index], -weight, -1);
-    this.add(best, weight, 1);
+    // Axis by axis, so that the processor can wait for many values at once.
+    for (let a = 0; a < dims; a++) {
+      const values = this.points.axes[a];
+      for (let j = 0; j < count; j++) block[j * dims + a] = values[doubtful[j]];
+    }
+    for (let j = 0; j < count; j++) this.measure(doubtful[j], j * dims);
+    return i;
+  }
+
+  private measure(index: number, at: number): void {
+    const { ranking, block, labels, travel, restLeads } = this;
+    const label = labels[index];
+    if (restLeads[index] > travel[label] + this.fastest) {
+      ranking.rankPair(block, at, label, this.rivals[index]);
+      // A rival that takes over is nearer still, so it leads the rest by at least as much.
+      if (ranking.best !== label)
+        restLeads[index] =
+          (restLeads[index] + travel[ranking.best]) * (1 - ROUNDING_MARGIN) - travel[label];
+    } else {
+      ranking.rankAll(block, at);
+      restLeads[index] =
+        (Math.sqrt(ranking.thirdGap) + travel[ranking.best] + this.fastest) *
+          (1 - ROUNDING_MARGIN) -
+        Math.sqrt(ranking.bestGap);
+    }
+    const { best, second } = ranking;
+    this.rivalLeads[index] =
+      (Math.sqrt(ranking.secondGap) + travel[best] + travel[second]) * (1 - ROUNDING_MARGIN) -
+      Math.sqrt(ranking.bestGap);
+    this.rivals[index] = second;
+    if (!this.fresh && best === label) return;
+    if (!this.fresh) this.add(label, index, at, -1);
+    this.add(best, index, at, 1);
     labels[index] = best;
   }
 
-  /** Four centroids at a time, so that the processor can overlap the sums. */
-  private measureGaps(): void {
-    const { dims, point, gaps, centroids } = this;
-    for (let c = 0; c < gaps.length; c += 4) {
-      let first = 0;
-      let second = 0;
-      let third = 0;
-      let fourth = 0;
-      for (let a = 0, at = c * dims; a < dims; a++, at++) {
-        const value = point[a];
-        const d1 = value - centroids[at];
-        const d2 = value - centroids[at + dims];
-        const d3 = value - centroids[at + 2 * dims];
-        const d4 = value - centroids[at + 3 * dims];
-        first += d1 * d1;
-        second += d2 * d2;
-        third += d3 * d3;
-        fourth += d4 * d4;
-      }
-      gaps[c] = first;
-      gaps[c + 1] = second;
-      gaps[c + 2] = third;
-      gaps[c + 3] = fourth;
+  private add(cluster: number, index: number, at: number, sign: number): void {
+    const { dims, block, centroids, totals } = this;
+    const weight = sign * weightOf(this.points, index);
+    let gap = 0;
+    for (let a = 0; a < dims; a++) {
+      const offset = block[at + a] - centroids[cluster * dims + a];
+      totals.offsets[cluster * dims + a] += weight * offset;
+      gap += offset * offset;
     }
-  }
-
-  private add(cluster: number, weight: number, count: number): void {
-    const { dims, point, centroids, totals } = this;
-    for (let a = 0, at = cluster * dims; a < dims; a++, at++) {
-      totals.offsets[at] += weight * (point[a] - centroids[at]);
-    }
-    totals.counts[cluster] += count;
+    totals.counts[cluster] += sign;
     totals.weights[cluster] += weight;
-    totals.costs[cluster] += weight * this.gaps[cluster];
+    totals.costs[cluster] += weight * gap;
   }
 }

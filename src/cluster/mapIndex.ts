@@ -6,7 +6,7 @@ import { inSlices, type Work } from "./work.ts";
 
 /** Smaller leaves mean fewer points to test at a border, but more nodes to keep in memory. */
 const leafSizeFor = (count: number): number =>
-  count < 2_000_000 ? 16 : count < 30_000_000 ? 48 : 96;
+  count < 2_000_000 ? 16 : count < 30_000_000 ? 112 : 192;
 
 /** Sorts points of latitude and longitude in place, and indexes them in degrees. */
 export function* indexDegrees(points: PointSet): Work<Tree> {
