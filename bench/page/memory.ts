@@ -31,8 +31,9 @@ export async function withPeakMemory<Value>(
   let peakBytes = 0;
   let working = true;
   const sample = async () => {
-    for (; working; await setTimeout(SAMPLE_MS)) {
-      const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+    // Asked once, as asking takes time from the page. Its workers are threads of these processes.
+    const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+    for (let first = true; first || working; first = false, await setTimeout(SAMPLE_MS)) {
       const total = processInfo.reduce((sum, { id }) => sum + residentBytes(id), 0);
       peakBytes = Math.max(peakBytes, total);
     }

@@ -1,6 +1,10 @@
 import type { Location } from "../read/types.ts";
 
-export const count = (value: number): string => Math.round(value).toLocaleString("en-US");
+// Made once: `toLocaleString` with options makes a formatter on each call.
+const WHOLE = new Intl.NumberFormat("en-US");
+const THREE_DIGITS = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });
+
+export const count = (value: number): string => WHOLE.format(Math.round(value));
 
 export const plural = (value: number, one: string, many = `${one}s`): string =>
   `${count(value)} ${value === 1 ? one : many}`;
@@ -15,7 +19,7 @@ export function percent(share: number): string {
 /** Three significant digits, or all whole ones. */
 export function amount(value: number): string {
   if (Math.abs(value) >= 100) return count(value);
-  return value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
+  return THREE_DIGITS.format(value);
 }
 
 export const km = (value: number): string =>

@@ -12,8 +12,9 @@ export interface Glimpse {
 
 const MAX_POINTS = 100_000;
 const MAX_FITTED = 20_000;
+const REFIT_GROWTH = 10;
 
-/** Adds latitude, longitude pairs. The view moves only when the points have doubled. */
+/** Adds latitude, longitude pairs. The view moves seldom, as painting takes time from reading. */
 export function extendGlimpse(before: Glimpse | null, pairs: Float32Array): Glimpse | null {
   const known = before?.latDeg.length ?? 0;
   const total = known + pairs.length / 2;
@@ -24,7 +25,7 @@ export function extendGlimpse(before: Glimpse | null, pairs: Float32Array): Glim
     for (let i = known; i < total; i++) all[i] = pairs[2 * (i - known) + axis];
     return all;
   });
-  if (before && (total < 2 * before.fittedTo || total > MAX_FITTED))
+  if (before && (total < REFIT_GROWTH * before.fittedTo || total > MAX_FITTED))
     return { ...before, latDeg, lonDeg };
   return { latDeg, lonDeg, view: findMainArea(latDeg, lonDeg).view, fittedTo: total };
 }
