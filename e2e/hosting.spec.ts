@@ -22,7 +22,10 @@ test("the built page works from a sub-path of a plain static server", async ({ p
 test("the built page carries its security policy and its licences", async ({ page, request }) => {
   await page.goto("./");
   const policy = page.locator('meta[http-equiv="Content-Security-Policy"]');
-  await expect(policy).toHaveAttribute("content", /default-src 'none'; script-src 'self';/);
+  await expect(policy).toHaveAttribute(
+    "content",
+    /default-src 'none'; script-src 'self' 'wasm-unsafe-eval';/,
+  );
 
   const licences = await (await request.get("licences.txt")).text();
   // The page bundles the first, only its worker the second, and the third is data.

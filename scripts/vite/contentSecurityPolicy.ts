@@ -2,7 +2,8 @@ import type { Plugin } from "vite";
 
 const POLICY = [
   "default-src 'none'",
-  "script-src 'self'",
+  // That allows our WebAssembly, and no `eval` of JavaScript.
+  "script-src 'self' 'wasm-unsafe-eval'",
   "worker-src 'self'",
   // No fetch or socket can leave the origin.
   "connect-src 'self'",

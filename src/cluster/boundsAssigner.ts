@@ -1,5 +1,14 @@
 import { type Centroids, type PointSet, squaredGap, weightOf } from "./pointSet.ts";
-import { Ranking } from "./ranking.ts";
+import {
+  BEST,
+  BEST_DISTANCE,
+  blockLength,
+  rankAt,
+  rankBlock,
+  SECOND,
+  SECOND_DISTANCE,
+  THIRD_DISTANCE,
+} from "./ranking.ts";
 import { type Assign, emptyTotals, sum, type Totals } from "./totals.ts";
 
 /** A lead smaller than this share of the distances may be rounding, and is measured again. */
@@ -7,13 +16,10 @@ const ROUNDING_MARGIN = 1e-11;
 /** Running totals keep the rounding of their largest value, so after such a fall they start anew. */
 const STEEP_FALL = 1e-4;
 
-/** Points are gathered about this many values at a time, which stay in the nearest cache. */
-const BLOCK_VALUES = 2048;
-
 /**
  * Hamerly's bounds, for more dimensions than a tree can prune, with the runner-up kept apart. Each
  * point remembers by how much its centroid led the runner-up, and by how much it led the rest. It is
- * measured again only once the centroids have moved that far, and mostly against the runner-up alone.
+ * measured again only once the centroids have moved that far.
  */
 export function boundsAssigner(points: PointSet, k: number): Assign {
   const bounds = new Bounds(points, k);
@@ -24,7 +30,6 @@ class Bounds {
   private readonly points: PointSet;
   private readonly k: number;
   private readonly dims: number;
-  private readonly ranking: Ranking;
   private readonly centroids: Centroids;
   private readonly totals: Totals;
 
@@ -38,9 +43,8 @@ class Bounds {
   private readonly travel: Float64Array;
   private fastest = 0;
 
-  /** The indexes of a block of points to measure, and their values. */
+  /** The indexes of a block of points to measure. */
   private readonly doubtful: Int32Array;
-  private readonly block: Float64Array;
   private fresh = true;
   private peakCost = 0;
 
@@ -49,16 +53,14 @@ class Bounds {
     this.points = points;
     this.k = k;
     this.dims = points.axes.length;
-    this.ranking = new Ranking(k, this.dims);
-    this.centroids = this.ranking.centroids;
+    this.centroids = new Float64Array(k * this.dims);
     this.totals = emptyTotals(k, this.dims);
     this.labels = new Uint16Array(count);
     this.rivals = new Uint16Array(count);
     this.rivalLeads = new Float64Array(count);
     this.restLeads = new Float64Array(count);
     this.travel = new Float64Array(k);
-    this.doubtful = new Int32Array(Math.min(count, Math.ceil(BLOCK_VALUES / this.dims)));
-    this.block = new Float64Array(this.doubtful.length * this.dims);
+    this.doubtful = new Int32Array(Math.min(count, blockLength(this.dims)));
   }
 
   assign(centroids: Centroids, labelsOut?: Uint16Array): Totals {
@@ -112,57 +114,47 @@ class Bounds {
 
   /** Measures the next block of doubtful points, and returns where the search for them stopped. */
   private measureBlock(from: number): number {
-    const { labels, rivals, rivalLeads, restLeads, travel, fastest, doubtful, block, dims } = this;
+    const { labels, rivals, rivalLeads, restLeads, travel, fastest, doubtful } = this;
     let count = 0;
     let i = from;
     for (; i < labels.length && count < doubtful.length; i++) {
       const own = travel[labels[i]];
-      doubtful[count] = i;
-      count += +(rivalLeads[i] <= own + travel[rivals[i]]) | +(restLeads[i] <= own + fastest);
+      if (rivalLeads[i] <= own + travel[rivals[i]] || restLeads[i] <= own + fastest)
+        doubtful[count++] = i;
     }
-    // Axis by axis, so that the processor can wait for many values at once.
-    for (let a = 0; a < dims; a++) {
-      const values = this.points.axes[a];
-      for (let j = 0; j < count; j++) block[j * dims + a] = values[doubtful[j]];
-    }
-    for (let j = 0; j < count; j++) this.measure(doubtful[j], j * dims);
+    this.record(rankBlock(this.points, doubtful, count, this.centroids), count);
     return i;
   }
 
-  private measure(index: number, at: number): void {
-    const { ranking, block, labels, travel, restLeads } = this;
-    const label = labels[index];
-    if (restLeads[index] > travel[label] + this.fastest) {
-      ranking.rankPair(block, at, label, this.rivals[index]);
-      // A rival that takes over is nearer still, so it leads the rest by at least as much.
-      if (ranking.best !== label)
-        restLeads[index] =
-          (restLeads[index] + travel[ranking.best]) * (1 - ROUNDING_MARGIN) - travel[label];
-    } else {
-      ranking.rankAll(block, at);
-      restLeads[index] =
-        (Math.sqrt(ranking.thirdGap) + travel[ranking.best] + this.fastest) *
-          (1 - ROUNDING_MARGIN) -
-        Math.sqrt(ranking.bestGap);
+  private record(ranks: Float64Array, count: number): void {
+    const { labels, rivals, rivalLeads, restLeads, travel, fastest, doubtful, fresh } = this;
+    for (let j = 0; j < count; j++) {
+      const i = doubtful[j];
+      const at = rankAt(j);
+      const best = ranks[at + BEST] | 0;
+      const second = ranks[at + SECOND] | 0;
+      const nearest = ranks[at + BEST_DISTANCE];
+      const own = travel[best];
+      rivals[i] = second;
+      rivalLeads[i] =
+        (ranks[at + SECOND_DISTANCE] + own + travel[second]) * (1 - ROUNDING_MARGIN) - nearest;
+      restLeads[i] = (ranks[at + THIRD_DISTANCE] + own + fastest) * (1 - ROUNDING_MARGIN) - nearest;
+      if (!fresh && best === labels[i]) continue;
+      if (!fresh) this.add(labels[i], i, -1);
+      this.add(best, i, 1);
+      labels[i] = best;
     }
-    const { best, second } = ranking;
-    this.rivalLeads[index] =
-      (Math.sqrt(ranking.secondGap) + travel[best] + travel[second]) * (1 - ROUNDING_MARGIN) -
-      Math.sqrt(ranking.bestGap);
-    this.rivals[index] = second;
-    if (!this.fresh && best === label) return;
-    if (!this.fresh) this.add(label, index, at, -1);
-    this.add(best, index, at, 1);
-    labels[index] = best;
   }
 
-  private add(cluster: number, index: number, at: number, sign: number): void {
-    const { dims, block, centroids, totals } = this;
+  private add(cluster: number, index: number, sign: number): void {
+    const { dims, centroids, totals } = this;
+    const { axes } = this.points;
+    const { offsets } = totals;
     const weight = sign * weightOf(this.points, index);
     let gap = 0;
     for (let a = 0; a < dims; a++) {
-      const offset = block[at + a] - centroids[cluster * dims + a];
-      totals.offsets[cluster * dims + a] += weight * offset;
+      const offset = axes[a][index] - centroids[cluster * dims + a];
+      offsets[cluster * dims + a] += weight * offset;
       gap += offset * offset;
     }
     totals.counts[cluster] += sign;

@@ -113,6 +113,15 @@ test("every step is plain Lloyd's in 1 to 12 dimensions", () => {
   );
 });
 
+test("many centroids in many dimensions label every point as brute force does", () => {
+  const [dims, drawn] = [41, { seed: 5, count: 701, k: 301, weighted: false }];
+  const draw = (r) => Array.from({ length: dims }, () => whole(3, r));
+  const { space, start, problem } = setUp("features", draw, drawn);
+  const labels = new Uint16Array(drawn.count);
+  space.assigner(drawn.k)(start, labels);
+  expect(labels.join()).toBe(plainLabels(problem.points, rowsOf(start, dims)).join());
+});
+
 test("a tree with grids within grids labels every point as brute force does", () => {
   const drawn = { seed: 4, count: 40_000, k: 9, weighted: true };
   const { space, start, problem } = setUp(

@@ -14,7 +14,7 @@ export const GREY = -1;
 export const HIDDEN = -2;
 
 /** The slot of each drawn point's nearest centroid. Null when the sample is of other data. */
-export function labelSample(
+function labelSample(
   { index, rows }: Sample,
   space: SpaceName,
   centroids: Centroids,
