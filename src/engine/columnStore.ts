@@ -1,6 +1,5 @@
 import { columnIndex } from "../read/columns.ts";
-import { parseNumber } from "../read/numbers.ts";
-import { readRows } from "../read/rows.ts";
+import { readNumbers, readRows } from "../read/rows.ts";
 import type { Table } from "../read/table.ts";
 import { type Categories, readCategories } from "./categories.ts";
 import { readHours } from "./hours.ts";
@@ -28,17 +27,20 @@ export class ColumnStore {
     const known = names.map((name) => this.kept.get(["numbers", name]) as Float64Array | undefined);
     const missing = names.filter((_, i) => !known[i]);
     const fresh = missing.map(() => new Float64Array(this.rowCount));
-    const commas = missing.map((name) => this.hasDecimalComma(name));
-    await this.scan(missing, task, (cells, row) => {
-      for (let c = 0; c < cells.length; c++) fresh[c][row] = parseNumber(cells[c], commas[c]);
-    });
+    const columns = missing.map((name) => ({ name, decimalComma: this.hasDecimalComma(name) }));
+    const batches =
+      missing.length > 0 ? readNumbers(this.table, columns, task.host, task.signal) : [];
+    for await (const { firstRow, rows } of batches) {
+      for (const [c, values] of fresh.entries())
+        for (let i = 0; i < rows.length; i++) values[firstRow + i] = rows[i][c];
+    }
     missing.forEach((name, c) => this.kept.set(["numbers", name], fresh[c], 8 * this.rowCount));
     return names.map((name, i) => known[i] ?? fresh[missing.indexOf(name)]);
   }
 
   categories(name: string, task: Task): Promise<Categories> {
     return this.keep(["categories", name], 2, () =>
-      readCategories(this.scanOne(name, task), this.rowCount),
+      readCategories(this.scan(name, task), this.rowCount),
     );
   }
 
@@ -47,7 +49,7 @@ export class ColumnStore {
     const index = columnIndex(this.table.layout, name);
     const head = this.table.sample.rows.map((cells) => cells[index] ?? "");
     return this.keep(["hours", name, dayFirst], 4, () =>
-      readHours(name, head, dayFirst, this.scanOne(name, task), this.rowCount),
+      readHours(name, head, dayFirst, this.scan(name, task), this.rowCount),
     );
   }
 
@@ -65,18 +67,11 @@ export class ColumnStore {
     return decimalCommas[columnOf[columnIndex(this.table.layout, name)]] ?? this.table.decimalComma;
   }
 
-  private scanOne(name: string, task: Task): Scan {
-    return (visit) => this.scan([name], task, (cells, row) => visit(cells[0], row));
-  }
-
-  private async scan(
-    names: string[],
-    { host, signal }: Task,
-    visit: (cells: string[], row: number) => void,
-  ): Promise<void> {
-    if (names.length === 0) return;
-    for await (const { firstRow, rows } of readRows(this.table, names, host, signal)) {
-      for (let i = 0; i < rows.length; i++) visit(rows[i], firstRow + i);
-    }
+  private scan(name: string, { host, signal }: Task): Scan {
+    return async (visit) => {
+      for await (const { firstRow, rows } of readRows(this.table, [name], host, signal)) {
+        for (let i = 0; i < rows.length; i++) visit(rows[i][0], firstRow + i);
+      }
+    };
   }
 }

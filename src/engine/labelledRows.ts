@@ -1,7 +1,7 @@
 import { distanceOf } from "../cluster/distances.ts";
 import { quietly, type Work } from "../cluster/work.ts";
-import { readRows } from "../read/rows.ts";
-import { BYTE_ORDER_MARK, csvCell, csvLine, freshNames } from "../write/csv.ts";
+import { readWholeRows } from "../read/rows.ts";
+import { BYTE_ORDER_MARK, csvCell, csvJoined, csvLine, freshNames } from "../write/csv.ts";
 import { labelPoints, rulerFor } from "./assess.ts";
 import type { Dataset } from "./dataset.ts";
 import { pointsByRow } from "./reading.ts";
@@ -30,11 +30,13 @@ export async function* labelledRows(
 
   // The header waits for the first rows, so that a file that is gone starts no download.
   let text = BYTE_ORDER_MARK + csvLine([...names, ...added]);
-  for await (const { firstRow, rows, done } of readRows(table, names, task.host, task.signal)) {
+  for await (const { firstRow, rows, done } of readWholeRows(table, task.host, task.signal)) {
     for (let i = 0; i < rows.length; i++) {
       const point = byRow[firstRow + i];
       if (point < 0) continue;
-      let line = `${rows[i].map(csvCell).join(",")},${firstRow + i + 1}`;
+      const row = rows[i];
+      let line = typeof row === "string" ? csvJoined(row) : row.map(csvCell).join(",");
+      line += `,${firstRow + i + 1}`;
       for (const side of sides) line += side.cells(point);
       text += `${line}\n`;
     }

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { inRange } from "./coordinates.ts";
 import { InputError } from "./inputError.ts";
-import { readRows } from "./rows.ts";
+import { readRows, readWholeRows } from "./rows.ts";
 import { writtenTables } from "./testing/dialects.ts";
 import { fileOf } from "./testing/fixtures.ts";
 import { memorySource } from "./testing/memorySource.ts";
@@ -37,6 +37,14 @@ test("any table, in any dialect and cut at any bytes, gives its points and cells
         names.push(...batch.rows.flat());
       }
       expect(names.map(ascii)).toEqual(rows.map(({ name }) => ascii(name)));
+
+      const [byCell, whole] = [[], []];
+      const columns = table.layout.columns.map(({ name }) => name);
+      for await (const batch of readRows(table, columns, testHost, neverAborted))
+        byCell.push(...batch.rows);
+      for await (const batch of readWholeRows(table, testHost, neverAborted))
+        whole.push(...batch.rows);
+      expect(whole.map((row) => (typeof row === "string" ? row.split(",") : row))).toEqual(byCell);
     }),
     settings(200),
   ));

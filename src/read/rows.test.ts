@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { readRow, readRows } from "./rows.ts";
+import { readRow, readRows, readWholeRows } from "./rows.ts";
 import { memorySource } from "./testing/memorySource.ts";
 import { neverAborted, read, testHost } from "./testing/read.ts";
 
@@ -20,6 +20,35 @@ test("all rows come back, skipped ones too, numbered through the files", async (
     ["11.5", ""],
   ]);
 });
+
+test.each([",", "\t", ";"])(
+  "whole rows are joined only where that loses nothing (%j)",
+  async (mark) => {
+    const table = (text) => text.replaceAll("|", mark);
+    const { table: opened } = await read([
+      memorySource(
+        table(
+          'lat|lon|name\n1.5|2.5| é\n1.5|2.5|"a,b"\n1.5|2.5|5" pipe\n1.5|2.5\n1.5|2.5|a|b\n1.5|2.5|\n1.5|2.5|c\n1.5|2.5|d\n',
+        ),
+        "a",
+      ),
+      memorySource(table("lon|lat|name\n2.5|1.5|e\n"), "b"),
+    ]);
+    const found = [];
+    for await (const { rows } of readWholeRows(opened, testHost, neverAborted)) found.push(...rows);
+    expect(found).toEqual([
+      "1.5,2.5, é",
+      ["1.5", "2.5", "a,b"],
+      ["1.5", "2.5", '5" pipe'],
+      ["1.5", "2.5", ""],
+      ["1.5", "2.5", "a"],
+      "1.5,2.5,",
+      "1.5,2.5,c",
+      "1.5,2.5,d",
+      ["1.5", "2.5", "e"],
+    ]);
+  },
+);
 
 const COUNT = 150_000;
 const LONG = `id,lat,lon\n${Array.from({ length: COUNT }, (_, i) => `${i},10.5,20.5\n`).join("")}`;

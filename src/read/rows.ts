@@ -4,6 +4,7 @@ import type { ReadHost } from "./host.ts";
 import { createPace, untilAborted } from "./pace.ts";
 import type { Cursor } from "./records/cursor.ts";
 import { recordRuns, type Stretch } from "./records/runs.ts";
+import { numberIn } from "./scan/filter.ts";
 import { checkpointBefore } from "./scan/rowIndex.ts";
 import type { Table, TableFile } from "./table.ts";
 import type { RowBatch } from "./types.ts";
@@ -16,21 +17,54 @@ function restOfFile({ packing, dialect }: TableFile, from: number, cells: number
 const pick = (cursor: Cursor, cells: number[]) =>
   cells.map((cell) => (cell < 0 ? "" : cursor.text(cell)));
 
-function takeRun(cursor: Cursor, cells: number[]): string[][] {
-  const rows: string[][] = [];
-  while (cursor.next()) rows.push(pick(cursor, cells));
-  return rows;
-}
-
 /** Every data row, skipped ones too, in small batches. A cell that a row lacks is empty. */
-export async function* readRows(
+export function readRows(
   table: Table,
   columns: string[],
   host: ReadHost,
   signal: AbortSignal,
-): AsyncGenerator<RowBatch> {
-  signal.throwIfAborted();
+): AsyncGenerator<RowBatch<string[]>> {
   const indexes = columns.map((name) => columnIndex(table.layout, name));
+  return walkRows(table, indexes, host, signal, (cells) => (cursor) => pick(cursor, cells));
+}
+
+/** As `readRows` for all columns, but a row with no comma or quote in it may come joined by commas. */
+export function readWholeRows(
+  table: Table,
+  host: ReadHost,
+  signal: AbortSignal,
+): AsyncGenerator<RowBatch<string[] | string>> {
+  return walkRows(table, [...table.layout.columns.keys()], host, signal, (cells, { dialect }) => {
+    const inOrder =
+      dialect.kind === "delimited" &&
+      cells.length === dialect.width &&
+      cells.every((cell, i) => cell === i);
+    return (cursor) => (inOrder ? cursor.joinedCells() : null) ?? pick(cursor, cells);
+  });
+}
+
+/** As `readRows`, with each cell as a number or NaN. */
+export function readNumbers(
+  table: Table,
+  columns: { name: string; decimalComma: boolean }[],
+  host: ReadHost,
+  signal: AbortSignal,
+): AsyncGenerator<RowBatch<number[]>> {
+  const indexes = columns.map(({ name }) => columnIndex(table.layout, name));
+  return walkRows(table, indexes, host, signal, (cells) => {
+    const wanted = cells.map((index, i) => ({ index, decimalComma: columns[i].decimalComma }));
+    return (cursor) => wanted.map((column) => (column.index < 0 ? NaN : numberIn(cursor, column)));
+  });
+}
+
+async function* walkRows<Row>(
+  table: Table,
+  indexes: number[],
+  host: ReadHost,
+  signal: AbortSignal,
+  takerFor: (cells: number[], file: TableFile) => (cursor: Cursor) => Row,
+): AsyncGenerator<RowBatch<Row>> {
+  signal.throwIfAborted();
   const bytesTotal = table.files.reduce((sum, { source }) => sum + source.bytes, 0);
   const pace = createPace(host, signal);
   let bytesBefore = 0;
@@ -38,9 +72,11 @@ export async function* readRows(
   for (const file of table.files) {
     const cells = indexes.map((column) => file.columnOf[column]);
     const stretch = restOfFile(file, file.dataStart, cells);
+    const take = takerFor(cells, file);
     let fileOffset = 0;
     for await (const cursor of recordRuns(file.source, stretch, pace, (at) => (fileOffset = at))) {
-      const rows = takeRun(cursor, cells);
+      const rows: Row[] = [];
+      while (cursor.next()) rows.push(take(cursor));
       if (rows.length === 0) continue;
       const bytesRead = isSeekable(file.packing) ? cursor.offset : fileOffset;
       yield { firstRow, rows, done: (bytesBefore + bytesRead) / bytesTotal };

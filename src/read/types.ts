@@ -99,10 +99,9 @@ export interface ReadProgress {
 }
 
 /** Consecutive data rows, numbered as in `Points.rows`. */
-export interface RowBatch {
+export interface RowBatch<Row> {
   firstRow: number;
-  /** One cell for each column asked for. */
-  rows: string[][];
+  rows: Row[];
   /** The share of all bytes read so far, from 0 to 1. */
   done: number;
 }

@@ -40,12 +40,15 @@ export function createEngineApi() {
       const opened = fileSet && open(fileSet);
       let delivered = Promise.resolve();
       const full = opened ? { ...(request as object), sources: opened.sources } : request;
-      const answer = await engine.run(name, full, (event) => (delivered = listener(ticket, event)));
+      const answer = await engine.run(name, full, (event) => {
+        const sent = name === "exportRows" ? handOver(event as object) : event;
+        return (delivered = listener(ticket, sent));
+      });
       if (answer.status !== "done") return answer;
       if (name === "prepare" && opened) held = opened;
       // Events travel by a port of their own, and the answer must not overtake them.
       await delivered;
-      return name === "sample" ? transfer(answer, [...buffersIn(answer)]) : answer;
+      return name === "sample" ? handOver(answer) : answer;
     },
 
     cancel: (name: JobName) => engine.cancel(name),
@@ -53,6 +56,10 @@ export function createEngineApi() {
 }
 
 export type EngineApi = ReturnType<typeof createEngineApi>;
+
+/** For values that the engine does not keep: their arrays move to the page without a copy. */
+const handOver = <Value extends object>(value: Value): Value =>
+  transfer(value, [...buffersIn(value)]);
 
 function buffersIn(value: unknown, found = new Set<ArrayBufferLike>()): Set<ArrayBufferLike> {
   if (ArrayBuffer.isView(value)) found.add(value.buffer);

@@ -5,6 +5,7 @@ import {
   BYTE_ORDER_MARK,
   csvCell,
   csvFile,
+  csvJoined,
   csvText,
   fixed,
   freshNames,
@@ -39,6 +40,16 @@ test("any other text comes back as it was", () => {
       expect(Papa.parse(text, { delimiter: ",", newline: "\n" }).data.slice(1, -1)).toEqual(rows);
     }),
     { seed: 1 },
+  );
+});
+
+test("joined cells are made as safe as single ones", () => {
+  const cell = fc.string({ unit: fc.constantFrom(..."a1.e-+=@ \t\u00a0"), maxLength: 5 });
+  fc.assert(
+    fc.property(fc.array(cell, { minLength: 1, maxLength: 3 }), (cells) => {
+      expect(csvJoined(cells.join())).toBe(cells.map(csvCell).join());
+    }),
+    { seed: 1, numRuns: 3000 },
   );
 });
 

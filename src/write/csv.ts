@@ -11,6 +11,7 @@ export const BYTE_ORDER_MARK = "\uFEFF";
 const NEEDS_CARE = /^\s*[-+=@]|^\t|[",\r\n]/;
 const FORMULA_START = /^\s*[-+=@]|^[\t\r]/;
 const SIGNED_NUMBER = /^\s*[-+](\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?\s*$/i;
+const MAY_HOLD_FORMULA = /,(?:\t|\s*(?:[=@]|[-+](?!\d[\d.]*,)))/;
 
 /** Text that a spreadsheet would run gets a leading apostrophe. Numbers stay as they are. */
 export function csvCell(cell: Cell): string {
@@ -19,6 +20,10 @@ export function csvCell(cell: Cell): string {
   const inert = FORMULA_START.test(cell) && !SIGNED_NUMBER.test(cell) ? `'${cell}` : cell;
   return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
+
+/** As `csvCell` on each, for cells that are joined by commas and hold no comma, quote or line break. */
+export const csvJoined = (cells: string): string =>
+  MAY_HOLD_FORMULA.test(`,${cells},`) ? cells.split(",").map(csvCell).join(",") : cells;
 
 export const csvLine = (cells: Cell[]): string => `${cells.map(csvCell).join(",")}\n`;
 

@@ -47,6 +47,11 @@ export abstract class Cursor {
     return plainNumberOfText(this.text(column), marks);
   }
 
+  /** Every cell, joined by commas, if none has a comma or a quote and that is quick to tell. */
+  joinedCells(): string | null {
+    return null;
+  }
+
   /** Whether the current record is not valid in its format. */
   isMalformed(): boolean {
     return false;

@@ -1,4 +1,4 @@
-import { CR, LF, QUOTE, SPACE } from "../bytes/ascii.ts";
+import { COMMA, CR, LF, QUOTE, SPACE } from "../bytes/ascii.ts";
 import { ByteMap } from "../bytes/byteMap.ts";
 import { singleByteDecoder } from "../bytes/decode.ts";
 import { afterBreak, countBreaks, findLineEnd, LONGEST_BREAK } from "../bytes/lines.ts";
@@ -107,6 +107,15 @@ export class DelimitedCursor extends Cursor {
     if (!this.isPlain || column >= this.wanted) return plainNumberOfText(this.text(column), marks);
     if (column >= this.marked || this.window.bytes[this.starts[column]] > NINE) return NaN;
     return plainNumber(this.window, this.starts[column], this.ends[column], marks);
+  }
+
+  override joinedCells(): string | null {
+    const { start, end, width, delimiter } = this;
+    const isWhole = this.isPlain && this.marked === width && this.ends[width - 1] === end;
+    if (!isWhole || this.quotes.next(start) < end) return null;
+    const line = this.slice(start, end);
+    if (delimiter === COMMA) return line;
+    return line.includes(",") ? null : line.replaceAll(String.fromCharCode(delimiter), ",");
   }
 
   override mayHideRows(): boolean {
