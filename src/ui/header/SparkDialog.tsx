@@ -2,6 +2,7 @@ import programUrl from "../../../spark/cluster.py?url&no-inline";
 import { recipeText } from "../../engine/recipe.ts";
 import type { Report } from "../../engine/report.ts";
 import type { Result } from "../../engine/result.ts";
+import { sparkRefusals } from "../../engine/sparkLimits.ts";
 import { sparkRecipe } from "../../store/exports.ts";
 import { saveFile } from "../../worker/download.ts";
 import { Dialog } from "../parts/Dialog.tsx";
@@ -14,12 +15,16 @@ interface Props {
 
 export function SparkDialog({ result, report, onClose }: Props) {
   const saveRecipe = () => saveFile("recipe.json", recipeText(sparkRecipe(result, report)));
+  const refusals = sparkRefusals(result.recipe, report.layout);
   return (
     <Dialog title="Spark job" onClose={onClose}>
       <p>
         Run these columns, filters and weights on all your data, starting from the centroids on
         screen. The program needs nothing but PySpark.
       </p>
+      {refusals.length > 0 && (
+        <p className="notice">The job will not run on this as it is. {refusals.join(" ")}</p>
+      )}
       <div className="row">
         <a className="button" href={programUrl} download="cluster.py">
           Save cluster.py
