@@ -33,6 +33,16 @@ test("a second city with a tenth of the points is not far off", () => {
   expect(areaOf([...around([40, -74], 0.02), ...around([51, 0], 0.02, 50)]).outside).toEqual([]);
 });
 
+test("a few points in the suburbs are not far off, and do not shrink the city in the view", () => {
+  const suburbs = [
+    [40.58, -74],
+    [40.82, -74],
+  ];
+  const { view, outside } = areaOf([...around([40.7, -74], 0.02, 2000), ...suburbs]);
+  expect(outside).toEqual([]);
+  expect(view.north - view.south).toBeLessThan(0.12);
+});
+
 test("one point is its own area", () => {
   expect(areaOf([[5, 6]])).toMatchObject({
     view: { south: 5, north: 5, west: 6, east: 6 },

@@ -3,7 +3,7 @@ import { type Box, boxOfView, longitudeNear } from "./box.ts";
 export interface MainArea {
   /** What lies outside this is far off. */
   fence: Box;
-  /** The extent of the points inside the fence, in one piece: its east may be past 180. */
+  /** What to show first of the points inside the fence, in one piece: its east may be past 180. */
   view: Box;
 }
 
@@ -11,6 +11,8 @@ export interface MainArea {
 const STRAY_SHARE = 0.02;
 /** In widths of the bulk. For a bell curve the fence is then eight deviations out. */
 const FENCE_MARGIN = 1.5;
+/** The view leaves out this share on each side, if that at least halves its size. */
+const OUTSKIRTS_SHARE = 0.005;
 const LEAST_WIDTH_DEG = 0.01;
 /** The map is cut elsewhere than at the date line only for a clearly wider gap. */
 const GAP_ADVANTAGE_DEG = 25;
@@ -21,8 +23,7 @@ export function findMainArea(latDeg: Float64Array, lonDeg: Float64Array): MainAr
   const lons = lonDeg.map((lon) => (middle === 0 ? lon : longitudeNear(lon, middle)));
   const strays = latDeg.length < 10 ? 0 : Math.max(1, Math.floor(STRAY_SHARE * latDeg.length));
   const bulk = extent(latDeg, lons, strays);
-  const margin =
-    FENCE_MARGIN * Math.max(bulk.north - bulk.south, bulk.east - bulk.west, LEAST_WIDTH_DEG);
+  const margin = FENCE_MARGIN * widthOf(bulk);
   const down = (deg: number) => Math.floor((deg - margin) * 100) / 100;
   const up = (deg: number) => Math.ceil((deg + margin) * 100) / 100;
   const [south, west, north, east] = [
@@ -34,13 +35,22 @@ export function findMainArea(latDeg: Float64Array, lonDeg: Float64Array): MainAr
 
   const inside = (_: number, i: number) =>
     latDeg[i] >= south && latDeg[i] <= north && lons[i] >= west && lons[i] <= east;
-  const view = extent(latDeg.filter(inside), lons.filter(inside), 0);
+  const view = viewOf(latDeg.filter(inside), lons.filter(inside));
   // A stray may have put the cut where the bulk lies a whole turn to the east.
   const turn = view.west > 180 ? 360 : 0;
   return {
     fence: boxOfView(south, west, north, east),
     view: { ...view, west: view.west - turn, east: view.east - turn },
   };
+}
+
+const widthOf = ({ south, west, north, east }: Box): number =>
+  Math.max(north - south, east - west, LEAST_WIDTH_DEG);
+
+function viewOf(latDeg: Float64Array, lonDeg: Float64Array): Box {
+  const whole = extent(latDeg, lonDeg, 0);
+  const core = extent(latDeg, lonDeg, Math.floor(OUTSKIRTS_SHARE * latDeg.length));
+  return 2 * widthOf(core) <= widthOf(whole) ? core : whole;
 }
 
 function extent(latDeg: Float64Array, lonDeg: Float64Array, trim: number): Box {
