@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import { setImmediate } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import type { Host } from "../engine/task.ts";
+import { InputError } from "../read/inputError.ts";
 import { createScanPool } from "./scanPool.ts";
 
 /** The build puts the page beside the command line's own folder. */
@@ -10,5 +11,11 @@ export const PAGE_FOLDER = fileURLToPath(new URL(/* @vite-ignore */ "../page/", 
 export const nodeHost = (): Host => ({
   pool: createScanPool(),
   pause: () => setImmediate(),
-  loadAsset: (name) => readFile(`${PAGE_FOLDER}data/${name}`),
+  loadAsset: (name) =>
+    readFile(`${PAGE_FOLDER}data/${name}`).catch(() => {
+      throw new InputError(
+        "unreadable",
+        `The program's own file ${name} could not be loaded. Install or build Centroid Atlas again.`,
+      );
+    }),
 });

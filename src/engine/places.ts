@@ -26,9 +26,8 @@ export async function withPlaces(result: Result, host: Host): Promise<Result> {
     gazetteer = places?.length
       ? (await import("../geo/gazetteer.ts")).gazetteerOf(places)
       : await embeddedGazetteer(host);
-  } catch {
-    const notice =
-      "The list of towns could not be loaded, so the centroids have no place names. Check the connection and move a slider to try again.";
+  } catch (error) {
+    const notice = `The centroids have no place names. ${(error as Error).message}`;
     return { ...result, notices: [...result.notices, notice] };
   }
   const sides = result.sides.map((side) => ({

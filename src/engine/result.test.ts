@@ -170,7 +170,7 @@ describe("names", () => {
   test("of places are left out, with a notice, when the gazetteer cannot be loaded", async () => {
     const { sides, notices } = await resultFor(THREE_GROUPS, { k: 1, places: null });
     expect(sides[0].clusters[0]).toMatchObject({ points: 100, place: null });
-    expect(notices).toEqual([expect.stringContaining("could not be loaded")]);
+    expect(notices).toEqual(["The centroids have no place names. no places.bin"]);
   });
 });
 
