@@ -29,6 +29,8 @@ export default defineConfig({
   use: {
     baseURL,
     viewport: { width: 1360, height: 850 },
+    // Otherwise each run is replayed for a second or two.
+    contextOptions: { reducedMotion: "reduce" },
     screenshot: "only-on-failure",
     launchOptions: { executablePath: findChromium() },
   },

@@ -17,5 +17,11 @@ export default defineConfig({
   },
   // What counts is the gzipped size of the first screen, which scripts/checkSize.ts holds down.
   build: { outDir: "dist/page", chunkSizeWarningLimit: 800 },
-  test: { include: ["{src,scripts,bench}/**/*.test.ts"], testTimeout: 60_000 },
+  test: {
+    include: ["{src,scripts,bench}/**/*.test.ts"],
+    testTimeout: 60_000,
+    // Vitest would leave one core idle, and load and warm up the engine anew for each file.
+    maxWorkers: "100%",
+    isolate: false,
+  },
 });

@@ -10,7 +10,7 @@ async function expectNothingSerious(page: Page): Promise<void> {
 
 for (const colorScheme of ["light", "dark"] as const) {
   test.describe(colorScheme, () => {
-    test.use({ contextOptions: { reducedMotion: "reduce" }, colorScheme });
+    test.use({ colorScheme });
 
     test("axe finds nothing serious on any screen", async ({ atlas, page }) => {
       test.slow();

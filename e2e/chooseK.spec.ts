@@ -1,8 +1,6 @@
 import { expect, test } from "./support/atlas.ts";
 import { THREE_GROUPS } from "./support/tables.ts";
 
-test.use({ contextOptions: { reducedMotion: "reduce" } });
-
 test.beforeEach(({ atlas }) => atlas.open(THREE_GROUPS));
 
 test("the sweep suggests the true k, and its charts and small maps set k", async ({

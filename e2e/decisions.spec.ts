@@ -1,7 +1,7 @@
 import { expect, rowsOf, test } from "./support/atlas.ts";
 import { csv, groups, THREE_GROUPS } from "./support/tables.ts";
 
-test.use({ contextOptions: { reducedMotion: "reduce" }, timezoneId: "Pacific/Kiritimati" });
+test.use({ timezoneId: "Pacific/Kiritimati" });
 
 test("a weight, or a product of two, pulls the centroid", async ({ atlas }) => {
   await atlas.open(

@@ -4,8 +4,6 @@ import { expect, rowsOf, test } from "./support/atlas.ts";
 import { heldBytes } from "./support/memory.ts";
 import { commandLine, groups, samplePath, THREE_GROUPS } from "./support/tables.ts";
 
-test.use({ contextOptions: { reducedMotion: "reduce" } });
-
 const ZIP_CODES = "zip\n10001\n60601\n";
 
 /** Holds a load of `ZIP_CODES` half done, until the returned function is called. */
@@ -152,7 +150,7 @@ test("when on-demand files fail, each says so and the clusters still come", asyn
   await expect(atlas.alert).toContainText("could not be loaded. Check the connection");
 
   await atlas.open(THREE_GROUPS);
-  await expect(page.getByText("The list of towns could not be loaded")).toBeVisible();
+  await expect(page.getByText(/no place names.*Check the connection/)).toBeVisible();
   await atlas.openTab("Choose k");
   await expect(page.getByText("The charts could not be loaded").first()).toBeVisible();
   await expect(atlas.button("Use k = 3")).toBeVisible();

@@ -1,8 +1,6 @@
 import { expect, test } from "./support/atlas.ts";
 import { commandLine, csv, samplePath } from "./support/tables.ts";
 
-test.use({ contextOptions: { reducedMotion: "reduce" } });
-
 test("a table without coordinates is clustered by its columns, and says why", async ({
   atlas,
   page,

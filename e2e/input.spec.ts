@@ -2,8 +2,6 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "./support/atlas.ts";
 import { csv, groups, THREE_GROUPS } from "./support/tables.ts";
 
-test.use({ contextOptions: { reducedMotion: "reduce" } });
-
 test("unusable files get a message with the cause, and the result stays", async ({ atlas }) => {
   await atlas.open(THREE_GROUPS);
   const before = await atlas.exportTable();

@@ -2,8 +2,6 @@ import type { Page } from "@playwright/test";
 import { expect, test } from "./support/atlas.ts";
 import { groups } from "./support/tables.ts";
 
-test.use({ contextOptions: { reducedMotion: "reduce" } });
-
 const CITY = groups([[40.7, -74]], 300, 0.1);
 
 /** Answers for every tile server, and lists what was asked of it. */

@@ -2,8 +2,6 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "./support/atlas.ts";
 import { commandLine, samplePath, THREE_GROUPS } from "./support/tables.ts";
 
-test.use({ contextOptions: { reducedMotion: "reduce" } });
-
 test("a saved recipe gives the same table in the page and on the command line", async ({
   atlas,
   page,
@@ -111,6 +109,12 @@ test("the Spark job comes with its program, a recipe that starts here, and the c
       at: [expect.closeTo(+row.latitude, 8), expect.closeTo(+row.longitude, 8)],
     })),
   );
+});
+
+test("the Spark job warns of what it would refuse", async ({ atlas, page }) => {
+  await atlas.open(`A title\n${THREE_GROUPS}`);
+  await (await atlas.menuItem("Export", "Spark job")).click();
+  await expect(page.getByRole("dialog")).toContainText("Remove the lines above it");
 });
 
 test("a Spark summary is weighted without set-up, and says how coarse it is", async ({

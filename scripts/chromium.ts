@@ -4,7 +4,14 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 
-const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+/** The headless shell comes first: it opens a page in a third of the time. */
+const COMMANDS = [
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+];
 
 const ADVICE = `The browser tests need Chromium, and none was found or could be installed.
 Install it (Debian: "sudo apt-get install chromium"; elsewhere: "npx playwright install --with-deps chromium"),
@@ -40,7 +47,10 @@ function installDebianPackage(): string | undefined {
   if (process.getuid?.() !== 0) return undefined;
   console.error("Trying Debian's package of Chromium…");
   run("apt-get", "update");
-  run("apt-get", "install", "--yes", "--no-install-recommends", "chromium", "fonts-liberation");
+  // Older releases have no headless shell.
+  ["chromium-headless-shell", "chromium"].some((name) =>
+    run("apt-get", "install", "--yes", "--no-install-recommends", name, "fonts-liberation"),
+  );
   return findInstalled();
 }
 
