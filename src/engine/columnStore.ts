@@ -27,9 +27,8 @@ export class ColumnStore {
     const known = names.map((name) => this.kept.get(["numbers", name]) as Float64Array | undefined);
     const missing = names.filter((_, i) => !known[i]);
     const fresh = missing.map(() => new Float64Array(this.rowCount));
-    const columns = missing.map((name) => ({ name, decimalComma: this.hasDecimalComma(name) }));
     const batches =
-      missing.length > 0 ? readNumbers(this.table, columns, task.host, task.signal) : [];
+      missing.length > 0 ? readNumbers(this.table, missing, task.host, task.signal) : [];
     for await (const { firstRow, rows } of batches) {
       for (const [c, values] of fresh.entries())
         for (let i = 0; i < rows.length; i++) values[firstRow + i] = rows[i][c];
@@ -60,11 +59,6 @@ export class ColumnStore {
   ): Promise<Value> {
     return (this.kept.get(key) ??
       this.kept.set(key, await read(), bytesPerRow * this.rowCount)) as Value;
-  }
-
-  private hasDecimalComma(name: string): boolean {
-    const [{ decimalCommas, columnOf }] = this.table.files;
-    return decimalCommas[columnOf[columnIndex(this.table.layout, name)]] ?? this.table.decimalComma;
   }
 
   private scan(name: string, { host, signal }: Task): Scan {

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { readRow, readRows, readWholeRows } from "./rows.ts";
+import { readNumbers, readRow, readRows, readWholeRows } from "./rows.ts";
 import { memorySource } from "./testing/memorySource.ts";
 import { neverAborted, read, testHost } from "./testing/read.ts";
 
@@ -49,6 +49,17 @@ test.each([",", "\t", ";"])(
     ]);
   },
 );
+
+test("numbers follow the decimal mark of their own file", async () => {
+  const { table } = await read([
+    memorySource("lat,lon,size\n10.5,20.5,1.5\n11.5,21.5,x\n", "a"),
+    memorySource("lat;lon;size\n10,5;20,5;2,5\n11,5;21,5;1,250\n", "b"),
+  ]);
+  const found = [];
+  for await (const { rows } of readNumbers(table, ["size"], testHost, neverAborted))
+    found.push(...rows.flat());
+  expect(found).toEqual([1.5, NaN, 2.5, 1.25]);
+});
 
 const COUNT = 150_000;
 const LONG = `id,lat,lon\n${Array.from({ length: COUNT }, (_, i) => `${i},10.5,20.5\n`).join("")}`;

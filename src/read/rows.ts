@@ -43,16 +43,19 @@ export function readWholeRows(
   });
 }
 
-/** As `readRows`, with each cell as a number or NaN. */
+/** As `readRows`, with each cell as a number or NaN, by its own file's decimal mark. */
 export function readNumbers(
   table: Table,
-  columns: { name: string; decimalComma: boolean }[],
+  columns: string[],
   host: ReadHost,
   signal: AbortSignal,
 ): AsyncGenerator<RowBatch<number[]>> {
-  const indexes = columns.map(({ name }) => columnIndex(table.layout, name));
-  return walkRows(table, indexes, host, signal, (cells) => {
-    const wanted = cells.map((index, i) => ({ index, decimalComma: columns[i].decimalComma }));
+  const indexes = columns.map((name) => columnIndex(table.layout, name));
+  return walkRows(table, indexes, host, signal, (cells, { decimalCommas }) => {
+    const wanted = cells.map((index) => ({
+      index,
+      decimalComma: decimalCommas[index] ?? table.decimalComma,
+    }));
     return (cursor) => wanted.map((column) => (column.index < 0 ? NaN : numberIn(cursor, column)));
   });
 }
