@@ -39,10 +39,12 @@ test("a long sweep lets the slider through, and can be cancelled", async ({ atla
 
 test("the smallest k that puts the points within reach is found", async ({ atlas, page }) => {
   await atlas.openTab("Choose k");
-  await page.getByLabel("Radius to cover").fill("200");
+  await page.getByLabel("Reach to cover").fill("200");
   await atlas.button("Find k").click();
   await expect(page.getByText("k = 3 puts 100% within reach.")).toBeVisible();
   await expect(atlas.slider("Clusters (k)")).toHaveValue("3");
+  await page.getByLabel("Reach to cover").fill("50");
+  await expect(page.getByText("k = 3 puts")).toHaveCount(0);
 });
 
 test("runs are listed and restored, and random starts show their spread", async ({

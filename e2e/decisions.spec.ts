@@ -61,7 +61,7 @@ test("a profile compares the clusters, and a click on a point shows its row", as
   expect(Number(profile.find(({ value }) => value === "a")?.overall_share)).toBe(0.5);
 
   await atlas.setK(1);
-  await page.getByLabel("Radius in km").fill("2000");
+  await page.getByLabel("Reach in km").fill("2000");
   await expect.poll(() => atlas.colours()).toHaveLength(2);
   const [, farthest] = await atlas.colours();
   await page.mouse.click(farthest.x, farthest.y);
@@ -161,7 +161,7 @@ test("a dragged centroid runs on from where it is dropped", async ({ atlas, page
 test("pinned sites stay while the rest move, and the gain is shown", async ({ atlas, page }) => {
   await atlas.open(THREE_GROUPS);
   await atlas.setK(3);
-  await page.getByLabel("Radius in km").fill("400");
+  await page.getByLabel("Reach in km").fill("400");
   await atlas.unfold("Advanced");
   await atlas.pickFile("Pin…", csv(["lat", "lon"], [41, -101]));
   const whatIf = page.getByRole("note", { name: "What if" });
@@ -171,6 +171,15 @@ test("pinned sites stay while the rest move, and the gain is shown", async ({ at
   await atlas.setK(4);
   const pinned = (await atlas.exportTable()).filter((row) => row.pinned === "1");
   expect(pinned.map((row) => [Number(row.latitude), Number(row.longitude)])).toEqual([[41, -101]]);
+
+  const top = await atlas.exportTable();
+  await atlas.button("Cluster 1").click();
+  await atlas.button("Open sub-clusters").click();
+  await atlas.shows("100 points");
+  await atlas.button("All points").click();
+  await atlas.shows("300 points");
+  expect(await atlas.exportTable()).toEqual(top);
+
   await atlas.button("Clear sites").click();
   await expect(whatIf).toHaveCount(0);
 });

@@ -100,7 +100,7 @@ test("reach greys the far points and adds their share to the table", async ({ at
   // One degree of longitude is 111 km here, and the centroid lies at 11°.
   await atlas.open(csv(["lat", "lon"], [0, 8], [0, 10.5], [0, 11.5], [0, 14]));
   await atlas.setK(1);
-  await page.getByLabel("Radius in km").fill("100");
+  await page.getByLabel("Reach in km").fill("100");
   await expect(atlas.centroids).toContainText(["50.0%"]);
   await expect(atlas.slider("Reach")).toHaveAttribute("aria-valuetext", "100 km");
   await expect

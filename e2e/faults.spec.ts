@@ -24,7 +24,9 @@ test("when the worker dies in mid-run, the result stays and one click recovers",
   page,
 }) => {
   await atlas.openSample("World towns");
-  await page.getByLabel("Number of clusters").fill("150");
+  // A search that takes far longer than this test.
+  await page.goto("./#k=150&effort=64");
+  await expect(atlas.points).toHaveAttribute("data-k", "150");
   await killEngine(page);
 
   await expect(atlas.alert).toContainText("worker stopped");
@@ -32,7 +34,9 @@ test("when the worker dies in mid-run, the result stays and one click recovers",
   await expect(atlas.centroids).toHaveCount(5);
   await expect(atlas.points).toHaveAttribute("data-k", "5");
   await atlas.button("Restart").click();
-  await expect(atlas.centroids).toHaveCount(150);
+  await expect(atlas.points).toHaveAttribute("data-k", "150");
+  await atlas.setK(3);
+  await expect(atlas.centroids).toHaveCount(3);
   await expect(atlas.alert).toHaveCount(0);
 });
 
@@ -64,6 +68,21 @@ test("a file dropped during a load wins", async ({ atlas, page }) => {
   await atlas.setK(3);
   await atlas.shows("second.csv · 300 points");
   await expect(atlas.centroids).toHaveCount(3);
+});
+
+test("the old data's columns are not applied to a file that is loading", async ({
+  atlas,
+  page,
+}) => {
+  await atlas.open(THREE_GROUPS);
+  await atlas.unfold("Columns and filters");
+  const release = await holdZipTable(page);
+  await atlas.give(ZIP_CODES, "second.csv");
+  await atlas.button("Cancel").waitFor();
+  await atlas.select("Weight").selectOption("id");
+  release();
+  await atlas.shows("second.csv");
+  await expect(atlas.alert).toHaveCount(0);
 });
 
 test("Cancel ends a load, and the data before it still works", async ({ atlas, page }) => {

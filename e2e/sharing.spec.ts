@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "./support/atlas.ts";
 import { commandLine, samplePath, THREE_GROUPS } from "./support/tables.ts";
 
@@ -9,7 +9,7 @@ test("a saved recipe gives the same table in the page and on the command line", 
   await atlas.openSample("Earthquakes");
   await atlas.setK(7);
   await atlas.choose("Side by side");
-  await page.getByLabel("Radius in km").fill("500");
+  await page.getByLabel("Reach in km").fill("500");
   await atlas.unfold("Columns and filters");
   await atlas.select("Weight").selectOption("magnitude");
   await atlas.shows("skipped");
@@ -29,6 +29,8 @@ test("a saved recipe gives the same table in the page and on the command line", 
   await page.goto("./");
   await atlas.give(recipe, "recipe.json");
   await expect(page.getByText("The recipe is ready")).toBeVisible();
+  await atlas.give(THREE_GROUPS, "wrong.csv");
+  await expect(atlas.alert).toContainText("no column");
   await atlas.open(readFileSync(samplePath("earthquakes")));
   expect(await atlas.download(atlas.button("Export centroids"))).toEqual(table);
 });
@@ -55,6 +57,15 @@ test("the address brings back a sample and its settings, and holds none of the u
   await page.reload();
   await atlas.shows("US airports");
   expect(await atlas.exportTable()).toEqual(table);
+
+  await atlas.unfold("Advanced");
+  await atlas.pickFile("Pin…", "lat,lon\n41.25,-101.25\n");
+  await page.getByRole("note", { name: "What if" }).waitFor();
+  await atlas.button("Cluster 1").click();
+  await atlas.button("Open sub-clusters").click();
+  await atlas.button("Cluster 1.1").waitFor();
+  await atlas.setK(7);
+  await expect(page).toHaveURL(/#sample=us-airports&k=7&distance=euclidean$/);
 
   await atlas.open(THREE_GROUPS, "secret.csv");
   await atlas.unfold("Columns and filters");
@@ -120,11 +131,17 @@ test("the Spark job warns of what it would refuse", async ({ atlas, page }) => {
 test("a Spark summary is weighted without set-up, and says how coarse it is", async ({
   atlas,
   page,
-}) => {
-  await atlas.open(
-    "latitude,longitude,summary_weight,summary_points,summary_cell_km\n10,5,900,900,2.5\n20,5,100,100,2.5\n",
-    "part-00000",
-  );
+}, info) => {
+  const folder = info.outputPath("summary");
+  const header = "latitude,longitude,summary_weight,summary_points,summary_cell_km";
+  mkdirSync(folder);
+  writeFileSync(`${folder}/part-00000`, `${header}\n10,5,900,900,2.5\n`);
+  writeFileSync(`${folder}/part-00001`, `${header}\n20,5,100,100,2.5\n`);
+  writeFileSync(`${folder}/_SUCCESS`, "");
+  const chooser = page.waitForEvent("filechooser");
+  await (await atlas.menuItem("Open", "Folder")).click();
+  await (await chooser).setFiles(folder);
+  await atlas.shows("2 points");
   await atlas.choose("Euclidean");
   await atlas.setK(1);
   await expect(page.getByText(/summary from the Spark job.*2\.5 km/)).toBeVisible();

@@ -19,7 +19,7 @@ import {
 } from "../engine/sheets.ts";
 import { smallestCoveringK, sweep, type SweepRow } from "../engine/sweep.ts";
 import { drive, type Task } from "../engine/task.ts";
-import { count, percent, plural, SPACE_NAMES } from "../engine/wording.ts";
+import { count, percent, plural, SPACE_NAMES, wholeOf } from "../engine/wording.ts";
 import { InputError } from "../read/inputError.ts";
 import { csvFile, csvText, type Sheet } from "../write/csv.ts";
 import { type Call, checkCall } from "./call.ts";
@@ -38,7 +38,12 @@ export async function clusterCommand(files: string[], flags: Flags): Promise<voi
   const { dataset, recipe: asked } = await setUp(files, call, flags, task);
   const report = await reportOn(dataset, task);
   noteReport(report);
-  const inputs = dataset.sources.map(({ name }) => name);
+  const inputs = [
+    ...dataset.sources.map(({ name }) => name),
+    flags.pin,
+    flags.start,
+    flags.places,
+  ].filter((name) => name !== undefined);
 
   if (range) {
     const sheet = await sweepRange(dataset, asked, range, task);
@@ -99,7 +104,7 @@ async function covering(
   if (enough) return { ...recipe, ...withK(recipe, k) };
   throw new InputError(
     "limit",
-    `Even k=${k} puts only ${percent(withinReach)} of points within reach. Raise --reach-km, or lower --cover.`,
+    `Even k=${k} puts only ${percent(withinReach)} of ${wholeOf(recipe)} within reach. Raise --reach-km, or lower --cover.`,
   );
 }
 

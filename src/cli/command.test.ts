@@ -105,6 +105,13 @@ describe("--out", () => {
     },
   );
 
+  test("never replaces the sites that it starts from", async () => {
+    await cluster("--k 2 --out @sites");
+    const before = read("sites/centroids.csv");
+    const { code } = await cluster("--pin @sites/centroids.csv --out @sites");
+    expect([code, read("sites/centroids.csv")]).toEqual([1, before]);
+  });
+
   test("never replaces an input", async () => {
     const { code, stderr } = await cluster("--out @.");
     expect([code, read("points.csv")]).toEqual([1, FILES["points.csv"]]);

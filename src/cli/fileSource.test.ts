@@ -18,8 +18,8 @@ async function write(name, content) {
 }
 
 test("a folder is read in the order of its names, without its clutter", async () => {
-  await write("year=2/part-0.gz", Buffer.concat([gzipSync("lat,lon\n12"), gzipSync(".5,20.5\n")]));
-  await write("year=1/part-0", "lat,lon\n11.5,20.5\n");
+  await write("year=10/part-0.gz", Buffer.concat([gzipSync("lat,lon\n12"), gzipSync(".5,20.5\n")]));
+  await write("year=9/part-0", "lat,lon\n11.5,20.5\n");
   await write("_temporary/part-0", "lat,lon\n13.5,20.5\n");
   await write("_SUCCESS", "");
   expect([...(await read(await fileSources([folder]))).latDeg]).toEqual([11.5, 12.5]);

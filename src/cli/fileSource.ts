@@ -5,6 +5,7 @@ import { Duplex } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { InputError } from "../read/inputError.ts";
 import {
+  byName,
   bytesSource,
   changedSinceOpened,
   isClutterFolder,
@@ -103,7 +104,7 @@ const describe = (name: string, { size, mtimeMs }: Stats): FileHandle => ({
   modifiedMs: mtimeMs,
 });
 
-/** The files in and below a folder, in the order of their names' code units, as in any locale. */
+/** The files in and below a folder. */
 async function folderSources(folder: string, visited: Set<string>): Promise<Source[]> {
   // A link can lead back to a folder above.
   const real = await realpath(folder);
@@ -127,7 +128,7 @@ async function sourcesAt(name: string): Promise<Source[]> {
   const stats = await stat(name);
   if (stats.isFile()) return [fileSource(describe(name, stats))];
   if (!stats.isDirectory()) return [await pipeSource(name, createReadStream(name))];
-  const sources = await folderSources(name, new Set());
+  const sources = byName(await folderSources(name, new Set()));
   if (sources.length > 0) return sources;
   throw new InputError("empty", `The folder ${name} is empty. Choose one with data files.`);
 }

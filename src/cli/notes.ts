@@ -11,6 +11,7 @@ import {
   plural,
   SPACE_NAMES,
   verdict,
+  wholeOf,
 } from "../engine/wording.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
@@ -96,6 +97,6 @@ export function noteResult({ sides, features, differShare, notices, recipe }: Re
       note(`  With the ${plural(asGiven.sites, "site")} as given: ${describe(asGiven)}.`);
   }
   if (differShare !== null)
-    note(verdict(differShare, sides[0].meanDistance, sides[1].meanDistance));
+    note(verdict(differShare, sides[0].meanDistance, sides[1].meanDistance, wholeOf(recipe)));
   for (const notice of notices) note(`Note: ${notice}`);
 }

@@ -20,7 +20,7 @@ Clustering
   --reach-km X          add the share of points within X km of their centroid
   --cover PERCENT       use the smallest k that puts this share within reach
   --weight COL[*COL]    weigh each row by a column, or by the product of two
-  --within N[.N...]     cluster again the points of one cluster
+  --within N[.N...]     cluster again the points of one cluster; --start and --pin act inside it
   --features A,B,C      cluster by these columns instead of by location
   --no-standardise      leave features in their own units
 
@@ -36,7 +36,7 @@ Reading
   --header-line N       the line with the column names, or 0 for none (detected)
 
 Results
-  --out DIR             also write centroids.csv, points.csv and recipe.json
+  --out DIR             also write centroids.csv, points.csv, recipe.json and any other table
   --recipe FILE         run a saved recipe; other flags override it
   --places FILE         name centroids after these places instead of towns
   --name N=TEXT         name cluster N (repeatable)

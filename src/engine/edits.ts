@@ -17,7 +17,10 @@ export function opened(recipe: Recipe, side: Side, { number, slot }: Cluster): P
     .toSorted((a, b) => a.slot - b.slot)
     .map(({ position }) => position);
   const distance = side.space === "features" ? "euclidean" : side.space;
-  return { within: [...recipe.within, { number, distance, centroids, index: slot }], start: [] };
+  return {
+    within: [...recipe.within, { number, distance, centroids, index: slot, start: recipe.start }],
+    start: [],
+  };
 }
 
 export function named(recipe: Recipe, cluster: Cluster, name: string): Partial<Recipe> {

@@ -12,7 +12,7 @@ import { clusterPeriods, periodCodes } from "./periods.ts";
 import { embeddedGazetteer } from "./places.ts";
 import { profile } from "./profile.ts";
 import type { Progress } from "./reading.ts";
-import type { Recipe } from "./recipe.ts";
+import type { Recipe, Time } from "./recipe.ts";
 import { reportOn } from "./report.ts";
 import { type Result, resultOf } from "./result.ts";
 import { type Frame, runAll } from "./runs.ts";
@@ -25,8 +25,6 @@ import { drive, type Host, type Task } from "./task.ts";
 export type Emit<Event> = (event: Event) => Promise<void>;
 
 type Context<Event = never> = Task & { emit: Emit<Event> };
-type Time = NonNullable<Recipe["time"]>;
-
 /** Text is handed over in pieces of about this length. */
 const EXPORT_CHUNK = 1 << 20;
 
@@ -66,6 +64,10 @@ function createRequests(onReplace: () => void) {
       drive(drawSample(data(), box, size), task),
 
     row: ({ host, signal }: Context, row: number) => readRow(data().table, row, host, signal),
+
+    /** A name of its own, so that a hover does not cancel a click. */
+    hoveredRow: ({ host, signal }: Context, row: number) =>
+      readRow(data().table, row, host, signal),
 
     sweep: (
       task: Context<SweepRow[]>,
@@ -127,7 +129,7 @@ export type ValueOf<Name extends JobName> = Awaited<ReturnType<Requests[Name]>>;
 
 /** Holds one data set, and runs jobs on it. What the map waits for comes first. */
 export function createEngine(host: Host) {
-  const jobs = new Jobs<JobName>(host, ["prepare", "cluster", "sample", "row"]);
+  const jobs = new Jobs<JobName>(host, ["prepare", "cluster", "sample", "row", "hoveredRow"]);
   const requests = createRequests(() => jobs.cancelAllBut("prepare"));
   return {
     run(name: JobName, request: unknown, emit: Emit<unknown>): Promise<Answer<unknown>> {

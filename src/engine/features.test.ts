@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
+import { memorySource } from "../read/testing/memorySource.ts";
+import { csvText } from "../write/csv.ts";
 import { MAX_ONE_HOT_VALUES } from "./choices.ts";
 import { centroidSheet, standardCentroidSheet } from "./sheets.ts";
-import { csvOf, load } from "./testing/load.ts";
+import { readSites } from "./siteFiles.ts";
+import { csvOf, load, task } from "./testing/load.ts";
 
 const SHOPS = `shop_id,kind,sales,staff,floors
 7,kiosk,1000,2,1
@@ -19,6 +22,13 @@ test("a table without coordinates opens by its columns, less ids and constants",
   expect(dataset.skipped).toMatchObject([
     { reason: 'with no value in "staff"', count: 1, examples: [{ line: 6 }] },
   ]);
+});
+
+test("an exported table starts from its centres, even of a column called points", async () => {
+  const { dataset, run } = await load(SHOPS.replace("sales", "points"), by(["points"]));
+  const exported = memorySource(csvText(centroidSheet(await run())));
+  const sites = await readSites([exported], dataset.features, task);
+  expect(sites.map(({ at }) => Math.round(at[0]))).toEqual([1033, 5100]);
 });
 
 test("z-scores divide by n − 1, and centres come in both units", async () => {

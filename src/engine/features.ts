@@ -114,7 +114,7 @@ function oneHot(
   if (!complete || present.size > MAX_ONE_HOT_VALUES) {
     throw new InputError(
       "limit",
-      `"${name}" has more than ${MAX_ONE_HOT_VALUES} values, the most that a category column can have as a feature. Leave it out, or filter it to fewer values.`,
+      `"${name}" has more than ${MAX_ONE_HOT_VALUES} values, the most that a category column can have as a feature. Leave it out${complete ? ", or filter it to fewer values" : ""}.`,
     );
   }
   return [...present]

@@ -7,7 +7,7 @@ import { InputError } from "../read/inputError.ts";
 import { CALENDARS } from "./calendar.ts";
 import type { Period, SpaceName } from "./choices.ts";
 import type { Dataset } from "./dataset.ts";
-import type { Recipe } from "./recipe.ts";
+import type { Recipe, Time } from "./recipe.ts";
 import { resultOf, type Side } from "./result.ts";
 import { type Run, runAll } from "./runs.ts";
 import type { Scope } from "./scope.ts";
@@ -37,8 +37,6 @@ export interface Periods {
   /** Points whose date cannot be read. They are in no period. */
   undated: number;
 }
-
-type Time = NonNullable<Recipe["time"]>;
 
 const MAX_PERIODS = 1000;
 

@@ -45,6 +45,13 @@ const box = v.pipe(
   v.check(({ south, north }) => south <= north, "south must not be above north"),
 );
 
+const site = v.strictObject({
+  at: position,
+  pinned: v.optional(v.boolean(), false),
+  /** Set when each distance has a start of its own. */
+  only: orNull(v.picklist(MEASURES)),
+});
+
 /** An opened cluster: the points whose nearest centroid is the one at `index`. */
 const openedCluster = v.pipe(
   v.strictObject({
@@ -52,16 +59,11 @@ const openedCluster = v.pipe(
     distance: v.picklist(MEASURES),
     centroids: v.array(position),
     index: whole(0, MAX_K - 1),
+    /** The start that gave those centroids, for the way back. */
+    start: list(site),
   }),
   v.check(({ index, centroids }) => index < centroids.length, "index must name a centroid"),
 );
-
-const site = v.strictObject({
-  at: position,
-  pinned: v.optional(v.boolean(), false),
-  /** Set when each distance has a start of its own. */
-  only: orNull(v.picklist(MEASURES)),
-});
 
 const schema = v.strictObject({
   version: v.literal(RECIPE_VERSION),
@@ -104,6 +106,7 @@ const schema = v.strictObject({
 
 /** All that decides a result, apart from the files. */
 export type Recipe = v.InferOutput<typeof schema>;
+export type Time = NonNullable<Recipe["time"]>;
 export type Site = Recipe["start"][number];
 
 /** Checks a recipe and fills in its defaults. */

@@ -56,7 +56,7 @@ export interface Result {
   recipe: Recipe;
   sides: Side[];
   features: FeatureAxes | null;
-  /** Side by side, the share of all points whose two clusters are not a match. */
+  /** Side by side, the share of the weight whose two clusters are not a match. */
   differShare: number | null;
   notices: string[];
 }

@@ -22,6 +22,7 @@ export function sheetOf<Row>(rows: Row[], columns: SheetColumn<Row>[]): Sheet {
 }
 
 const DEGREE_DECIMALS = 9;
+const VARIANCE_DECIMALS = 9;
 const DECIMALS = 6;
 
 function positionColumns(
@@ -95,7 +96,7 @@ export function componentSheet(names: string[], components: Component[]): Sheet 
     [
       ["component", ([index]) => index + 1],
       ["standard_deviation", ([, { deviation }]) => significant(deviation)],
-      ["variance_share", ([, { share }]) => fixed(share, DEGREE_DECIMALS)],
+      ["variance_share", ([, { share }]) => fixed(share, VARIANCE_DECIMALS)],
       ...names.map((name, axis): SheetColumn<[number, Component]> => [
         name,
         ([, { loadings }]) => fixed(loadings[axis], DECIMALS),

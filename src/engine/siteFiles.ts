@@ -3,6 +3,7 @@ import { readPoints } from "../read/points.ts";
 import type { Source } from "../read/source.ts";
 import { openTable, type Table } from "../read/table.ts";
 import { readRows } from "../read/rows.ts";
+import { freshNames } from "../write/csv.ts";
 import { MAX_K, MEASURES } from "./choices.ts";
 import { ColumnStore } from "./columnStore.ts";
 import { sitesPerSide } from "./edits.ts";
@@ -13,6 +14,8 @@ import { count } from "./wording.ts";
 
 /** They are held in the recipe, so that it stands alone. */
 const MAX_PLACES = 50_000;
+
+const FEATURE_TABLE_START = ["cluster", "points", "share"];
 
 /** Any file of points as a start. In an exported centroid table, each distance keeps its own. */
 export async function readSites(
@@ -121,7 +124,10 @@ async function featurePositions(
   rowCount: number,
   task: Task,
 ): Promise<Map<number, number[]>> {
-  const columns = await new ColumnStore(table, rowCount).numbers(names, task);
+  // In our own table, a feature gives way to a fixed column of the same name.
+  const isExport = FEATURE_TABLE_START.every((name, i) => table.sample.names[i] === name);
+  const headings = isExport ? freshNames(FEATURE_TABLE_START, names) : names;
+  const columns = await new ColumnStore(table, rowCount).numbers(headings, task);
   const gap = columns.findIndex((values) => !values.every(Number.isFinite));
   if (gap >= 0) {
     throw new InputError(

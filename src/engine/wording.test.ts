@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { km, percent, verdict } from "./wording.ts";
+import { km, percent, verdict, wholeOf } from "./wording.ts";
 
 test("a part is never shown as all or nothing", () => {
   expect([0, 1e-6, 0.25, 0.99999, 1].map(percent)).toEqual([
@@ -21,5 +21,11 @@ test.each([
   [0.3, 5, 5, /moves the borders/],
   [0.3, 5, 4, /great-circle centroids are 20.0% nearer/],
 ])("with %d of points changed, at %d and %d km, the verdict is %s", (share, flat, round, words) => {
-  expect(verdict(share, flat, round)).toMatch(words);
+  expect(verdict(share, flat, round, "points")).toMatch(words);
+});
+
+test("with weights, the verdict speaks of weight", () => {
+  expect(verdict(0.1, 5, 4, wholeOf({ weight: ["people"] }))).toContain(
+    "10.0% of the weight changes",
+  );
 });

@@ -47,11 +47,20 @@ export function describeLocation(location: Location): string {
   return `both in "${location.column}", ${order} first`;
 }
 
+/** What a share is a share of. */
+export const wholeOf = ({ weight }: { weight: string[] }) =>
+  weight.length > 0 ? "the weight" : "points";
+
 /** Whether the choice of distance matters, from the share that changes cluster and both means. */
-export function verdict(differShare: number, euclideanKm: number, greatCircleKm: number): string {
+export function verdict(
+  differShare: number,
+  euclideanKm: number,
+  greatCircleKm: number,
+  whole: ReturnType<typeof wholeOf>,
+): string {
   if (differShare === 0)
     return "The choice of distance makes no difference here: every point stays in its cluster.";
-  const changed = `${percent(differShare)} of points change cluster`;
+  const changed = `${percent(differShare)} of ${whole} ${whole === "points" ? "change" : "changes"} cluster`;
   if (differShare < 0.02) return `The choice of distance hardly matters here: only ${changed}.`;
   const gain = 1 - Math.min(euclideanKm, greatCircleKm) / Math.max(euclideanKm, greatCircleKm);
   if (!(gain >= 0.005))

@@ -39,6 +39,10 @@ export function bytesSource(content: Uint8Array, name: string, chunkBytes = CHUN
   };
 }
 
+/** One order for the page and the command line, however the files came: part2 before part10. */
+export const byName = <File extends { name: string }>(files: File[]): File[] =>
+  files.toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+
 /** What tools leave beside the data in a folder: `_SUCCESS`, checksums, notes, hidden files. */
 export function isClutter(path: string): boolean {
   const folders = path.split(/[\\/]/);

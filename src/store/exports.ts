@@ -8,7 +8,7 @@ import { openDownload, saveFile } from "../worker/download.ts";
 import { csvFile, type Sheet } from "../write/csv.ts";
 import { raiseAlert } from "./alerts.ts";
 import { useData } from "./data.ts";
-import { engine } from "./engine.ts";
+import { engine, useEngine } from "./engine.ts";
 import { useRun } from "./run.ts";
 
 /** How far the export of rows is, from 0 to 1, while there is one. */
@@ -68,7 +68,10 @@ export async function saveRows({ recipe }: Result): Promise<void> {
     recipe,
     ({ bytes, done }) => (writing = writing.then(() => write(bytes, done)).catch(cancelExport)),
   );
-  useExport.setState({ done: null });
+  const wasAwaited = useExport.getState().done !== null && !engine.isBusyWith("exportRows");
+  if (wasAwaited) useExport.setState({ done: null });
+  if (wasAwaited && answer.status === "cancelled" && !useEngine.getState().lost)
+    raiseAlert("The export of rows stopped, because the data changed. Export them again.");
   if (answer.status === "failed") raiseAlert(answer.problem.message);
   await (answer.status === "done" ? writer?.close() : writer?.abort())?.catch(() => {});
 }

@@ -10,14 +10,18 @@ import { type Input, loadingOf, openReport, useData } from "./data.ts";
 import { engine, useEngine } from "./engine.ts";
 import { extendGlimpse } from "./glimpse.ts";
 import { currentRecipe, keyOf, pick, useRecipe } from "./recipe.ts";
-import { resetRuns, run, useRun } from "./run.ts";
+import { abandonRun, resetRuns, run, useRun } from "./run.ts";
 import { resample, useView } from "./view.ts";
+
+const DATA_BOUND_KEYS = [...DATA_KEYS, "start", "names", "profile", "time"] as const;
 
 /** Every control ends here. It reads the files again only if the points depend on the change. */
 export function changeRecipe(change: Partial<Recipe>): void {
   const before = currentRecipe();
-  const recipe = { ...before, ...change };
   const { input, loading } = useData.getState();
+  // The controls still show the old data, whose columns and places mean nothing to the new.
+  const kept = loading && loading.input.id !== input?.id ? pick(before, DATA_BOUND_KEYS) : {};
+  const recipe = { ...before, ...change, ...kept };
   const target = loading?.input ?? input;
   const needsLoad =
     keyOf(recipe, DATA_KEYS) !== keyOf(before, DATA_KEYS) ||
@@ -43,7 +47,7 @@ export async function load(input: Input, recipe: Recipe): Promise<void> {
   let layout: Layout | null = null;
   clearAlert();
   useRecipe.setState({ recipe });
-  useData.setState({ loading, recipeWaits: false });
+  useData.setState({ loading });
 
   const answer = await engine.ask(
     "prepare",
@@ -85,7 +89,7 @@ function adopt(input: Input, report: Report, isCurrent: boolean): void {
 
   resetRuns(sameFrame && !report.features);
   useEngine.setState({ lost: false });
-  useData.setState({ input, report, loading, rejected: null });
+  useData.setState({ input, report, loading, rejected: null, recipeWaits: false });
   useView.setState(({ fit, tab }) => ({
     sample: null,
     hovered: null,
@@ -162,10 +166,11 @@ export function watchEngine(): void {
     if (!lost) return;
     const { input, loading } = useData.getState();
     const [target, recipe] = [loading?.input ?? input, currentRecipe()];
-    useRun.setState({ running: false });
+    abandonRun();
     endLoad();
+    const onScreen = useRun.getState().result ? " What is on screen is the last good result." : "";
     raiseAlert(
-      "The background worker stopped, perhaps for lack of memory. What is on screen is the last good result.",
+      `The background worker stopped, perhaps for lack of memory.${onScreen}`,
       target ? { label: "Restart", apply: () => void load(target, recipe) } : undefined,
     );
   });

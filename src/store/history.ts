@@ -16,6 +16,7 @@ export interface PastRun extends Omit<Side, "clusters"> {
   key: string;
   recipe: Recipe;
   k: number;
+  points: number;
   features: Result["features"];
 }
 
@@ -38,6 +39,7 @@ export function pastRunsOf({ recipe, sides, features }: Result): PastRun[] {
     recipe,
     features,
     k: clusters.length,
+    points: clusters.reduce((total, { points }) => total + points, 0),
     key: side.space + settings,
   }));
 }
@@ -75,6 +77,8 @@ export const runSheet = (runs: PastRun[]): Sheet =>
     ["cost", (run) => significant(run.cost)],
     ["variance_explained", (run) => fixed(run.explained, 6)],
     ["time_ms", (run) => fixed(run.ms, 1)],
+    ["points", (run) => run.points],
+    ["weight", (run) => run.recipe.weight.join("*")],
   ]);
 
 export const restoreRun = ({ recipe }: PastRun): void =>

@@ -22,6 +22,8 @@ function hashOf(recipe: Recipe, sample: string | null): string {
     location: useData.getState().report?.layout.locations[0] ?? null,
   };
   for (const key of sample ? SAMPLE_KEYS : SETTING_KEYS) {
+    // Centroids that came from the user's sites would give those away.
+    if (key === "within" && recipe.within.some(({ start }) => start.length > 0)) continue;
     const value = recipe[key];
     if (JSON.stringify(value) !== JSON.stringify(detected[key]))
       parts.set(key, typeof value === "string" ? value : JSON.stringify(value));

@@ -2,26 +2,27 @@ import { sitesPerSide } from "../engine/edits.ts";
 import { problemOf } from "../engine/problem.ts";
 import { defaultRecipe, parseRecipeText, type Recipe } from "../engine/recipe.ts";
 import { plural } from "../engine/wording.ts";
-import type { FileSet } from "../worker/client.ts";
+import type { Files, FileSet } from "../worker/client.ts";
 import { raiseAlert } from "./alerts.ts";
 import { type Input, loadingOf, useData } from "./data.ts";
 import { engine } from "./engine.ts";
 import { changeRecipe, endLoad, load } from "./flow.ts";
-import { currentRecipe, pick, SETTING_KEYS, useRecipe } from "./recipe.ts";
+import { currentRecipe, NO_DISTANCES, pick, SETTING_KEYS, useRecipe } from "./recipe.ts";
+import { holdsRecipe } from "./recipeFiles.ts";
 import type { SampleData } from "./samples.ts";
-
-type Files = FileSet["files"];
 
 let lastId = 0;
 const fileSetOf = (files: Files): FileSet => ({ id: ++lastId, files });
 
-/** New data keeps the settings, and nothing that names a column or a place of the old data. */
+/** New data keeps the settings, and no column, place or distance of the old data. */
 function recipeForNewData(): Recipe {
   const recipe = currentRecipe();
-  return useData.getState().recipeWaits
-    ? recipe
-    : { ...defaultRecipe(), ...pick(recipe, SETTING_KEYS) };
+  const { recipeWaits, report } = useData.getState();
+  if (recipeWaits) return recipe;
+  return { ...defaultRecipe(), ...pick(recipe, SETTING_KEYS), ...(report && NO_DISTANCES) };
 }
+
+export const discardRecipe = (): void => useData.setState({ recipeWaits: false });
 
 /** Opens what was dropped, chosen or pasted: data, a recipe, or both. */
 export async function openFiles(files: Files): Promise<void> {
@@ -36,17 +37,6 @@ export async function openFiles(files: Files): Promise<void> {
   const recipe = recipeFile ? await readRecipe(recipeFile.blob) : recipeForNewData();
   const title = data.length === 1 ? data[0].name : plural(data.length, "file");
   if (recipe) await load({ id, files: data, title, sample: null }, recipe);
-}
-
-/** A saved recipe starts with its version, which no table of points does. */
-async function holdsRecipe(blob: Blob): Promise<boolean> {
-  const head = await blob
-    .slice(0, 200)
-    .text()
-    .catch(() => "");
-  return /^\s*\{\s*"version"\s*:\s*\d+\s*(\}|,\s*"(format|location|k|distance|init|seed|where|weight|features)")/.test(
-    head,
-  );
 }
 
 async function readRecipe(blob: Blob): Promise<Recipe | null> {

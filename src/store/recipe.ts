@@ -21,6 +21,9 @@ export const SETTING_KEYS = [
   "reachKm",
 ] as const;
 
+/** For points with other axes, where a distance may have another unit. */
+export const NO_DISTANCES = { stopKm: 0, reachKm: null };
+
 /** The parts of a recipe that decide where the centroids go, on given points. */
 export const RUN_KEYS = [
   "k",

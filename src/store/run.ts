@@ -20,6 +20,7 @@ interface RunState {
   finished: boolean;
   colours: Colours;
   resultColours: Colours;
+  resultMoments: Moment[];
   /** The position on the timeline. Null follows its end. */
   playhead: number | null;
   /** How long playing the whole timeline takes, while it plays. */
@@ -33,6 +34,7 @@ const EMPTY: RunState = {
   finished: false,
   colours: {},
   resultColours: {},
+  resultMoments: [],
   playhead: null,
   playMs: null,
 };
@@ -52,6 +54,18 @@ export function resetRuns(keepColours: boolean): void {
   if (!keepColours) lineage = [];
   seenRuns.clear();
   useRun.setState(EMPTY);
+}
+
+/** Puts the last result back on the map, in place of a run that will never end. */
+export function abandonRun(): void {
+  useRun.setState(({ result, resultMoments, resultColours }) => ({
+    running: false,
+    finished: result !== null,
+    moments: resultMoments,
+    colours: resultColours,
+    playhead: null,
+    playMs: null,
+  }));
 }
 
 /** Runs a recipe in place of the run under way. Resolves to the problem, if there is one. */
@@ -77,7 +91,7 @@ export async function run(recipe: Recipe): Promise<Problem | null> {
   });
   if (answer.status === "cancelled") return null;
   if (answer.status === "failed") {
-    useRun.setState({ running: false });
+    abandonRun();
     return answer.problem;
   }
   seenRuns.add(key);
@@ -89,6 +103,7 @@ export async function run(recipe: Recipe): Promise<Problem | null> {
     finished: true,
     colours: coloured.colours,
     resultColours: coloured.colours,
+    resultMoments: useRun.getState().moments,
   });
   return null;
 }

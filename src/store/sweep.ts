@@ -6,7 +6,7 @@ import { raiseAlert } from "./alerts.ts";
 import { useData } from "./data.ts";
 import { engine } from "./engine.ts";
 import { setK } from "./flow.ts";
-import { currentRecipe, keyOf, RUN_KEYS } from "./recipe.ts";
+import { currentRecipe, keyOf, RUN_KEYS, useRecipe } from "./recipe.ts";
 
 interface SweepState {
   from: number;
@@ -38,6 +38,10 @@ useData.subscribe(({ report }, before) => {
 /** All that a sweep depends on, apart from the data. */
 export const sweepKey = (recipe: Recipe, from: number, to: number): string =>
   keyOf({ ...recipe, ...withK(recipe, 1) }, [...RUN_KEYS, "reachKm"]) + [from, to].join();
+
+useRecipe.subscribe(({ recipe }, before) => {
+  if (sweepKey(recipe, 0, 0) !== sweepKey(before.recipe, 0, 0)) stopCovering();
+});
 
 export async function startSweep(recipe: Recipe): Promise<void> {
   const { from, to } = useSweep.getState();

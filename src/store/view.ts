@@ -81,7 +81,7 @@ export async function showRow(row: number | null): Promise<void> {
 
 /** The first text of a data row, to label a point by. */
 export async function rowLabel(row: number): Promise<string | null> {
-  const answer = await engine.ask("row", row);
+  const answer = await engine.ask("hoveredRow", row);
   if (answer.status !== "done") return null;
   const columns = useData.getState().report?.layout.columns ?? [];
   return answer.value.find((cell, i) => cell && columns[i]?.kind === "text") ?? "";

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { named, opened, startFrom } from "../engine/edits.ts";
+import { named, opened, sitesPerSide, startFrom } from "../engine/edits.ts";
 import type { Cluster, Result, Side } from "../engine/result.ts";
 import { changeRecipe } from "./flow.ts";
 import { currentRecipe } from "./recipe.ts";
@@ -46,6 +46,12 @@ export function openCluster(side: Side, cluster: Cluster): void {
 /** Goes back to the clusters at a depth, 0 being the top, as they were when one was opened. */
 export function closeClusters(depth: number): void {
   const { within } = currentRecipe();
-  const { centroids } = within[depth];
-  changeRecipe({ within: within.slice(0, depth), k: centroids.length, start: [] });
+  // A load under way may already have left that depth.
+  if (depth >= within.length) return;
+  const { centroids, start } = within[depth];
+  changeRecipe({
+    within: within.slice(0, depth),
+    k: Math.max(centroids.length, sitesPerSide(start)),
+    start,
+  });
 }

@@ -4,6 +4,7 @@ import type { Answer } from "../engine/jobs.ts";
 import type { EngineApi, FileSet, Listener } from "./engineApi.ts";
 
 export type { FileSet };
+export type Files = FileSet["files"];
 
 /** Where the engine takes sources, the page gives files. */
 type PageRequest<Name extends JobName> =

@@ -44,8 +44,8 @@ export function createEngineApi() {
         const sent = name === "exportRows" ? handOver(event as object) : event;
         return (delivered = listener(ticket, sent));
       });
-      if (answer.status !== "done") return answer;
-      if (name === "prepare" && opened) held = opened;
+      if (answer.status === "cancelled") return answer;
+      if (answer.status === "done" && name === "prepare" && opened) held = opened;
       // Events travel by a port of their own, and the answer must not overtake them.
       await delivered;
       return name === "sample" ? handOver(answer) : answer;

@@ -5,7 +5,7 @@ import type { Report } from "../../engine/report.ts";
 import type { Column, Layout, Location } from "../../read/types.ts";
 import { openReport } from "../../store/data.ts";
 import { changeRecipe } from "../../store/flow.ts";
-import { useRecipe } from "../../store/recipe.ts";
+import { NO_DISTANCES, useRecipe } from "../../store/recipe.ts";
 import { Check, toggled } from "../parts/Check.tsx";
 import { Radios } from "../parts/Radios.tsx";
 import { type Option, plainOptions, Select } from "../parts/Select.tsx";
@@ -30,8 +30,7 @@ export function Columns({ report: { layout } }: { report: Report }) {
           onChange={(by) =>
             changeAxes({
               features: by === "columns" ? { columns: [], standardise: true } : null,
-              reachKm: null,
-              stopKm: 0,
+              ...NO_DISTANCES,
             })
           }
         />

@@ -1,6 +1,7 @@
 import type { Measure } from "../../engine/choices.ts";
 import type { Report } from "../../engine/report.ts";
 import { describeLocation, plural } from "../../engine/wording.ts";
+import { useData } from "../../store/data.ts";
 import { changeRecipe } from "../../store/flow.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { Radios } from "../parts/Radios.tsx";
@@ -50,6 +51,7 @@ function summaryOf({ recipe: { features, location, weight, where, bbox } }: Repo
 
 export function Sidebar({ report }: { report: Report }) {
   const { features } = report;
+  const inputId = useData((state) => state.input?.id);
   return (
     <section className="sidebar" aria-label="Settings">
       <ClustersSlider />
@@ -61,7 +63,7 @@ export function Sidebar({ report }: { report: Report }) {
           Columns and filters <small>{summaryOf(report)}</small>
         </summary>
         <Columns report={report} />
-        <Conditions columns={report.layout.columns} />
+        <Conditions key={inputId} columns={report.layout.columns} />
         {report.view && <BoxFilter />}
       </details>
       <details>

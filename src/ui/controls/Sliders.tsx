@@ -106,7 +106,7 @@ export function ReachSlider({ features }: { features: FeatureAxes | null }) {
       onChange={(step) => changeRecipe({ reachKm: REACH_STEPS[step] ?? null })}
     >
       <NumberField
-        label={`Radius in ${unitOf(features)}`}
+        label={`Reach in ${unitOf(features)}`}
         placeholder="off"
         min={0}
         max={Number.MAX_SAFE_INTEGER}

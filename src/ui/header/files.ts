@@ -1,11 +1,6 @@
-import type { FileSet } from "../../worker/client.ts";
+import { byName } from "../../read/source.ts";
+import type { Files } from "../../worker/client.ts";
 
-type Files = FileSet["files"];
-
-const byName = (files: Files): Files =>
-  files.toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
-
-/** In the order of their names, so that the same files give the same result however they came. */
 export const named = (files: Iterable<File> | null): Files =>
   byName([...(files ?? [])].map((blob) => ({ blob, name: blob.webkitRelativePath || blob.name })));
 

@@ -10,10 +10,10 @@ import { projectionOf } from "./projection.ts";
 
 /** Finding borders takes k² steps, so with many clusters they wait for the last frame. */
 const MAX_MOVING_K = 60;
-const MAX_K = 300;
+const MAX_FINAL_K = 300;
 
 export function bordersOf({ space, centroids, marks, isFinal }: Scene): Border[] {
-  if (space === "features" || marks.length > (isFinal ? MAX_K : MAX_MOVING_K)) return [];
+  if (space === "features" || marks.length > (isFinal ? MAX_FINAL_K : MAX_MOVING_K)) return [];
   const positions = toPositions(geometryOf(space, null), centroids);
   return space === "euclidean"
     ? flatBorders(positions)

@@ -62,7 +62,9 @@ export function ComponentsPanel({ report: { features }, result }: PanelProps) {
           <div className="toolbar padded">
             <h3 className="grows">Centres, in standard deviations from the mean</h3>
             <button
-              onClick={() => saveSheet("standard-centres", standardCentroidSheet(result, features))}
+              onClick={() =>
+                saveSheet("centroids-standardised", standardCentroidSheet(result, features))
+              }
             >
               Export standard centres
             </button>

@@ -2,7 +2,7 @@ import { useState } from "react";
 import { MAX_COVERING_K } from "../../engine/choices.ts";
 import type { FeatureAxes } from "../../engine/features.ts";
 import type { Cover } from "../../engine/sweep.ts";
-import { percent } from "../../engine/wording.ts";
+import { percent, wholeOf } from "../../engine/wording.ts";
 import { changeRecipe } from "../../store/flow.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { findCoveringK, stopCovering, useSweep } from "../../store/sweep.ts";
@@ -19,6 +19,7 @@ function outcomeOf({ k, withinReach, enough }: Cover, covering: boolean): string
 export function CoverForm({ features }: { features: FeatureAxes | null }) {
   const [share, setShare] = useState(95);
   const reachKm = useRecipe((state) => state.recipe.reachKm);
+  const whole = useRecipe((state) => wholeOf(state.recipe));
   const cover = useSweep((state) => state.cover);
   const covering = useSweep((state) => state.covering);
 
@@ -36,9 +37,9 @@ export function CoverForm({ features }: { features: FeatureAxes | null }) {
             setShare(share);
           }}
         />{" "}
-        % of points within a reach of{" "}
+        % of {whole} within a reach of{" "}
         <NumberField
-          label="Radius to cover"
+          label="Reach to cover"
           min={0}
           max={Number.MAX_SAFE_INTEGER}
           value={reachKm}

@@ -3,6 +3,7 @@ import { percent, plural, SPACE_NAMES } from "../../engine/wording.ts";
 import { saveSheet } from "../../store/exports.ts";
 import {
   cancelRandomStarts,
+  type PastRun,
   RANDOM_STARTS,
   restoreRun,
   runSheet,
@@ -20,6 +21,10 @@ const STOP_REASONS: Record<StopReason, string> = {
   "below-distance": "below the distance",
   cap: "iteration cap",
 };
+
+/** Costs compare only between runs on the same data. */
+const dataOf = ({ points, recipe: { weight } }: PastRun): string =>
+  plural(points, "point") + (weight.length > 0 ? `, weight ${weight.join(" × ")}` : "");
 
 export function RunsPanel({ report: { points, readMs, indexMs }, result }: PanelProps) {
   const { runs, luck } = useHistory();
@@ -51,6 +56,7 @@ export function RunsPanel({ report: { points, readMs, indexMs }, result }: Panel
             value: (run) => String(run.number),
             show: (run) => <button className="link">Restore {run.number}</button>,
           },
+          new Set(runs.map(dataOf)).size > 1 && { heading: "Data", value: (run) => dataOf(run) },
           { heading: "k", value: (run) => run.k },
           { heading: "Distance", value: (run) => SPACE_NAMES[run.space] },
           { heading: "Start", value: (run) => startOf(run.recipe) },

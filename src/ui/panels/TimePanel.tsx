@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState } from "react";
 import { PERIODS } from "../../engine/choices.ts";
 import type { PeriodResult, Periods } from "../../engine/periods.ts";
-import type { Recipe } from "../../engine/recipe.ts";
+import type { Time } from "../../engine/recipe.ts";
 import type { Result } from "../../engine/result.ts";
 import { periodSheet } from "../../engine/sheets.ts";
 import { plural, SPACE_NAMES } from "../../engine/wording.ts";
@@ -18,8 +18,6 @@ import { PlayButton } from "../parts/PlayButton.tsx";
 import { plainOptions, Select } from "../parts/Select.tsx";
 import { colourOf } from "./colourOf.ts";
 import type { PanelProps } from "./Panels.tsx";
-
-type Time = NonNullable<Recipe["time"]>;
 
 const showPeriod = (index: number | null) => usePeriods.setState({ index });
 

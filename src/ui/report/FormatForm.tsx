@@ -41,6 +41,10 @@ export function FormatForm({ layout, format }: { layout: Layout; format: FormatC
       features: null,
       within: [],
       start: [],
+      where: [],
+      weight: [],
+      profile: [],
+      time: null,
     });
 
   return (

@@ -2,6 +2,7 @@ import { useState } from "react";
 import { sameJson } from "../../engine/memo.ts";
 import type { Column, Location } from "../../read/types.ts";
 import { changeReading } from "../../store/flow.ts";
+import { currentRecipe, NO_DISTANCES } from "../../store/recipe.ts";
 import { plainOptions, Select } from "../parts/Select.tsx";
 
 type Form = "pair" | "lat-lon" | "lon-lat" | "zip";
@@ -57,7 +58,14 @@ export function LocationForm({
       <button
         disabled={sameJson(chosen, location)}
         onClick={() =>
-          changeReading({ location: chosen, features: null, bbox: null, within: [], start: [] })
+          changeReading({
+            location: chosen,
+            features: null,
+            bbox: null,
+            within: [],
+            start: [],
+            ...(currentRecipe().features && NO_DISTANCES),
+          })
         }
       >
         Use these columns

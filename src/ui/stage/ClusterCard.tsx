@@ -87,6 +87,8 @@ function MoveForm({ result, cluster }: Omit<Props, "side">) {
   function onSubmit(event: FormEvent<HTMLFormElement>) {
     event.preventDefault();
     const typed = new FormData(event.currentTarget);
+    // After the move, this number may be another cluster's.
+    selectCluster(null);
     moveCentroid(
       result,
       cluster,

@@ -1,4 +1,4 @@
-import { verdict } from "../../engine/wording.ts";
+import { verdict, wholeOf } from "../../engine/wording.ts";
 import { useRun } from "../../store/run.ts";
 import { useView } from "../../store/view.ts";
 import { Check } from "../parts/Check.tsx";
@@ -11,7 +11,9 @@ export function Verdict() {
   const [flat, round] = result.sides;
   return (
     <div className="verdict">
-      <p>{verdict(result.differShare, flat.meanDistance, round.meanDistance)}</p>
+      <p>
+        {verdict(result.differShare, flat.meanDistance, round.meanDistance, wholeOf(result.recipe))}
+      </p>
       <Check
         role="switch"
         checked={showDiffering}

@@ -1,5 +1,5 @@
 import { useData } from "../../store/data.ts";
-import { openSample } from "../../store/opening.ts";
+import { discardRecipe, openSample } from "../../store/opening.ts";
 import { SAMPLES } from "../../store/samples.ts";
 import { chooseData } from "../header/DataInput.tsx";
 
@@ -15,6 +15,11 @@ export function Welcome() {
         <button className="primary" onClick={chooseData}>
           Choose a file
         </button>
+        {recipeWaits && (
+          <button className="link" onClick={discardRecipe}>
+            Go on without the recipe
+          </button>
+        )}
         <p className="hint">It is clustered in this tab, and never leaves your machine.</p>
       </div>
       <h3>Or try a sample</h3>
