@@ -171,7 +171,7 @@ test("rows and GeoJSON export with their clusters, safe for a spreadsheet", asyn
 });
 
 test("a large export of rows is streamed whole", async ({ atlas, page }, info) => {
-  const note = "x".repeat(200);
+  const note = "é東".repeat(40);
   const file = info.outputPath("wide.csv");
   writeFileSync(file, groups([[40, -100]], 200_000).replace(/\n/g, `,${note}\n`));
   await page.locator("input[type=file]").setInputFiles(file);
@@ -182,5 +182,6 @@ test("a large export of rows is streamed whole", async ({ atlas, page }, info) =
     .split("\n");
   expect(await streamed).toMatch(/^http.*points\.csv$/);
   expect(lines).toHaveLength(200_001);
+  expect(lines.filter((line) => !line.includes(note))).toEqual([]);
   expect(lines.at(-1)).toMatch(/^200000,/);
 });

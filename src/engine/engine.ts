@@ -25,8 +25,7 @@ import { drive, type Host, type Task } from "./task.ts";
 export type Emit<Event> = (event: Event) => Promise<void>;
 
 type Context<Event = never> = Task & { emit: Emit<Event> };
-/** Text is handed over in pieces of about this length. */
-const EXPORT_CHUNK = 1 << 20;
+const EXPORT_PIECE_BYTES = 1 << 20;
 
 /** All that the page can ask. Each takes a context and one request, and works on the data last prepared. */
 function createRequests(onReplace: () => void) {
@@ -107,16 +106,22 @@ function createRequests(onReplace: () => void) {
       recipe: Recipe,
     ) {
       const encoder = new TextEncoder();
-      let pending = "";
+      let piece = new Uint8Array(EXPORT_PIECE_BYTES);
+      let filled = 0;
       let taken = Promise.resolve();
       for await (const { text, done } of labelledRows(data(), recipe, task)) {
-        pending += text;
-        if (pending.length < EXPORT_CHUNK) continue;
-        await taken;
-        taken = task.emit({ bytes: encoder.encode(pending), done });
-        pending = "";
+        // Encoded at once, the text is garbage while it is young and cheap to collect.
+        for (let rest = text; ;) {
+          const { read, written } = encoder.encodeInto(rest, piece.subarray(filled));
+          filled += written;
+          if (read === rest.length) break;
+          rest = rest.slice(read);
+          await taken;
+          taken = task.emit({ bytes: piece.subarray(0, filled), done });
+          [piece, filled] = [new Uint8Array(EXPORT_PIECE_BYTES), 0];
+        }
       }
-      await task.emit({ bytes: encoder.encode(pending), done: 1 });
+      await task.emit({ bytes: piece.slice(0, filled), done: 1 });
     },
   };
 }

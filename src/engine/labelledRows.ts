@@ -1,4 +1,5 @@
 import { distanceOf } from "../cluster/distances.ts";
+import { subset } from "../cluster/pointSet.ts";
 import { quietly, type Work } from "../cluster/work.ts";
 import { readWholeRows } from "../read/rows.ts";
 import { BYTE_ORDER_MARK, csvCell, csvJoined, csvLine, freshNames } from "../write/csv.ts";
@@ -31,13 +32,14 @@ export async function* labelledRows(
   // The header waits for the first rows, so that a file that is gone starts no download.
   let text = BYTE_ORDER_MARK + csvLine([...names, ...added]);
   for await (const { firstRow, rows, done } of readWholeRows(table, task.host, task.signal)) {
+    const points = byRow.subarray(firstRow, firstRow + rows.length);
+    const cellsOfSides = sides.map((side) => side.cellsOf(points));
     for (let i = 0; i < rows.length; i++) {
-      const point = byRow[firstRow + i];
-      if (point < 0) continue;
+      if (points[i] < 0) continue;
       const row = rows[i];
       let line = typeof row === "string" ? csvJoined(row) : row.map(csvCell).join(",");
       line += `,${firstRow + i + 1}`;
-      for (const side of sides) line += side.cells(point);
+      for (const cells of cellsOfSides) line += cells(i);
       text += `${line}\n`;
     }
     yield { text, done };
@@ -47,8 +49,8 @@ export async function* labelledRows(
 
 interface Labeller {
   header: string[];
-  /** The cells to add to a point's row, each after a comma. */
-  cells(point: number): string;
+  /** The cells to add to the row of each of these points, each after a comma. */
+  cellsOf(points: Int32Array): (place: number) => string;
 }
 
 function* labellers(dataset: Dataset, recipe: Recipe): Work<Labeller[]> {
@@ -65,8 +67,13 @@ function* labellers(dataset: Dataset, recipe: Recipe): Work<Labeller[]> {
         runs.length > 1
           ? [`${prefix}_cluster`, `${prefix}_km`]
           : ["cluster", ruler.onSphere ? "distance_km" : "distance"],
-      cells: (point) =>
-        `,${bySlot[labels[point]].label},${distanceOf(ruler, point, labels[point]).toFixed(6)}`,
+      cellsOf(points) {
+        // The points lie all over memory. Fetched in a loop of their own, many arrive at once.
+        const indexes = Uint32Array.from(points, (point) => Math.max(0, point));
+        const slots = indexes.map((point) => labels[point]);
+        const near = { ...ruler, points: subset({ ...ruler.points, weights: null }, indexes) };
+        return (i) => `,${bySlot[slots[i]].label},${distanceOf(near, i, slots[i]).toFixed(6)}`;
+      },
     });
   }
   return made;

@@ -58,7 +58,8 @@ export async function saveRows({ recipe }: Result): Promise<void> {
     // An export that is far from done after its first piece is large enough to stream.
     writer ??= (await openDownload("points.csv", done < 1 / 32)).getWriter();
     await writer.write(bytes);
-    if (engine.isBusyWith("exportRows")) useExport.setState({ done });
+    // In whole per cents: drawing each of thousands of pieces would slow the export.
+    if (engine.isBusyWith("exportRows")) useExport.setState({ done: Math.floor(100 * done) / 100 });
   };
 
   useExport.setState({ done: 0 });

@@ -11,7 +11,10 @@ export const BYTE_ORDER_MARK = "\uFEFF";
 const NEEDS_CARE = /^\s*[-+=@]|^\t|[",\r\n]/;
 const FORMULA_START = /^\s*[-+=@]|^[\t\r]/;
 const SIGNED_NUMBER = /^\s*[-+](\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?\s*$/i;
-const MAY_HOLD_FORMULA = /,(?:\t|\s*(?:[=@]|[-+](?!\d[\d.]*,)))/;
+const MAY_START_FORMULA = /(?:\t|\s*(?:[=@]|[-+](?!\d[\d.]*(?:,|$))))/.source;
+// Two patterns, as one that starts with a choice is searched for more slowly.
+const IN_FIRST_CELL = new RegExp(`^${MAY_START_FORMULA}`);
+const IN_LATER_CELL = new RegExp(`,${MAY_START_FORMULA}`);
 
 /** Text that a spreadsheet would run gets a leading apostrophe. Numbers stay as they are. */
 export function csvCell(cell: Cell): string {
@@ -23,7 +26,9 @@ export function csvCell(cell: Cell): string {
 
 /** As `csvCell` on each, for cells that are joined by commas and hold no comma, quote or line break. */
 export const csvJoined = (cells: string): string =>
-  MAY_HOLD_FORMULA.test(`,${cells},`) ? cells.split(",").map(csvCell).join(",") : cells;
+  IN_FIRST_CELL.test(cells) || IN_LATER_CELL.test(cells)
+    ? cells.split(",").map(csvCell).join(",")
+    : cells;
 
 export const csvLine = (cells: Cell[]): string => `${cells.map(csvCell).join(",")}\n`;
 
