@@ -40,40 +40,45 @@ export function* totalDistances(
     beyond: new Float64Array(k),
   };
   yield* inSlices(0, labels.length, (from, to) => {
-    while (from < to) from = addRun(ruler, labels, reach, totals, from, to);
+    for (let end = from; from < to; from = end) {
+      const slot = labels[from];
+      while (end < to && labels[end] === slot) end++;
+      addRun(ruler, slot, reach, totals, from, end);
+    }
   });
   return totals;
 }
 
-/** Adds the points from `from` on that share a label, as sorted neighbours mostly do. Returns their end. */
+/** Adds some points that share a slot, as sorted neighbours mostly do. */
 function addRun(
   ruler: Ruler,
-  labels: Uint16Array,
+  slot: number,
   reach: number,
   totals: DistanceTotals,
   from: number,
   to: number,
-): number {
+): void {
   const { centroids, onSphere } = ruler;
   const { axes, weights } = ruler.points;
-  const slot = labels[from];
   const xs = axes[0];
   const ys = onSphere ? axes[1] : xs;
   const zs = onSphere ? axes[2] : xs;
+  const x = onSphere ? centroids[3 * slot] : 0;
+  const y = onSphere ? centroids[3 * slot + 1] : 0;
+  const z = onSphere ? centroids[3 * slot + 2] : 0;
   let sum = 0;
   let largest = totals.largest[slot];
   let beyond = 0;
-  let i = from;
-  for (; i < to && labels[i] === slot; i++) {
+  for (let i = from; i < to; i++) {
     let distance: number;
     if (onSphere) {
       // `distanceOf`, unrolled: this loop visits every point after every run.
-      const dx = xs[i] - centroids[3 * slot];
-      const dy = ys[i] - centroids[3 * slot + 1];
-      const dz = zs[i] - centroids[3 * slot + 2];
+      const dx = xs[i] - x;
+      const dy = ys[i] - y;
+      const dz = zs[i] - z;
       distance = chordToKm(dx * dx + dy * dy + dz * dz);
     } else distance = distanceOf(ruler, i, slot);
-    const weight = weights ? weights[i] : 1;
+    const weight = weights === null ? 1 : weights[i];
     sum += weight * distance;
     if (distance > largest) largest = distance;
     if (distance > reach) beyond += weight;
@@ -81,5 +86,4 @@ function addRun(
   totals.sums[slot] += sum;
   totals.largest[slot] = largest;
   totals.beyond[slot] += beyond;
-  return i;
 }
