@@ -7,7 +7,7 @@ type Context = CanvasRenderingContext2D;
 /** From a centroid's position to where it is drawn. */
 export type Project = (position: number[]) => Pixel;
 
-export const badgeRadiusPx = (k: number): number => (k <= 30 ? 11 : k <= 100 ? 8.5 : 4);
+const badgeRadiusPx = (k: number): number => (k <= 30 ? 11 : k <= 100 ? 8.5 : 4);
 
 /** Under this radius there is no room for a number. */
 const LEAST_NUMBERED_PX = 8;
