@@ -54,7 +54,7 @@ export const randomStart = (points: PointSet, k: number): number[][] =>
 
 export const timeLloyd = (
   repeats: number,
-  space: Space,
+  space: () => Space,
   start: number[][],
 ): Promise<Timed<Outcome>> =>
-  timed(repeats, () => finish(lloyd(space, Float64Array.from(start.flat()))));
+  timed(repeats, () => finish(lloyd(space(), Float64Array.from(start.flat()))));

@@ -1,3 +1,4 @@
+import { boundsSpace } from "../../src/cluster/space.ts";
 import { finish } from "../../src/cluster/work.ts";
 import type { Bench } from "../bench.ts";
 import { FEATURES } from "../data/shapes.ts";
@@ -14,7 +15,10 @@ export async function* features(bench: Bench): AsyncGenerator<Line> {
   const input = await bench.features();
   const { scope } = await load(input, { features: { columns: FEATURES, standardise: true } });
   const start = randomStart(scope.points, K);
-  const { ms, value } = await timeLloyd(bench.repeats, finish(scope.space("features")), start);
+  const { geometry } = finish(scope.space("features"));
+  // A new set each time, so that copying the points into the workspace counts.
+  const space = () => boundsSpace(geometry, { ...scope.points });
+  const { ms, value } = await timeLloyd(bench.repeats, space, start);
   const work = `${titleOf(input, scope.points.rows.length)}, k = ${K}, same start, ${value.iterations} iterations, in Node`;
 
   const scikit = bench.python()?.fit(inFileOrder(scope.points), FEATURES.length, start);

@@ -40,9 +40,11 @@ async function* compare(bench: Bench, input: Input, aim: Case): AsyncGenerator<L
   const start = randomStart(scope.points, aim.k);
   const points = inFileOrder(scope.points);
 
-  const flat = await timeLloyd(repeats, finish(scope.space("euclidean")), start);
+  const degrees = finish(scope.space("euclidean"));
+  const flat = await timeLloyd(repeats, () => degrees, start);
   const vectors = start.map(([lat, lon]) => toVector(lat, lon));
-  const round = await timeLloyd(repeats, finish(scope.space("great-circle")), vectors);
+  const sphere = finish(scope.space("great-circle"));
+  const round = await timeLloyd(repeats, () => sphere, vectors);
   const centroids = rowsOf(flat.value.centroids, 2);
   const work = `${title}, ${flat.value.iterations} iterations`;
   scope.release();

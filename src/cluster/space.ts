@@ -1,4 +1,4 @@
-import { boundsAssigner } from "./boundsAssigner.ts";
+import { boundsAssigner } from "./bounds/assigner.ts";
 import { sortAlongCurve } from "./curveSort.ts";
 import type { Geometry } from "./geometry.ts";
 import { countingRows, type PointSet, subset } from "./pointSet.ts";

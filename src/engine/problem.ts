@@ -6,10 +6,14 @@ export interface Problem {
   message: string;
 }
 
+/** How browsers word a failure to get an array, or a WebAssembly memory. */
+const NO_MEMORY =
+  /allocation failed|out of memory|invalid typed array length|WebAssembly\.Memory|grow memory/i;
+
 export function problemOf(error: unknown): Problem {
   if (error instanceof InputError) return { code: error.code, message: error.message };
   const message = error instanceof Error ? error.message : String(error);
-  if (/allocation failed|out of memory|invalid typed array length/i.test(message)) {
+  if (NO_MEMORY.test(message)) {
     return {
       code: "limit",
       message:

@@ -1,4 +1,4 @@
-import { boundsAssigner } from "../../cluster/boundsAssigner.ts";
+import { boundsAssigner } from "../../cluster/bounds/assigner.ts";
 import { greatCircle, toCentroids, toPositions } from "../../cluster/geometry.ts";
 import { type Centroids, squaredDistance } from "../../cluster/pointSet.ts";
 import { treeAssigner } from "../../cluster/treeAssigner.ts";
