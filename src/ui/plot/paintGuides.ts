@@ -12,6 +12,10 @@ type Context = CanvasRenderingContext2D;
 const TICK_GAP_PX = 70;
 const MAX_ARROWS = 12;
 const LINE_PX = 13;
+/** Room for a column's name at the tip of its arrow. */
+const NAME_PX = 100;
+
+const longestArrowPx = (width: number, height: number): number => 0.36 * Math.min(width, height);
 
 function label(context: Context, text: string, [x, y]: Pixel, ink: string, halo: string): void {
   context.strokeStyle = halo;
@@ -50,9 +54,17 @@ export function paintAxes(
   }
 
   context.font = "600 12px system-ui, sans-serif";
-  label(context, titles[0], [width - 10, y0 - 12], city, halo);
-  context.textAlign = "left";
-  label(context, titles[1], [x0 + 8, height - 14], city, halo);
+  const [across, up] = titles;
+  const loadingsEnd = x0 + longestArrowPx(width, height) + NAME_PX;
+  if (loadingsEnd + context.measureText(across).width < width) {
+    label(context, across, [width - 10, y0 - 12], city, halo);
+    context.textAlign = "left";
+    label(context, up, [x0 + 8, height - 14], city, halo);
+  } else {
+    // On a narrow plot the loadings' names would print over the title.
+    if (up) label(context, `${up} ↑`, [width - 10, height - 42], city, halo);
+    if (across) label(context, `${across} →`, [width - 10, height - 26], city, halo);
+  }
 }
 
 /** An arrow for each of the columns that weigh most in the two components. */
@@ -70,7 +82,7 @@ export function paintLoadings(
     })
     .sort((a, b) => b.length - a.length)
     .slice(0, MAX_ARROWS);
-  const scale = (0.36 * Math.min(width, height)) / (arrows[0].length || 1);
+  const scale = longestArrowPx(width, height) / (arrows[0].length || 1);
   const lastLabelY = { left: -Infinity, right: -Infinity };
   context.font = "12px system-ui, sans-serif";
 
