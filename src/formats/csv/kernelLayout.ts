@@ -43,8 +43,13 @@ export const BLANKS = 4 * STATE_LENGTH;
 export const EXACT_TENS = BLANKS + 256;
 export const WHOLE_TENS = EXACT_TENS + 8 * 24;
 export const LEADING_BITS = WHOLE_TENS + 8 * 24;
-export const WANTED = LEADING_BITS + 8 * (2 * MAX_EXPONENT + 8);
-/** The address of the byte before each cell of the current row. */
+/** Sixteen zeros and sixteen full bytes: from the nth on, they mask the last n bytes of a vector. */
+export const LAST_BYTES = LEADING_BITS + 8 * (2 * MAX_EXPONENT + 8);
+/** Constants that the kernel keeps for itself. */
+export const VECTORS = LAST_BYTES + 32;
+export const DIGIT_VECTORS = VECTORS + 16 * 8;
+export const WANTED = DIGIT_VECTORS + 16 * 8;
+/** For each marked row, the address of the byte before each cell. */
 export const BOUNDS = WANTED + WANTED_STRIDE * MAX_WANTED;
 
 /** For each row of a batch. */

@@ -40,6 +40,7 @@ export class ScanKernel {
     this.calls = new WebAssembly.Instance(module).exports as unknown as Kernel;
     this.state = new Int32Array();
     this.content(FIRST_CONTENT_BYTES);
+    this.calls.storeDigitVectors();
     const { buffer } = this;
     new Float64Array(buffer, at.EXACT_TENS).set(
       Array.from({ length: 23 }, (_, i) => Number(`1e${i}`)),

@@ -1,5 +1,6 @@
 // Writes plain rows as CSV, each with its number, and its cluster and distance on each side.
 import {
+  BOUNDS,
   BATCH_BYTES,
   BATCH_ROWS,
   CLUSTERS,
@@ -117,7 +118,7 @@ export function copyRows(stop: usize, limit: usize, capacity: u32, firstNumber: 
       at = skipBlankLines(at, stop, limit);
       if (at >= stop || isForSlowPath(at)) break;
     }
-    const end = markRow(at);
+    const end = markRow(at, BOUNDS);
     if (end == IRREGULAR || end >= limit) break;
 
     if (load<i32>(4 * row, CLUSTERS) >= 0) {

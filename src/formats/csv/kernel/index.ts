@@ -1,4 +1,5 @@
 // The scan kernel, in AssemblyScript. ../scanKernel.ts lays out its memory and calls it.
+export { storeDigitVectors } from "./angles";
 export { copyRows, setExport } from "./copyRows";
 export { setDialect } from "./rows";
 export { scanRows } from "./scanRows";

@@ -9,8 +9,8 @@ export const NOT_PLAIN = -1;
 
 const PLUS: u32 = 43;
 const COMMA: u32 = 44;
-const MINUS: u32 = 45;
-const POINT: u32 = 46;
+export const MINUS: u32 = 45;
+export const POINT: u32 = 46;
 /** So many digits always fit in a double, and in 64 bits. */
 const EXACT_DIGITS: u32 = 15;
 const MOST_DIGITS: u32 = 19;

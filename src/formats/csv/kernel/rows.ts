@@ -1,5 +1,5 @@
 // Finds plain rows: those on one line, with any quotes in their proper places.
-import { BLANKS, BLOCK_BYTES, BOUNDS, LINE, LONGEST_LINE } from "../kernelLayout";
+import { BLANKS, BLOCK_BYTES, BOUNDS, LINE, LONGEST_LINE, VECTORS } from "../kernelLayout";
 import { setState, state } from "./state";
 
 export const LF: u32 = 10;
@@ -10,19 +10,33 @@ const HASH: u32 = 35;
 /** In place of an address, for a row that is left to the slow path. */
 export const IRREGULAR: usize = 0;
 
+/** Vectors of one byte. Loaded, they stay in registers; as literals, V8 builds them for each block. */
+const MARKS = VECTORS;
+const FEEDS = VECTORS + 16;
+const RETURNS = VECTORS + 32;
+const QUOTES = VECTORS + 48;
+const TWOS = VECTORS + 64;
+const SPACES = VECTORS + 80;
+
 export let delimiter: u8 = 44;
 let hasComments = false;
-/** The bounds of this many cells are noted. The rest are only counted. */
-let boundedCells: u32 = 0;
+/** The room for a row's bounds: its start, and the ends of as many cells as are wanted. */
+export let boundsBytes: u32 = 4;
 /** Most files quote every row or none, so the last row tells which way to try first. */
-let lastHadQuotes = false;
+export let lastWasUnquoted = true;
 /** Of the row last marked. */
 export let cellCount: u32 = 0;
 
 export function setDialect(delimiterByte: u8, comments: bool, cells: u32): void {
   delimiter = delimiterByte;
   hasComments = comments;
-  boundedCells = cells;
+  boundsBytes = 4 * (cells + 1);
+  v128.store(MARKS, i8x16.splat(delimiterByte));
+  v128.store(FEEDS, i8x16.splat(LF as u8));
+  v128.store(RETURNS, i8x16.splat(CR as u8));
+  v128.store(QUOTES, i8x16.splat(QUOTE as u8));
+  v128.store(TWOS, i8x16.splat(2));
+  v128.store(SPACES, i8x16.splat(32));
 }
 
 function bitsOf(a: v128, b: v128, c: v128, d: v128): u64 {
@@ -41,47 +55,66 @@ function eitherOf(bytes: v128, one: v128, other: v128): v128 {
   return v128.or(i8x16.eq(bytes, one), i8x16.eq(bytes, other));
 }
 
-/** Notes the delimiters of one block, and returns how many the row has had. */
-function noteBounds(delimiters: u64, block: usize, before: u32): u32 {
-  let rest = delimiters;
-  for (let cell = before; cell < boundedCells && rest != 0; cell++) {
-    store<u32>(4 * cell, block + (ctz(rest) as u32), BOUNDS + 4);
-    rest &= rest - 1;
+/** Notes one block's delimiters from `next` on, short of `full`. Returns where the one after them is due. */
+function noteBounds(delimiters: u64, block: usize, next: usize, full: usize): usize {
+  const after = next + 4 * (popcnt(delimiters) as usize);
+  if (next < full) {
+    let rest = delimiters;
+    for (let at = next, last = min(after, full); at < last; at += 4) {
+      store<u32>(at, block + (ctz(rest) as u32));
+      rest &= rest - 1;
+    }
   }
-  return before + (popcnt(delimiters) as u32);
+  return after;
 }
 
-function endRow(end: usize, delimiters: u32): usize {
-  store<u32>(4 * delimiters, end, BOUNDS + 4);
-  cellCount = delimiters + 1;
+/** Cells that the row lacks end where it does, and so before they start. */
+function endRow(end: usize, bounds: usize, next: usize, full: usize): usize {
+  for (let at = next; at < full; at += 4) store<u32>(at, end);
+  cellCount = ((next - bounds) >> 2) as u32;
   return end;
 }
 
-/** Returns the first line break or quote. Only after a break is the row marked. */
-function markUnquoted(start: usize): usize {
-  const marks = i8x16.splat(delimiter);
-  const feeds = i8x16.splat(LF as u8);
-  const returns = i8x16.splat(CR as u8);
-  const quotes = i8x16.splat(QUOTE as u8);
-  let count: u32 = 0;
-  for (let block = start; block - start < (LONGEST_LINE as usize); block += BLOCK_BYTES) {
-    const a = v128.load(block);
-    const b = v128.load(block, 16);
-    const c = v128.load(block, 32);
-    const d = v128.load(block, 48);
-    const stopsA = v128.or(inline.always(eitherOf(a, feeds, returns)), i8x16.eq(a, quotes));
-    const stopsB = v128.or(inline.always(eitherOf(b, feeds, returns)), i8x16.eq(b, quotes));
-    const stopsC = v128.or(inline.always(eitherOf(c, feeds, returns)), i8x16.eq(c, quotes));
-    const stopsD = v128.or(inline.always(eitherOf(d, feeds, returns)), i8x16.eq(d, quotes));
-    const delimiters = inline.always(bitsOfByte(a, b, c, d, marks));
-    if (v128.any_true(v128.or(v128.or(stopsA, stopsB), v128.or(stopsC, stopsD)))) {
-      const stops = inline.always(bitsOf(stopsA, stopsB, stopsC, stopsD));
-      count = inline.always(noteBounds(delimiters & (stops - 1) & ~stops, block, count));
-      return inline.always(endRow(block + (ctz(stops) as u32), count));
+/** Returns the first quote or control character but the delimiter. Only if it is a break is the row marked. */
+export function markUnquoted(start: usize, bounds: usize): usize {
+  const marks = v128.load(MARKS);
+  const twos = v128.load(TWOS);
+  const spaces = v128.load(SPACES);
+  const full = bounds + boundsBytes;
+  let next = bounds + 4;
+  store<u32>(bounds, start - 1);
+  let block = start;
+  // The window ends in a line feed.
+  while (true) {
+    const marksA = i8x16.eq(v128.load(block), marks);
+    const marksB = i8x16.eq(v128.load(block, 16), marks);
+    const marksC = i8x16.eq(v128.load(block, 32), marks);
+    const marksD = i8x16.eq(v128.load(block, 48), marks);
+    const delimiters = inline.always(bitsOf(marksA, marksB, marksC, marksD));
+    // One flipped bit swaps the quote with the space, so the bytes to stop at are then the lowest.
+    const a = v128.or(v128.xor(v128.load(block), twos), marksA);
+    const b = v128.or(v128.xor(v128.load(block, 16), twos), marksB);
+    const c = v128.or(v128.xor(v128.load(block, 32), twos), marksC);
+    const d = v128.or(v128.xor(v128.load(block, 48), twos), marksD);
+    if (i8x16.bitmask(i8x16.le_u(i8x16.min_u(i8x16.min_u(a, b), i8x16.min_u(c, d)), spaces))) {
+      const stops = inline.always(
+        bitsOf(
+          i8x16.le_u(a, spaces),
+          i8x16.le_u(b, spaces),
+          i8x16.le_u(c, spaces),
+          i8x16.le_u(d, spaces),
+        ),
+      );
+      next = inline.always(noteBounds(delimiters & (stops ^ (stops - 1)), block, next, full));
+      return inline.always(endRow(block + (ctz(stops) as u32), bounds, next, full));
     }
-    count = inline.always(noteBounds(delimiters, block, count));
+    next = inline.always(noteBounds(delimiters, block, next, full));
+    block += BLOCK_BYTES;
   }
-  return IRREGULAR;
+}
+
+export function isBreak(at: usize): bool {
+  return load<u8>(at) == LF || load<u8>(at) == CR;
 }
 
 /** Each bit becomes the parity of those up to it, which is 1 from an opening quote to its closing one. */
@@ -94,12 +127,14 @@ function runningParity(bits: u64): u64 {
   return parity ^ (parity << 32);
 }
 
-function markQuoted(start: usize): usize {
-  const marks = i8x16.splat(delimiter);
-  const feeds = i8x16.splat(LF as u8);
-  const returns = i8x16.splat(CR as u8);
-  const quoteBytes = i8x16.splat(QUOTE as u8);
-  let count: u32 = 0;
+function markQuoted(start: usize, bounds: usize): usize {
+  const marks = v128.load(MARKS);
+  const feeds = v128.load(FEEDS);
+  const returns = v128.load(RETURNS);
+  const quoteBytes = v128.load(QUOTES);
+  const full = bounds + boundsBytes;
+  let next = bounds + 4;
+  store<u32>(bounds, start - 1);
   let seen: u64 = 0;
   // What the last byte of the block before was: inside quotes, one that a quote may follow, a closing quote.
   let wasInside: u64 = 0;
@@ -134,11 +169,11 @@ function markQuoted(start: usize): usize {
       (((closing << 1) | hasClosed) & ~(delimiters | opening | end));
     if ((misplaced | (inside & end)) != 0) return IRREGULAR;
 
-    count = inline.always(noteBounds(delimiters, block, count));
+    next = inline.always(noteBounds(delimiters, block, next, full));
     seen |= quotes;
     if (end != 0) {
-      lastHadQuotes = seen != 0;
-      return inline.always(endRow(block + (ctz(end) as u32), count));
+      lastWasUnquoted = seen == 0;
+      return inline.always(endRow(block + (ctz(end) as u32), bounds, next, full));
     }
     wasInside = ((inside as i64) >> 63) as u64;
     mayOpen = openable >> 63;
@@ -148,16 +183,15 @@ function markQuoted(start: usize): usize {
 }
 
 /** Notes the bounds of a row's cells, and returns the address of its line break, or IRREGULAR. */
-export function markRow(start: usize): usize {
-  store<u32>(BOUNDS, start - 1);
-  if (!lastHadQuotes) {
-    const end = inline.always(markUnquoted(start));
-    if (end == IRREGULAR || load<u8>(end) != QUOTE) return end;
+export function markRow(start: usize, bounds: usize): usize {
+  if (lastWasUnquoted) {
+    const end = inline.always(markUnquoted(start, bounds));
+    if (isBreak(end)) return end - start < (LONGEST_LINE as usize) ? end : IRREGULAR;
   }
-  return markQuoted(start);
+  return inline.always(markQuoted(start, bounds));
 }
 
-/** The first byte of a marked cell, or its opening quote, and the byte after its last. */
+/** The first byte of a cell that was marked at BOUNDS, or its opening quote, and the byte after its last. */
 export function cellStart(cell: u32): usize {
   return load<u32>(4 * cell, BOUNDS) + 1;
 }
@@ -176,7 +210,7 @@ export function afterBreak(end: usize): usize {
 /** Whether a line may be blank or a comment, by its first byte. */
 export function needsLook(start: usize): bool {
   const byte = load<u8>(start);
-  return load<u8>(byte, BLANKS) != 0 || byte <= CR || byte == HASH;
+  return byte <= HASH || load<u8>(byte, BLANKS) != 0;
 }
 
 /** Passes over blank lines that start before `stop` and end before `limit`, and counts them. */

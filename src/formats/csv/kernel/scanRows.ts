@@ -1,9 +1,12 @@
 import { MISSING } from "../../../columns/types/cellForms";
 import {
+  AS_ANGLE,
   AS_DATE,
   AS_TEXT,
+  BOUNDS,
   CODES,
   LINE,
+  LONGEST_LINE,
   ODD_ROWS,
   POSITION,
   ROW,
@@ -13,16 +16,19 @@ import {
   WANTED,
   WANTED_STRIDE,
 } from "../kernelLayout";
+import { readDecimalAngles } from "./angles";
 import { readDate } from "./dates";
 import { NOT_PLAIN, readNumber } from "./numbers";
 import {
   afterBreak,
+  boundsBytes,
   cellCount,
-  cellEnd,
-  cellStart,
   IRREGULAR,
+  isBreak,
   isForSlowPath,
+  lastWasUnquoted,
   markRow,
+  markUnquoted,
   needsLook,
   QUOTE,
   skipBlankLines,
@@ -31,20 +37,16 @@ import { setState, state } from "./state";
 import { codeOf } from "./texts";
 
 const SPACE = 32;
+/** Rows with so many bytes of bounds are still in the processor's nearest cache when their cells are read. */
+const MARKED_BYTES = 4096;
 
 /** Returns a text's code, or the complement of a plain cell's form, whose value is then at `into`. */
-function readCell(wanted: usize, into: usize): i32 {
-  const cell = load<u32>(wanted);
+function readCell(wanted: usize, bounds: usize, into: usize): i32 {
   const reading = load<i32>(wanted, 4);
-  let start: usize = 0;
-  let end: usize = 0;
-  if (cell < cellCount) {
-    start = cellStart(cell);
-    end = cellEnd(cell);
-    const quoted = (load<u8>(start) == QUOTE) as usize;
-    start += quoted;
-    end -= quoted;
-  }
+  let start = load<usize>(bounds) + 1;
+  const quoted = (load<u8>(start) == QUOTE) as usize;
+  start += quoted;
+  const end = max(start, load<usize>(bounds, 4) - quoted);
   if (reading == AS_TEXT) return codeOf(start, end);
 
   let first = start;
@@ -65,6 +67,66 @@ function readCell(wanted: usize, into: usize): i32 {
   return form == NOT_PLAIN ? codeOf(start, end) : ~form;
 }
 
+/** Reads one column of the marked rows, to the places from `from` up to `to`. */
+function readColumn(wanted: usize, from: u32, to: u32): void {
+  const isAngle = load<i32>(wanted, 4) == AS_ANGLE;
+  const origin = BOUNDS + 4 * load<u32>(wanted) - from * boundsBytes;
+  for (let place = from; place < to; place++) {
+    if (isAngle) place = readDecimalAngles(origin + place * boundsBytes, place, to);
+    if (place == to) break;
+    const code = inline.always(readCell(wanted, origin + place * boundsBytes, VALUES + 8 * place));
+    store<i32>(4 * place, code, CODES);
+  }
+}
+
+function noteRow(row: u32, start: usize, line: i32, width: u32): void {
+  store<u32>(4 * row, start, ROW_STARTS);
+  store<i32>(4 * row, line, ROW_LINES);
+  store<u8>(row, (cellCount != width) as u8, ODD_ROWS);
+}
+
+/** As `markRows`, until a row needs more than one look. With no calls in it, this loop spills little. */
+function markUnquotedRows(first: u32, full: u32, stop: usize, limit: usize, width: u32): void {
+  let at = state(POSITION) as usize;
+  let row = state(ROW) as u32;
+  const lineOfRows = state(LINE) - row;
+  for (let bounds = BOUNDS + (row - first) * boundsBytes; row < full; bounds += boundsBytes) {
+    if (at >= stop) break;
+    if (inline.always(needsLook(at))) break;
+    const end = inline.always(markUnquoted(at, bounds));
+    if (end >= min(limit, at + LONGEST_LINE)) break;
+    if (!inline.always(isBreak(end))) break;
+    inline.always(noteRow(row, at, lineOfRows + row, width));
+    row++;
+    at = inline.always(afterBreak(end));
+  }
+  setState(POSITION, at as i32);
+  setState(ROW, row);
+  setState(LINE, lineOfRows + row);
+}
+
+/** Marks rows until the batch has `full`, and returns whether it has. */
+function markRows(full: u32, stop: usize, limit: usize, width: u32): bool {
+  const first = state(ROW) as u32;
+  while (true) {
+    if (lastWasUnquoted) markUnquotedRows(first, full, stop, limit, width);
+    const row = state(ROW) as u32;
+    let at = state(POSITION) as usize;
+    if (row == full || at >= stop) return row == full;
+    if (inline.always(needsLook(at))) {
+      at = skipBlankLines(at, stop, limit);
+      setState(POSITION, at as i32);
+      if (at >= stop || isForSlowPath(at)) return false;
+    }
+    const end = markRow(at, BOUNDS + (row - first) * boundsBytes);
+    if (end == IRREGULAR || end >= limit) return false;
+    inline.always(noteRow(row, at, state(LINE), width));
+    setState(POSITION, inline.always(afterBreak(end)) as i32);
+    setState(ROW, row + 1);
+    setState(LINE, state(LINE) + 1);
+  }
+}
+
 /**
  * Reads the wanted cells of the rows that start before `stop`, until the batch has `capacity` rows.
  * It halts at a row that is not plain, or whose line break is not before `limit`.
@@ -76,29 +138,12 @@ export function scanRows(
   wantedCount: u32,
   width: u32,
 ): void {
-  let at = state(POSITION) as usize;
-  let row = state(ROW) as u32;
-  for (; row < capacity && at < stop; row++) {
-    if (inline.always(needsLook(at))) {
-      at = skipBlankLines(at, stop, limit);
-      if (at >= stop || isForSlowPath(at)) break;
-    }
-    const end = inline.always(markRow(at));
-    if (end == IRREGULAR || end >= limit) break;
-
-    store<u32>(4 * row, at, ROW_STARTS);
-    store<i32>(4 * row, state(LINE), ROW_LINES);
-    store<u8>(row, (cellCount != width) as u8, ODD_ROWS);
-    for (let i: u32 = 0, place = row; i < wantedCount; i++, place += capacity)
-      store<i32>(
-        4 * place,
-        inline.always(readCell(WANTED + WANTED_STRIDE * i, VALUES + 8 * place)),
-        CODES,
-      );
-
-    setState(LINE, state(LINE) + 1);
-    at = inline.always(afterBreak(end));
+  const rowsAtOnce = max<u32>(1, MARKED_BYTES / boundsBytes);
+  // Some rows first and then column by column, as a small loop keeps all it needs in registers.
+  for (let goesOn = true; goesOn && (state(ROW) as u32) < capacity; ) {
+    const first = state(ROW) as u32;
+    goesOn = markRows(min(capacity, first + rowsAtOnce), stop, limit, width);
+    for (let i: u32 = 0; i < wantedCount; i++)
+      readColumn(WANTED + WANTED_STRIDE * i, i * capacity + first, i * capacity + state(ROW));
   }
-  setState(POSITION, at as i32);
-  setState(ROW, row);
 }
