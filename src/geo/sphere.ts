@@ -25,12 +25,12 @@ function sinDeg(deg: number): number {
 }
 
 /** A turn in so many steps, each of which is exact in binary. */
-const STEPS = 4096;
+export const STEPS = 4096;
 const STEP_DEG = 360 / STEPS;
 /** Whole turns of steps, which keep the number to be rounded above zero. */
 const STEP_OFFSET = 64 * STEPS;
 /** The sine of each step, for a turn and a quarter: the cosine is the sine a quarter further on. */
-const SINES = Float64Array.from({ length: 1.25 * STEPS }, (_, step) =>
+export const SINES = Float64Array.from({ length: 1.25 * STEPS }, (_, step) =>
   sinDeg((step > STEPS / 2 ? step - STEPS : step) * STEP_DEG),
 );
 

@@ -10,6 +10,7 @@ const random = seededRandom(1);
 test.each([
   ["a city", 40.7, -74, 0.5],
   ["the edge of the series", -60, 10, 1.6],
+  ["the edge of the long series", 35, -100, 38],
   ["a continent", 10, 20, 60],
   ["the date line", -17, 180, 1],
   ["a pole", 89.9, 30, 1],
@@ -18,8 +19,8 @@ test.each([
   const lats = spread((offset) => Math.min(90, lat + widthDeg * offset));
   const lons = spread((offset) => wrapLongitude(lon + widthDeg * offset));
   const centroids = Float64Array.of(1, 0, 0, ...toVector(lat, lon));
-  const km = new Float64Array(200);
-  measureRange({ points: { axes: [lats, lons] }, centroids, onSphere: true }, 1, 0, 200, km);
+  const metric = { points: { axes: [lats, lons] }, centroids, onSphere: true };
+  const km = measureRange(metric, 1, 0, 200).subarray(0, 200);
   km.forEach((found, i) =>
     expect(found).toBeCloseTo(EARTH_RADIUS_KM * geoDistance([lon, lat], [lons[i], lats[i]]), 9),
   );

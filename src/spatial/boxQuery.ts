@@ -1,6 +1,7 @@
 import { type Box, contains, splitAtDateLine } from "../geo/box.ts";
-import { END, SECOND, SHAPE_STRIDE, STACK, START } from "./curveSort.ts";
-import { highSide, lowSide, NODE_STRIDE, type Tree } from "./tree.ts";
+import type { Tree } from "./tree.ts";
+import { highSide, lowSide } from "./nodeBoxes.ts";
+import { END, NODE_STRIDE, SECOND, SHAPE_STRIDE, STACK, START } from "./treeLayout.ts";
 
 /** Ascending ranges of point indexes: start, end, start, end and so on. */
 export interface IndexRanges {

@@ -2,18 +2,10 @@ import type { Work } from "../base/work.ts";
 import { gridOver } from "../geo/curve/curveGrid.ts";
 import { sortIntoCells } from "./binnedPoints.ts";
 import { pointRange, type PointSet } from "./pointSet.ts";
+import { LEAF, SECOND, SHAPE_STRIDE, STACK } from "./treeLayout.ts";
 
-/**
- * A binary tree over ranges of sorted points, three numbers to a node. A node's first child follows
- * it, and `SECOND` holds its second child, or `LEAF`, or `STACK` for a leaf that is one place.
- */
+/** A binary tree over ranges of sorted points, as treeLayout.ts lays it out. */
 export type TreeShape = Int32Array;
-export const SHAPE_STRIDE = 3;
-export const START = 0;
-export const END = 1;
-export const SECOND = 2;
-export const LEAF = 0;
-export const STACK = -1;
 
 /** Some cells of a grid, waiting to become a node. */
 interface Pending {

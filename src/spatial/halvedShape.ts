@@ -1,4 +1,5 @@
-import { LEAF, SECOND, type TreeShape } from "./curveSort.ts";
+import type { TreeShape } from "./curveSort.ts";
+import { LEAF, SECOND } from "./treeLayout.ts";
 
 /** A tree over points that are in curve order already, such as some of a sorted set's. */
 export function halvedShape(count: number, leafSize: number): TreeShape {

@@ -1,8 +1,8 @@
-import { inSlices, type Work } from "../base/work.ts";
-import { fillVectors } from "../geo/sphere.ts";
+import type { Work } from "../base/work.ts";
 import { sortAlongCurve } from "./curveSort.ts";
 import type { PointSet } from "./pointSet.ts";
-import { buildTree, type Tree } from "./tree.ts";
+import { buildTree, measureNodes, type Tree } from "./tree.ts";
+import { VectorPoints } from "./vectorPoints.ts";
 
 /** Smaller leaves mean fewer points to test at a border, but more nodes to keep in memory. */
 export const leafSizeFor = (count: number): number =>
@@ -15,8 +15,6 @@ export function* indexDegrees(points: PointSet): Work<Tree> {
 
 /** The same points in the same order, indexed as unit vectors. */
 export function* indexVectors({ points, shape }: Tree): Work<Tree> {
-  const [latDeg, lonDeg] = points.axes;
-  const axes = [0, 1, 2].map(() => new Float64Array(latDeg.length));
-  yield* inSlices(0, latDeg.length, (from, to) => fillVectors(latDeg, lonDeg, axes, from, to));
-  return yield* buildTree({ ...points, axes }, shape);
+  const nodes = yield* measureNodes(points, shape, true);
+  return { points: new VectorPoints(points), shape, nodes };
 }

@@ -1,9 +1,9 @@
-import * as curve from "./curveSort.ts";
 import { samePlace } from "./pointSet.ts";
-import * as layout from "./tree.ts";
+import type { Tree } from "./tree.ts";
+import * as layout from "./treeLayout.ts";
 
 // Local constants are compiled into the loops; imported ones may be looked up on each use.
-const { END, SECOND, SHAPE_STRIDE, STACK, START } = curve;
+const { END, SECOND, SHAPE_STRIDE, STACK, START } = layout;
 const { HALF, MIDDLE, NODE_STRIDE } = layout;
 
 /** The squared distance from a place to a node's box. With two axes, `z` is 0. */
@@ -20,7 +20,7 @@ function gapToBox(nodes: Float64Array, node: number, x: number, y: number, z: nu
  * a stack. `visit` returns the squared distance that is still of interest.
  */
 export function eachWithin(
-  { points, shape, nodes }: layout.Tree,
+  { points, shape, nodes }: Tree,
   x: number,
   y: number,
   z: number,
@@ -54,7 +54,7 @@ export function eachWithin(
 
 /** Up to `count` points at distinct places, nearest first. */
 export function nearestPlaces(
-  tree: layout.Tree,
+  tree: Tree,
   x: number,
   y: number,
   z: number,

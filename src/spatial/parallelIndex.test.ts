@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { seededRandom } from "../base/random.ts";
 import { finish } from "../base/work.ts";
 import { neverAborted, testHost } from "../table/testing/read.ts";
-import { END, SECOND, SHAPE_STRIDE, START } from "./curveSort.ts";
+import { END, SECOND, SHAPE_STRIDE, START } from "./treeLayout.ts";
 import { indexBinned } from "./parallelIndex.ts";
 import { prunedTree } from "./prunedTree.ts";
 import { buildTree } from "./tree.ts";

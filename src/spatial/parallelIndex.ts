@@ -6,10 +6,11 @@ import { runSliced, type Task } from "../base/task.ts";
 import { finish, type Work } from "../base/work.ts";
 import type { PoolTask, RunOnWorker, WorkerPool } from "../base/workerPool.ts";
 import { type BinnedPoints, gatherCells, joinedStarts } from "./binnedPoints.ts";
-import { END, SECOND, SHAPE_STRIDE, sortAlongCurve, START } from "./curveSort.ts";
+import { sortAlongCurve } from "./curveSort.ts";
 import { leafSizeFor } from "./mapIndex.ts";
 import { copyPoints, emptyPoints, pointRange, type PointSet } from "./pointSet.ts";
-import { buildTree, joinChildren, NODE_STRIDE, type Tree } from "./tree.ts";
+import { buildTree, joinChildren, type Tree } from "./tree.ts";
+import { END, NODE_STRIDE, SECOND, SHAPE_STRIDE, START } from "./treeLayout.ts";
 
 /** A chunk's points and the room to sort them fit in the processor's last cache. */
 const CHUNK_POINTS = 2 ** 17;

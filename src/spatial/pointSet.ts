@@ -5,7 +5,13 @@ export interface PointSet {
   weights: Float64Array | null;
   /** Each point's place in the files. It breaks ties, and finds the row again. */
   rows: Uint32Array;
+  /** Where points are worked out on demand: the axes, of which only this range may be read. */
+  axesOver?(start: number, end: number): Float64Array[];
 }
+
+/** The axes for a look at a few points. With an empty range, it tells only how many there are. */
+export const axesOver = (points: PointSet, start: number, end: number): Float64Array[] =>
+  points.axesOver?.(start, end) ?? points.axes;
 
 /** Centroids, or any few points, end to end: `dims` numbers for each. */
 export type Centroids = Float64Array;
@@ -13,7 +19,8 @@ export type Centroids = Float64Array;
 export const weightOf = ({ weights }: PointSet, index: number): number =>
   weights ? weights[index] : 1;
 
-export function copyPoint({ axes }: PointSet, index: number, into: Centroids, slot: number): void {
+export function copyPoint(points: PointSet, index: number, into: Centroids, slot: number): void {
+  const axes = axesOver(points, index, index + 1);
   for (let a = 0; a < axes.length; a++) into[slot * axes.length + a] = axes[a][index];
 }
 
@@ -53,13 +60,14 @@ export function nearestSlot(point: Centroids, centroids: Centroids): number {
   return nearest;
 }
 
-export function samePlace({ axes }: PointSet, i: number, j: number): boolean {
-  for (const axis of axes) if (axis[i] !== axis[j]) return false;
+export function samePlace(points: PointSet, i: number, j: number): boolean {
+  axesOver(points, i, i + 1);
+  for (const axis of axesOver(points, j, j + 1)) if (axis[i] !== axis[j]) return false;
   return true;
 }
 
-export const placeKey = ({ axes }: PointSet, index: number): string =>
-  axes.map((axis) => axis[index]).join();
+export const placeKey = (points: PointSet, index: number): string =>
+  axesOver(points, index, index + 1).map((axis) => axis[index]).join();
 
 /** The number of distinct places, counted up to `most`. */
 export function countPlaces(points: PointSet, most: number): number {

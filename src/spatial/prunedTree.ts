@@ -1,6 +1,6 @@
 import { lastAtOrBefore } from "../base/arithmetic.ts";
 import type { Work } from "../base/work.ts";
-import { LEAF, SECOND, SHAPE_STRIDE, STACK, START } from "./curveSort.ts";
+import { LEAF, SECOND, SHAPE_STRIDE, STACK, START } from "./treeLayout.ts";
 import { leafSizeFor } from "./mapIndex.ts";
 import { subset } from "./pointSet.ts";
 import { buildTree, type Tree } from "./tree.ts";

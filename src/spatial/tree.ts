@@ -1,8 +1,21 @@
 import type { Work } from "../base/work.ts";
-import { END, SECOND, SHAPE_STRIDE, START, type TreeShape } from "./curveSort.ts";
+import type { TreeShape } from "./curveSort.ts";
+import { BLOCK_NODES, BLOCK_POINTS } from "./measure/kernelLayout.ts";
+import { loadVectors, sharedWorkspace, type Workspace } from "./measure/workspace.ts";
+import { highSide, lowSide, setSide } from "./nodeBoxes.ts";
 import type { PointSet } from "./pointSet.ts";
+import {
+  END,
+  MEAN,
+  NODE_STRIDE,
+  SECOND,
+  SHAPE_STRIDE,
+  SPREAD,
+  START,
+  WEIGHT,
+} from "./treeLayout.ts";
 
-/** An index over points of two or three axes. Plain data, so that it can be sent to the page. */
+/** An index over points of two or three axes. With plain points, it can be sent to the page. */
 export interface Tree {
   points: PointSet;
   shape: TreeShape;
@@ -10,81 +23,84 @@ export interface Tree {
   nodes: Float64Array;
 }
 
-export const NODE_STRIDE = 11;
-/** The middle of the node's box, and half its sides. */
-export const MIDDLE = 0;
-export const HALF = 3;
-export const MEAN = 6;
-export const WEIGHT = 9;
-/** The weighted sum of squared distances to the mean. */
-export const SPREAD = 10;
-
-const NODES_PER_SLICE = 4096;
+/** A few milliseconds' worth. */
+const BLOCKS_PER_SLICE = 32;
+const NODES_PER_SLICE = 2 ** 15;
 
 export function* buildTree(points: PointSet, shape: TreeShape): Work<Tree> {
-  const count = shape.length / SHAPE_STRIDE;
-  const nodes = new Float64Array(count * NODE_STRIDE);
-  // Children come after their parent, so going backwards meets them first.
-  for (let end = count; end > 0; end -= NODES_PER_SLICE) {
-    measureNodes(points, shape, nodes, Math.max(0, end - NODES_PER_SLICE), end);
-    yield;
-  }
-  return { points, shape, nodes };
+  return { points, shape, nodes: yield* measureNodes(points, shape, false) };
 }
 
-function measureNodes(
+/** The nodes of a shape. `asVectors` measures points in degrees as their unit vectors. */
+export function* measureNodes(
   points: PointSet,
   shape: TreeShape,
-  nodes: Float64Array,
-  from: number,
-  to: number,
-): void {
-  for (let node = to - 1; node >= from; node--) {
-    const at = node * SHAPE_STRIDE;
-    const second = shape[at + SECOND];
-    if (second > 0)
-      joinChildren(nodes, node * NODE_STRIDE, second * NODE_STRIDE, points.axes.length);
-    else measureLeaf(points, shape[at + START], shape[at + END], nodes, node * NODE_STRIDE);
+  asVectors: boolean,
+  workspace = sharedWorkspace(),
+): Work<Float64Array> {
+  const count = shape.length / SHAPE_STRIDE;
+  const nodes = new Float64Array(count * NODE_STRIDE);
+  for (let node = 0, blocks = 0; node < count; ) {
+    node = measureBlock({ points, shape, nodes }, node, asVectors, workspace);
+    if (++blocks % BLOCKS_PER_SLICE === 0) yield;
   }
+  // Children come after their parent, so going backwards meets them first.
+  const dims = asVectors ? 3 : points.axes.length;
+  for (let end = count; end > 0; end -= NODES_PER_SLICE) {
+    joinNodes(shape, nodes, Math.max(0, end - NODES_PER_SLICE), end, dims);
+    yield;
+  }
+  return nodes;
 }
 
-function measureLeaf(
-  { axes, weights }: PointSet,
-  start: number,
-  end: number,
-  nodes: Float64Array,
-  at: number,
-): void {
-  let weight = end - start;
-  let heaviest = start;
-  if (weights) {
-    weight = 0;
-    for (let i = start; i < end; i++) {
-      weight += weights[i];
-      if (weights[i] > weights[heaviest]) heaviest = i;
-    }
+/** The node after the last, from `first` on, whose leaves fit in one block. */
+function endOfBlock(shape: TreeShape, first: number): number {
+  const limit = shape[first * SHAPE_STRIDE + START] + BLOCK_POINTS;
+  const last = Math.min(shape.length / SHAPE_STRIDE, first + BLOCK_NODES);
+  let node = first;
+  while (node < last) {
+    const at = node * SHAPE_STRIDE;
+    if (shape[at + SECOND] <= 0 && shape[at + END] > limit) break;
+    node++;
   }
-  nodes[at + WEIGHT] = weight;
-  for (let a = 0; a < axes.length; a++) {
-    const values = axes[a];
-    // Sums are relative to the heaviest point, or the squares would cancel.
-    const origin = values[heaviest];
-    let low = origin;
-    let high = origin;
-    let sum = 0;
-    let squares = 0;
-    for (let i = start; i < end; i++) {
-      const value = values[i];
-      const offset = value - origin;
-      const weighted = weights ? weights[i] * offset : offset;
-      if (value < low) low = value;
-      if (value > high) high = value;
-      sum += weighted;
-      squares += weighted * offset;
-    }
-    setSide(nodes, at + a, low, high);
-    nodes[at + MEAN + a] = origin + sum / weight;
-    nodes[at + SPREAD] += Math.max(0, squares - (sum / weight) * sum);
+  return node;
+}
+
+/** Measures the leaves among some nodes from `first` on, and returns the next node. */
+function measureBlock(tree: Tree, first: number, asVectors: boolean, workspace: Workspace): number {
+  const { points, shape, nodes } = tree;
+  const fitting = endOfBlock(shape, first);
+  // Only a stack is too large for a block, and its first point stands for it.
+  const isLargeStack = fitting === first;
+  const count = isLargeStack ? 1 : fitting - first;
+  const start = shape[first * SHAPE_STRIDE + START];
+  const last = (first + count - 1) * SHAPE_STRIDE;
+  const end = isLargeStack ? start + 1 : shape[last + (shape[last + SECOND] > 0 ? START : END)];
+
+  workspace.shape.set(shape.subarray(first * SHAPE_STRIDE, last + SHAPE_STRIDE));
+  if (isLargeStack) workspace.shape[END] = end;
+  if (asVectors) loadVectors(workspace, points.axes, start, end);
+  else points.axes.forEach((axis, a) => workspace.axes[a].set(axis.subarray(start, end)));
+  if (points.weights) workspace.weights.set(points.weights.subarray(start, end));
+
+  const measured = workspace.nodes.subarray(0, count * NODE_STRIDE).fill(0);
+  workspace.loops.measureLeaves(count, start, asVectors ? 3 : points.axes.length, !!points.weights);
+  if (isLargeStack) measured[WEIGHT] = weightOver(points, start, shape[last + END]);
+  nodes.set(measured, first * NODE_STRIDE);
+  return first + count;
+}
+
+function weightOver({ weights }: PointSet, start: number, end: number): number {
+  if (!weights) return end - start;
+  let weight = 0;
+  for (let i = start; i < end; i++) weight += weights[i];
+  return weight;
+}
+
+function joinNodes(shape: TreeShape, nodes: Float64Array, from: number, to: number, dims: number) {
+  for (let node = to - 1; node >= from; node--) {
+    const second = shape[node * SHAPE_STRIDE + SECOND];
+    if (second > 0) joinChildren(nodes, node * NODE_STRIDE, second * NODE_STRIDE, dims);
   }
 }
 
@@ -104,16 +120,4 @@ export function joinChildren(nodes: Float64Array, at: number, second: number, di
   }
   nodes[at + WEIGHT] = weight;
   nodes[at + SPREAD] = spread;
-}
-
-/** `at` is a node's offset plus the axis. */
-export const lowSide = (nodes: Float64Array, at: number): number =>
-  nodes[at + MIDDLE] - nodes[at + HALF];
-export const highSide = (nodes: Float64Array, at: number): number =>
-  nodes[at + MIDDLE] + nodes[at + HALF];
-
-/** The box is a hair too large, so that rounding never leaves a point outside it. */
-function setSide(nodes: Float64Array, at: number, low: number, high: number): void {
-  nodes[at + MIDDLE] = (low + high) / 2;
-  nodes[at + HALF] = (high - low) / 2 + (Math.abs(low) + Math.abs(high)) * Number.EPSILON;
 }

@@ -1,11 +1,11 @@
 import FlatQueue from "flatqueue";
-import { END, LEAF, SECOND, SHAPE_STRIDE, START } from "./curveSort.ts";
-import { countingRows, type PointSet, weightOf } from "./pointSet.ts";
-import { MEAN, NODE_STRIDE, SPREAD, type Tree, WEIGHT } from "./tree.ts";
+import { axesOver, countingRows, type PointSet, weightOf } from "./pointSet.ts";
+import type { Tree } from "./tree.ts";
+import { END, LEAF, MEAN, NODE_STRIDE, SECOND, SHAPE_STRIDE, SPREAD, START, WEIGHT } from "./treeLayout.ts";
 
 /** Opens the most spread-out nodes until there are about `size` pieces, and returns their means. */
 export function cutTree({ points, shape, nodes }: Tree, size: number): PointSet {
-  const axes = points.axes.map((): number[] => []);
+  const axes = axesOver(points, 0, 0).map((): number[] => []);
   const weights: number[] = [];
   const closed = new FlatQueue<number>();
   const close = (node: number) => closed.push(node, -nodes[node * NODE_STRIDE + SPREAD]);
@@ -18,8 +18,10 @@ export function cutTree({ points, shape, nodes }: Tree, size: number): PointSet 
       axes.forEach((axis, a) => axis.push(nodes[at + MEAN + a]));
       weights.push(nodes[at + WEIGHT]);
     } else if (second === LEAF) {
-      for (let i = shape[node * SHAPE_STRIDE + START]; i < shape[node * SHAPE_STRIDE + END]; i++) {
-        for (let a = 0; a < axes.length; a++) axes[a].push(points.axes[a][i]);
+      const [start, end] = [shape[node * SHAPE_STRIDE + START], shape[node * SHAPE_STRIDE + END]];
+      const values = axesOver(points, start, end);
+      for (let i = start; i < end; i++) {
+        for (let a = 0; a < axes.length; a++) axes[a].push(values[a][i]);
         weights.push(weightOf(points, i));
       }
     } else {

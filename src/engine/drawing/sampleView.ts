@@ -12,6 +12,7 @@ import { mapGrid } from "../../spatial/density/mapGrid.ts";
 import { shadingOf } from "../../spatial/density/shades.ts";
 import { largeStacksIn, stacksAt } from "../../spatial/density/stacks.ts";
 import type { Tree } from "../../spatial/tree.ts";
+import { fillAxes } from "../../spatial/vectorPoints.ts";
 import type { IndexedPoints } from "../run/indexedPoints.ts";
 import { type PointSample, sampleAt } from "./pointSample.ts";
 
@@ -55,7 +56,9 @@ export function* sampleView(
 
   const gridOf = function* (camera: Camera, cellPx: number): Work<CellGrid> {
     if (!isGlobe(camera)) return mapGrid(camera, cellPx, tree.points);
-    return globeGrid(camera, cellPx, (yield* indexed.space("great-circle")).points);
+    const { points } = yield* indexed.space("great-circle");
+    yield* fillAxes(points);
+    return globeGrid(camera, cellPx, points);
   };
 
   if (!camera || (style ? style === "dots" : places * CROWDED_PX2 < areaPx2)) {

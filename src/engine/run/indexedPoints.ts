@@ -6,7 +6,7 @@ import { euclidean } from "../../metrics/plane.ts";
 import { greatCircle } from "../../metrics/sphere.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
 import { indexDegrees, indexVectors } from "../../spatial/mapIndex.ts";
-import { type PointSet, subset } from "../../spatial/pointSet.ts";
+import { axesOver, type PointSet, subset } from "../../spatial/pointSet.ts";
 import { prunedTree } from "../../spatial/prunedTree.ts";
 import type { Tree } from "../../spatial/tree.ts";
 
@@ -34,7 +34,7 @@ export function indexedOnMap(tree: Tree): IndexedPoints {
   ];
   const vectors = once(function* () {
     const vectorTree = yield* indexVectors(tree);
-    arrays.push(vectorTree.nodes, ...vectorTree.points.axes);
+    arrays.push(vectorTree.nodes, ...axesOver(vectorTree.points, 0, 0));
     return treeSpace(greatCircle, vectorTree);
   });
   return {

@@ -57,16 +57,15 @@ export function* membershipOf(indexed: IndexedPoints, placement: Placement): Wor
   }
 
   const trips = survey && (yield* tripsKm(survey, snapPlaces(survey.network, centroids), labels));
-  const distances = new Float64Array(RANGE_POINTS);
+  const tripKm = new Float64Array(RANGE_POINTS);
   return {
     labels,
     totals,
     eachRange: (visit) =>
       eachRange(labels, RANGE_POINTS, (slot, from, to) => {
         if (slot === k) return;
-        if (trips) distances.set(trips.subarray(from, to));
-        else measureRange(reportMetric, slot, from, to, distances);
-        visit(slot, from, to, distances);
+        if (trips) tripKm.set(trips.subarray(from, to));
+        visit(slot, from, to, trips ? tripKm : measureRange(reportMetric, slot, from, to));
       }),
   };
 }
@@ -78,7 +77,7 @@ export function reportMetricFor(
   if (!indexed.tree) return { points: space.points, centroids, onSphere: false };
   const isVector = space.metric === greatCircle;
   return {
-    points: space.points,
+    points: indexed.points,
     centroids: isVector
       ? centroids
       : toCentroids(greatCircle, toPositions(space.metric, centroids)),

@@ -2,9 +2,9 @@
 // constants only.
 
 /** A batch ends at any of these limits, so that it stays in the processor's cache. */
-export const BATCH_ROWS = 4096;
+export const BATCH_ROWS = 8192;
 export const BATCH_CELLS = 32768;
-export const BATCH_BYTES = 262144;
+export const BATCH_BYTES = 524288;
 /** A longer line is left to the slow path. */
 export const LONGEST_LINE = 65536;
 export const MAX_WANTED = 4096;

@@ -1,6 +1,6 @@
 import type { Kernel } from "./kernel.wasm.ts";
 
-export type Loops = Pick<Kernel, "countCells" | "scatter">;
+export type Loops = Omit<Kernel, "memory">;
 
 function columnOf(value: number, origin: number, scale: number, last: number): number {
   const column = (value - origin) * scale;
@@ -13,7 +13,7 @@ export function plainLoops(buffer: ArrayBuffer): Loops {
   const words = (at: number) => new Uint32Array(buffer, at);
   const halves = (at: number) => new Uint16Array(buffer, at);
   return {
-    countCells(count, usAt, vsAt, keysAt, countsAt, lost, ...grid) {
+    countCells(count, usAt, vsAt, keysAt, countsAt, ...grid) {
       const [uOrigin, uScale, uBitsAt, uLast, vOrigin, vScale, vBitsAt, vLast] = grid;
       const [us, vs] = [usAt, vsAt].map(doubles);
       const [keys, uBits, vBits] = [keysAt, uBitsAt, vBitsAt].map(halves);
@@ -22,17 +22,25 @@ export function plainLoops(buffer: ArrayBuffer): Loops {
         const key =
           uBits[columnOf(us[i], uOrigin, uScale, uLast)] |
           vBits[columnOf(vs[i], vOrigin, vScale, vLast)];
-        keys[i] = Number.isNaN(us[i]) ? lost : key;
+        keys[i] = Number.isNaN(us[i]) ? uBits[uLast + 1] : key;
         counts[keys[i] + 1]++;
       }
     },
-    scatter(count, keysAt, cursorsAt, usAt, vsAt, rowsAt, weightsAt, shift) {
-      const [keys, cursors] = [halves(keysAt), words(cursorsAt)];
-      const arrays = [...[usAt, vsAt, weightsAt].filter(Boolean).map(doubles), words(rowsAt)];
-      for (let i = 0; i < count; i++) {
-        const to = cursors[keys[i]]++;
-        for (const array of arrays) array[shift / array.BYTES_PER_ELEMENT + to] = array[i];
-      }
+    addUp(countsAt, length) {
+      const counts = words(countsAt);
+      for (let i = 1; i < length; i++) counts[i] += counts[i - 1];
+    },
+    orderByCell(count, keysAt, cursorsAt, orderAt) {
+      const [keys, cursors, order] = [halves(keysAt), words(cursorsAt), words(orderAt)];
+      for (let i = 0; i < count; i++) order[cursors[keys[i]]++] = i;
+    },
+    gatherDoubles(count, orderAt, fromAt, toAt) {
+      const [order, from, to] = [words(orderAt), doubles(fromAt), doubles(toAt)];
+      for (let i = 0; i < count; i++) to[i] = from[order[i]];
+    },
+    gatherRows(count, orderAt, rowsAt) {
+      const [order, rows] = [orderAt, rowsAt].map(words);
+      for (let i = 0; i < count; i++) order[i] = rows[order[i]];
     },
   };
 }

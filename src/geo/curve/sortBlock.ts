@@ -1,4 +1,4 @@
-// A stable counting sort by grid cell. It is four times as quick in WebAssembly, copies included.
+// A stable counting sort by grid cell. It is several times as quick in WebAssembly, copies included.
 import { kernelLoops } from "../../base/kernelLoops.ts";
 import { type CurveGrid, MAX_CELLS } from "./curveGrid.ts";
 import program from "./kernel.wasm.ts";
@@ -8,17 +8,18 @@ import { type Loops, plainLoops } from "./plainLoops.ts";
 export interface Block {
   axes: Float64Array[];
   weights: Float64Array | null;
-  rows: Uint32Array;
+  /** Left out, they count from 0. */
+  rows?: Uint32Array;
 }
 
-/** A block of this size and its sorted copy stay in the processor's cache. */
+/** A block of this size stays in the processor's cache, one array at a time. */
 export const BLOCK_POINTS = 2 ** 17;
 
 const U_BITS = 0;
-const V_BITS = U_BITS + 2 * MAX_CELLS;
+const V_BITS = U_BITS + 2 * (MAX_CELLS + 8);
 const CURSORS = V_BITS + 2 * MAX_CELLS;
 /** After the cursors of the cells, and of the points that are left out. */
-const KEYS = CURSORS + 4 * (MAX_CELLS + 2);
+const KEYS = CURSORS + 4 * (MAX_CELLS + 4);
 
 /** The kernel's memory, laid out for so many points. */
 class Workspace {
@@ -27,32 +28,26 @@ class Workspace {
   readonly uBits: Uint16Array;
   readonly vBits: Uint16Array;
   readonly cursors: Int32Array;
-  /** Each has room for the points and then, `shift` bytes on, for their sorted copy. */
-  readonly us: Float64Array;
-  readonly vs: Float64Array;
-  readonly weights: Float64Array;
+  /** The two axes and the weights, after a spare one. Sorted, each moves to the array before. */
+  readonly doubles: Float64Array[];
   readonly rows: Uint32Array;
-  readonly shift: number;
+  readonly order: Uint32Array;
 
   constructor(capacity: number) {
     this.capacity = capacity;
-    this.shift = 8 * capacity;
-    const arrayAt = (index: number) => KEYS + 2 * capacity + 2 * this.shift * index;
-    const { loops, buffer } = kernelLoops(program, plainLoops, arrayAt(4));
+    // Staggered, so that the arrays do not compete for the same lines of the cache.
+    const arrayAt = (index: number) => KEYS + 2 * capacity + (8 * capacity + 320) * index;
+    const { loops, buffer } = kernelLoops(program, plainLoops, arrayAt(6));
     this.loops = loops;
     this.uBits = new Uint16Array(buffer, U_BITS);
     this.vBits = new Uint16Array(buffer, V_BITS);
     this.cursors = new Int32Array(buffer, CURSORS);
-    [this.us, this.vs, this.weights] = [0, 1, 2].map((i) => new Float64Array(buffer, arrayAt(i)));
-    this.rows = new Uint32Array(buffer, arrayAt(3));
+    this.doubles = [0, 1, 2, 3].map((index) => new Float64Array(buffer, arrayAt(index)));
+    [this.rows, this.order] = [4, 5].map((index) => new Uint32Array(buffer, arrayAt(index)));
   }
 }
 
 let workspace: Workspace | undefined;
-
-function addUp(counts: Int32Array, length: number): void {
-  for (let i = 1, total = 0; i < length; i++) counts[i] = total += counts[i];
-}
 
 /**
  * The points in the order of their cells, less those whose first axis is NaN, and where each cell
@@ -60,45 +55,41 @@ function addUp(counts: Int32Array, length: number): void {
  */
 export function sortBlock(
   { cells, u, v }: CurveGrid,
-  block: Block,
-): Block & { cellStarts: Int32Array<ArrayBuffer> } {
-  const count = block.rows.length;
+  { axes, weights, rows }: Block,
+): Required<Block> & { cellStarts: Int32Array<ArrayBuffer> } {
+  const count = axes[0].length;
   if (!workspace || workspace.capacity < count)
     workspace = new Workspace(BLOCK_POINTS * (Math.ceil(count / BLOCK_POINTS) || 1));
-  const { capacity, loops, cursors, us, vs, weights, rows, shift } = workspace;
-  us.set(block.axes[0]);
-  vs.set(block.axes[1]);
-  rows.set(block.rows);
-  if (block.weights) weights.set(block.weights);
+  const { loops, cursors, doubles, order } = workspace;
+  doubles[1].set(axes[0]);
+  doubles[2].set(axes[1]);
+  if (weights) doubles[3].set(weights);
   workspace.uBits.set(u.keyBits);
+  workspace.uBits[u.keyBits.length] = cells;
   workspace.vBits.set(v.keyBits);
 
   cursors.fill(0, 0, cells + 2);
   // prettier-ignore
   loops.countCells(
-    count, us.byteOffset, vs.byteOffset, KEYS, CURSORS, cells,
+    count, doubles[1].byteOffset, doubles[2].byteOffset, KEYS, CURSORS,
     u.origin, u.scale, U_BITS, u.keyBits.length - 1,
     v.origin, v.scale, V_BITS, v.keyBits.length - 1,
   );
-  addUp(cursors, cells + 1);
+  loops.addUp(CURSORS, cells + 1);
   const cellStarts = cursors.slice(0, cells + 1);
-  const weightsAt = block.weights ? weights.byteOffset : 0;
-  loops.scatter(
-    count,
-    KEYS,
-    CURSORS,
-    us.byteOffset,
-    vs.byteOffset,
-    rows.byteOffset,
-    weightsAt,
-    shift,
-  );
+  loops.orderByCell(count, KEYS, CURSORS, order.byteOffset);
 
-  const end = capacity + cellStarts[cells];
+  const kept = cellStarts[cells];
+  for (let i = 0; i < (weights ? 3 : 2); i++)
+    loops.gatherDoubles(kept, order.byteOffset, doubles[i + 1].byteOffset, doubles[i].byteOffset);
+  if (rows) {
+    workspace.rows.set(rows);
+    loops.gatherRows(kept, order.byteOffset, workspace.rows.byteOffset);
+  }
   return {
-    axes: [us.subarray(capacity, end), vs.subarray(capacity, end)],
-    weights: block.weights && weights.subarray(capacity, end),
-    rows: rows.subarray(2 * capacity, capacity + end),
+    axes: [doubles[0].subarray(0, kept), doubles[1].subarray(0, kept)],
+    weights: weights && doubles[2].subarray(0, kept),
+    rows: order.subarray(0, kept),
     cellStarts,
   };
 }

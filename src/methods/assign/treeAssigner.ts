@@ -1,13 +1,13 @@
-import * as curve from "../../spatial/curveSort.ts";
-import type { Centroids } from "../../spatial/pointSet.ts";
-import * as layout from "../../spatial/tree.ts";
+import { axesOver, type Centroids } from "../../spatial/pointSet.ts";
+import type { Tree } from "../../spatial/tree.ts";
+import * as layout from "../../spatial/treeLayout.ts";
 import { type Assign, emptyTotals, type Totals } from "./totals.ts";
 import { Centre } from "./treeCentre.ts";
 import { Ledger } from "./treeLedger.ts";
 import * as sharing from "./treeSharer.ts";
 
 // Local constants are compiled into the loops; imported ones may be looked up on each use.
-const { END, SECOND, SHAPE_STRIDE, START } = curve;
+const { END, SECOND, SHAPE_STRIDE, START } = layout;
 const { HALF, MIDDLE, NODE_STRIDE } = layout;
 const { ROUNDING_MARGIN, Sharer } = sharing;
 
@@ -15,7 +15,7 @@ const { ROUNDING_MARGIN, Sharer } = sharing;
  * The filtering algorithm of Kanungo and others: walk the tree with a shrinking list of candidate
  * centroids, and take a whole node as soon as one is left.
  */
-export function treeAssigner(tree: layout.Tree, k: number): Assign {
+export function treeAssigner(tree: Tree, k: number): Assign {
   const walk = new FilteringWalk(tree, k);
   return (centroids, labels) => walk.assign(centroids, labels ?? null);
 }
@@ -31,8 +31,8 @@ class FilteringWalk {
   private readonly ledger: Ledger;
   private readonly totals: Totals;
 
-  constructor(tree: layout.Tree, k: number) {
-    this.dims = tree.points.axes.length;
+  constructor(tree: Tree, k: number) {
+    this.dims = axesOver(tree.points, 0, 0).length;
     this.shape = tree.shape;
     this.nodes = tree.nodes;
     this.centres = Array.from({ length: k }, (_, slot) => new Centre(slot));

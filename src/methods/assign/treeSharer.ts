@@ -1,9 +1,10 @@
-import * as curve from "../../spatial/curveSort.ts";
-import * as layout from "../../spatial/tree.ts";
+import { axesOver, type PointSet } from "../../spatial/pointSet.ts";
+import type { Tree } from "../../spatial/tree.ts";
+import * as layout from "../../spatial/treeLayout.ts";
 import type { Centre } from "./treeCentre.ts";
 
 // Local constants are compiled into the loops; imported ones may be looked up on each use.
-const { END, SECOND, SHAPE_STRIDE, STACK, START } = curve;
+const { END, SECOND, SHAPE_STRIDE, STACK, START } = layout;
 const { HALF, MEAN, MIDDLE, NODE_STRIDE, SPREAD, WEIGHT } = layout;
 
 /** A candidate that loses by less than this share stays in, and the points themselves decide. */
@@ -14,19 +15,23 @@ export class Sharer {
   labels: Uint16Array | null = null;
   private readonly shape: Int32Array;
   private readonly nodes: Float64Array;
+  /** A leaf of it is asked for before its axes are read. */
+  private readonly points: PointSet;
   private readonly xs: Float64Array;
   private readonly ys: Float64Array;
   private readonly zs: Float64Array | null;
   private readonly weights: Float64Array | null;
   private readonly waiting: number[] = [];
 
-  constructor({ points: { axes, weights }, shape, nodes }: layout.Tree) {
+  constructor({ points, shape, nodes }: Tree) {
+    const axes = axesOver(points, 0, 0);
+    this.points = points;
     this.shape = shape;
     this.nodes = nodes;
     this.xs = axes[0];
     this.ys = axes[1];
     this.zs = axes.length > 2 ? axes[2] : null;
-    this.weights = weights;
+    this.weights = points.weights;
   }
 
   /** Among the candidates in `lists`, of which only a leaf may have more than two. */
@@ -58,8 +63,10 @@ export class Sharer {
 
   private givePoints(node: number, lists: Centre[], from: number, to: number): void {
     const { shape, xs, ys, zs, weights, labels } = this;
+    const start = shape[node * SHAPE_STRIDE + START];
     const end = shape[node * SHAPE_STRIDE + END];
-    for (let i = shape[node * SHAPE_STRIDE + START]; i < end; i++) {
+    this.points.axesOver?.(start, end);
+    for (let i = start; i < end; i++) {
       const x = xs[i];
       const y = ys[i];
       const z = zs === null ? 0 : zs[i];
@@ -121,6 +128,7 @@ export class Sharer {
     const { shape, xs, ys, zs, weights, labels } = this;
     const start = shape[node * SHAPE_STRIDE + START];
     const end = shape[node * SHAPE_STRIDE + END];
+    this.points.axesOver?.(start, end);
     const { x: ax, y: ay, z: az } = a;
     const { x: bx, y: by, z: bz } = b;
     // prettier-ignore

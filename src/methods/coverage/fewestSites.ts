@@ -2,7 +2,7 @@ import { InputError } from "../../base/inputError.ts";
 import { MAX_K } from "../../base/limits.ts";
 import { count, km, plural } from "../../base/wording.ts";
 import { ignoreProgress, type Stream, type Work } from "../../base/work.ts";
-import { WEIGHT } from "../../spatial/tree.ts";
+import { WEIGHT } from "../../spatial/treeLayout.ts";
 import { fillGreedily } from "../candidates/lazyGreedy.ts";
 import { OpenSites } from "../candidates/openSites.ts";
 import { fewestCovering } from "../candidates/setCover.ts";

@@ -1,7 +1,8 @@
 import { sampleIndexes, seededRandom } from "../../base/random.ts";
 import { squaredReach } from "../../metrics/mapDistance.ts";
 import type { Metric } from "../../metrics/metric.ts";
-import { type Tree, WEIGHT } from "../../spatial/tree.ts";
+import type { Tree } from "../../spatial/tree.ts";
+import { WEIGHT } from "../../spatial/treeLayout.ts";
 import type { DbscanOptions } from "./dbscan.ts";
 import { Reach } from "./reach.ts";
 

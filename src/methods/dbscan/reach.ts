@@ -1,8 +1,8 @@
-import * as curve from "../../spatial/curveSort.ts";
-import * as layout from "../../spatial/tree.ts";
+import type { Tree } from "../../spatial/tree.ts";
+import * as layout from "../../spatial/treeLayout.ts";
 
 // Local constants are compiled into the loops; imported ones may be looked up on each use.
-const { END, SECOND, SHAPE_STRIDE, STACK, START } = curve;
+const { END, SECOND, SHAPE_STRIDE, STACK, START } = layout;
 const { HALF, MIDDLE, NODE_STRIDE, WEIGHT } = layout;
 
 /** How much of a box is within reach. */
@@ -24,7 +24,7 @@ export class Reach {
   readonly zs: Float64Array | null;
   readonly weights: Float64Array | null;
 
-  constructor({ shape, nodes, points }: layout.Tree, squared: number) {
+  constructor({ shape, nodes, points }: Tree, squared: number) {
     this.squared = squared;
     this.nodeCount = shape.length / SHAPE_STRIDE;
     this.pointCount = points.rows.length;

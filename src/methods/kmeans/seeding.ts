@@ -1,4 +1,5 @@
 import {
+  axesOver,
   type Centroids,
   copyPoint,
   placeKey,
@@ -95,7 +96,7 @@ export function* seedRandom(
   given: Centroids,
   random: Random,
 ): Work<Centroids> {
-  const dims = points.axes.length;
+  const dims = axesOver(points, 0, 0).length;
   const centroids = new Float64Array(k * dims);
   centroids.set(given);
   const drawn = yield* drawRows(points, Array.from({ length: k * RANDOM_DRAWS }, random));

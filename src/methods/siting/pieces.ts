@@ -1,8 +1,8 @@
 import FlatQueue from "flatqueue";
-import { END, LEAF, SECOND, SHAPE_STRIDE, STACK, START } from "../../spatial/curveSort.ts";
 import type { Coarseness } from "../../spatial/foldPoints.ts";
 import { countingRows, type PointSet, weightOf } from "../../spatial/pointSet.ts";
-import { HALF, MEAN, NODE_STRIDE, SPREAD, type Tree, WEIGHT } from "../../spatial/tree.ts";
+import type { Tree } from "../../spatial/tree.ts";
+import { END, HALF, LEAF, MEAN, NODE_STRIDE, SECOND, SHAPE_STRIDE, SPREAD, STACK, START, WEIGHT } from "../../spatial/treeLayout.ts";
 import { type LabelRanges, LabelWriter } from "../labels.ts";
 
 /** Points to serve, or stand-ins for them. */

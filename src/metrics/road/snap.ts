@@ -1,8 +1,8 @@
 import type { Work } from "../../base/work.ts";
 import { chordToKm } from "../../geo/sphere.ts";
-import { END, SECOND, SHAPE_STRIDE, STACK, START } from "../../spatial/curveSort.ts";
 import { eachWithin } from "../../spatial/neighbours.ts";
-import { HALF, MIDDLE, NODE_STRIDE, type Tree } from "../../spatial/tree.ts";
+import type { Tree } from "../../spatial/tree.ts";
+import { END, HALF, MIDDLE, NODE_STRIDE, SECOND, SHAPE_STRIDE, STACK, START } from "../../spatial/treeLayout.ts";
 import type { Network } from "./network.ts";
 
 /** Where places join the network: the nearest node of each, and the straight way to it. */

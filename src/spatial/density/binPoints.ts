@@ -1,7 +1,8 @@
 import type { Work } from "../../base/work.ts";
-import { END, SECOND, SHAPE_STRIDE, STACK, START } from "../curveSort.ts";
 import { weightOf } from "../pointSet.ts";
-import { highSide, lowSide, NODE_STRIDE, type Tree, WEIGHT } from "../tree.ts";
+import type { Tree } from "../tree.ts";
+import { highSide, lowSide } from "../nodeBoxes.ts";
+import { END, NODE_STRIDE, SECOND, SHAPE_STRIDE, STACK, START, WEIGHT } from "../treeLayout.ts";
 import { type CellGrid, FILLED, SEVERAL } from "./cellGrid.ts";
 import { BATCH_POINTS, type Bins, Tally } from "./tally.ts";
 

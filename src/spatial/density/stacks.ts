@@ -1,5 +1,5 @@
 import type { IndexRanges } from "../boxQuery.ts";
-import { END, SECOND, SHAPE_STRIDE, STACK, START } from "../curveSort.ts";
+import { END, SECOND, SHAPE_STRIDE, STACK, START } from "../treeLayout.ts";
 import type { Tree } from "../tree.ts";
 
 /** Places that hold several rows, the fullest first. */

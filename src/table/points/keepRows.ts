@@ -3,7 +3,7 @@
 import { allocate } from "../../base/limits.ts";
 import type { RowTest } from "../../columns/conditions/compileCondition.ts";
 import type { PointBatch } from "./pointBatch.ts";
-import { codeOfFault, EXAMPLES_PER_REASON, FIRST_CONDITION_CODE } from "./skipReasons.ts";
+import { codeOfFault, EXAMPLES_PER_REASON, FIRST_CONDITION_CODE, type SkipCount } from "./skipReasons.ts";
 
 /** How to judge rows, by cells in which the batch's first row is at `first`. */
 export interface RowRules {
@@ -11,12 +11,6 @@ export interface RowRules {
   /** The columns whose product is the weight. */
   factors: Float64Array[];
   first: number;
-}
-
-export interface SkipCount {
-  count: number;
-  /** The first few rows, counted from the batch's first. */
-  rows: number[];
 }
 
 export interface KeptBatch extends Pick<PointBatch, "axes" | "rows" | "cellStarts" | "examples"> {
@@ -41,8 +35,7 @@ function weightFault(a: number, b: number): number {
 function reasonsOf(
   { faults }: PointBatch,
   { tests, factors, first }: RowRules,
-): Uint8Array | Uint16Array {
-  if (tests.length + factors.length === 0) return faults;
+): Uint16Array {
   const reasons = new Uint16Array(faults.length);
   tests.forEach((test, i) => test(first, faults.length, reasons, FIRST_CONDITION_CODE + i));
   for (let row = 0; row < faults.length; row++) {
@@ -56,13 +49,13 @@ function reasonsOf(
   return reasons;
 }
 
-function nextSkipped(reasons: Uint8Array | Uint16Array, from: number): number {
+function nextSkipped(reasons: Uint16Array, from: number): number {
   let row = from;
   while (row < reasons.length && reasons[row] === 0) row++;
   return row;
 }
 
-function countReasons(reasons: Uint8Array | Uint16Array, codes: number): Map<number, SkipCount> {
+function countReasons(reasons: Uint16Array, codes: number): Map<number, SkipCount> {
   const counts = new Uint32Array(codes);
   const skipped = new Map<number, SkipCount>();
   for (let row = 0; (row = nextSkipped(reasons, row)) < reasons.length; row++) {
@@ -76,7 +69,7 @@ function countReasons(reasons: Uint8Array | Uint16Array, codes: number): Map<num
 }
 
 /** Returns the indexes of the points that stay, and writes where each cell then starts. */
-function keptIndexes(batch: PointBatch, reasons: Uint8Array | Uint16Array, starts: Int32Array) {
+function keptIndexes(batch: PointBatch, reasons: Uint16Array, starts: Int32Array) {
   const { rows, cellStarts } = batch;
   const indexes = new Uint32Array(rows.length + 1);
   let kept = 0;
@@ -96,7 +89,7 @@ function pickAxis(axis: Float64Array, indexes: Uint32Array): Float64Array<ArrayB
   return picked;
 }
 
-function pickPoints(batch: PointBatch, reasons: Uint8Array | Uint16Array) {
+function pickPoints(batch: PointBatch, reasons: Uint16Array) {
   const cellStarts = new Int32Array(batch.cellStarts.length);
   const indexes = keptIndexes(batch, reasons, cellStarts);
   const rows = new Uint32Array(indexes.length);
@@ -113,6 +106,7 @@ function weightsOf(rows: Uint32Array, { factors: [a, b], first }: RowRules) {
 
 /** Where every point stays, the result shares the batch's arrays. */
 export function keepRows(batch: PointBatch, rules: RowRules): KeptBatch {
+  if (rules.tests.length + rules.factors.length === 0) return { ...batch, weights: null };
   return allocate(() => {
     const reasons = reasonsOf(batch, rules);
     const skipped = countReasons(reasons, FIRST_CONDITION_CODE + rules.tests.length);

@@ -6,7 +6,7 @@ import { sortBlock } from "../../geo/curve/sortBlock.ts";
 import { BatchRow } from "./batchRow.ts";
 import type { PointPlan } from "./pointPlan.ts";
 import type { RowParser } from "./rowParser.ts";
-import { codeOfFault, EXAMPLES_PER_REASON } from "./skipReasons.ts";
+import { codeOfFault, EXAMPLES_PER_REASON, type SkipCount } from "./skipReasons.ts";
 
 /** The usable points of consecutive rows, in the order of the plan's grid and then of their rows. */
 export interface PointBatch {
@@ -18,6 +18,8 @@ export interface PointBatch {
   cellStarts: Int32Array<ArrayBuffer>;
   /** For each row: 0, or why it has no point. */
   faults: Uint8Array<ArrayBuffer>;
+  /** By the code of a fault. */
+  skipped: Map<number, SkipCount>;
   /** The text of the first few rows with each fault. */
   examples: Map<number, string>;
 }
@@ -45,13 +47,8 @@ function nextUnusual(
   return end;
 }
 
-let counting = new Uint32Array();
-
-/** 0, 1, 2 and so on. */
-function rowNumbers(count: number): Uint32Array {
-  if (counting.length < count) counting = new Uint32Array(2 * count).map((_, row) => row);
-  return counting.subarray(0, count);
-}
+/** Those of the last builder that was closed: fresh memory is slow to touch. */
+let spareAxes: Float64Array[] = [];
 
 /** Gathers the points of one batch after another, in arrays that are reused. */
 export class PointBatchBuilder {
@@ -62,7 +59,7 @@ export class PointBatchBuilder {
   private readonly latDeg: Float64Array;
   private readonly lonDeg: Float64Array;
   private readonly faults: Uint8Array<ArrayBuffer>;
-  private readonly faultCounts = new Uint32Array(256);
+  private skipped = new Map<number, SkipCount>();
   private examples = new Map<number, string>();
   private rowCount = 0;
 
@@ -70,8 +67,10 @@ export class PointBatchBuilder {
     this.plan = plan;
     this.parser = parser;
     this.cellIndexes = plan.cells.map(({ index }) => index);
-    this.latDeg = allocate(() => new Float64Array(capacity));
-    this.lonDeg = allocate(() => new Float64Array(capacity));
+    const spare = spareAxes.splice(0).filter(({ length }) => length >= capacity);
+    [this.latDeg, this.lonDeg] = [0, 1].map(
+      (axis) => spare[axis] ?? allocate(() => new Float64Array(capacity)),
+    );
     this.faults = allocate(() => new Uint8Array(capacity));
   }
 
@@ -95,21 +94,25 @@ export class PointBatchBuilder {
 
   /** The copy that has to be made in any case is the first step of the index's sort. */
   take(): PointBatch {
-    const { plan, rowCount, examples } = this;
+    const { plan, rowCount, skipped, examples } = this;
     const faults = this.faults.slice(0, rowCount);
     this.faults.fill(0, 0, rowCount);
-    this.faultCounts.fill(0);
+    this.skipped = new Map();
     this.examples = new Map();
     this.rowCount = 0;
     return allocate(() => {
       const { axes, rows, cellStarts } = sortBlock(plan.grid ?? ONE_CELL, {
         axes: [this.latDeg.subarray(0, rowCount), this.lonDeg.subarray(0, rowCount)],
         weights: null,
-        rows: rowNumbers(rowCount),
       });
       const located = plan.locator ? axes.map((axis) => axis.slice()) : [];
-      return { axes: located, rows: rows.slice(), cellStarts, faults, examples };
+      return { axes: located, rows: rows.slice(), cellStarts, faults, skipped, examples };
     });
+  }
+
+  /** Leaves its arrays to the next builder. */
+  close(): void {
+    spareAxes = [this.latDeg, this.lonDeg];
   }
 
   private addParsed(cells: BatchRow, row: number): void {
@@ -118,7 +121,10 @@ export class PointBatchBuilder {
     this.lonDeg[row] = this.parser.lonDeg;
     if (!fault) return;
     const code = (this.faults[row] = codeOfFault(fault));
-    if (this.faultCounts[code]++ >= KEPT_EXAMPLES) return;
+    let skips = this.skipped.get(code);
+    if (!skips) this.skipped.set(code, (skips = { count: 0, rows: [] }));
+    if (skips.count < EXAMPLES_PER_REASON) skips.rows.push(row);
+    if (skips.count++ >= KEPT_EXAMPLES) return;
     const text = cells
       .record()
       .source(4 * EXAMPLE_LENGTH)

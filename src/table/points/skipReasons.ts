@@ -39,3 +39,10 @@ export const MAKE_POINTS =
 export const GEOCODE = "Add latitude and longitude with a geocoder first.";
 
 export const EXAMPLES_PER_REASON = 5;
+
+export interface SkipCount {
+  count: number;
+  /** The first few rows, counted from the batch's first. */
+  rows: number[];
+}
+

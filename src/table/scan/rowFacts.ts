@@ -46,7 +46,9 @@ export class RowFactsBuilder {
     for (let row = 0; row < rowCount;) {
       if (lines[row] !== expectedLine)
         this.lineJumps.push(this.count + row, lines[row] - firstLine);
-      row = nextJump(lines, row + 1, rowCount);
+      // Delimited rows never share a line, so the first and the last tell whether any is missed.
+      const isUnbroken = width < Infinity && lines[rowCount - 1] - lines[row] === rowCount - 1 - row;
+      row = isUnbroken ? rowCount : nextJump(lines, row + 1, rowCount);
       expectedLine = lines[row - 1] + 1;
     }
 

@@ -80,6 +80,7 @@ export const scanRange: PoolTask<{ range: Partition; plan: ScanPlan }, ScanBatch
       if (end - start >= FULL_BYTES || Date.now() - cutAt >= FULL_MS) yield take(builders);
     }
     if (builders) yield take(builders);
+    builders?.points?.close();
   },
 };
 

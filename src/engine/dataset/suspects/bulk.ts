@@ -1,5 +1,5 @@
 import type { Box } from "../../../geo/box.ts";
-import { END, SECOND, SHAPE_STRIDE, STACK, START } from "../../../spatial/curveSort.ts";
+import { END, SECOND, SHAPE_STRIDE, STACK, START } from "../../../spatial/treeLayout.ts";
 import type { Tree } from "../../../spatial/tree.ts";
 
 export type LatLon = [latDeg: number, lonDeg: number];

@@ -1,39 +1,62 @@
-// The two loops of a counting sort by grid cell. `usize` arguments are the addresses of arrays.
-// ../plainLoops.ts does the same without WebAssembly.
+// The loops of a counting sort by grid cell. `usize` arguments are the addresses of arrays, each with
+// room for a last pair. ../plainLoops.ts does the same without WebAssembly.
 
 /** Added to a whole number, this leaves it in the low 32 bits. */
 const TO_INTEGER: f64 = 6755399441055744;
 
-function columnOf(value: f64, origin: f64, scale: f64, last: u32): u32 {
-  const column = (value - origin) * scale;
-  if (column > (last as f64)) return last;
-  return column > 0 ? (reinterpret<u64>(floor(column) + TO_INTEGER) as u32) : 0;
+/** The columns of two values, in the lanes 0 and 2. NaN is in the first column. */
+function columnsOf(values: v128, origins: v128, scales: v128, zeros: v128, lasts: v128): v128 {
+  const columns = f64x2.floor(f64x2.mul(f64x2.sub(values, origins), scales));
+  return f64x2.pmin(f64x2.pmax(zeros, columns), lasts);
 }
 
-/** Writes each point's cell to `keys`, and adds one to `counts[cell + 1]`. NaN is in the cell `lost`. */
+/**
+ * Writes each point's cell to `keys`, and adds one to `counts[cell + 1]`. A point whose u is NaN is in
+ * the cell that `uBits` names after its last column.
+ */
 export function countCells(
   count: u32,
   us: usize,
   vs: usize,
   keys: usize,
   counts: usize,
-  lost: u32,
   uOrigin: f64,
   uScale: f64,
   uBits: usize,
-  uLast: u32,
+  uLast: f64,
   vOrigin: f64,
   vScale: f64,
   vBits: usize,
-  vLast: u32,
+  vLast: f64,
 ): void {
-  for (let i: u32 = 0; i < count; i++) {
-    const u = load<f64>(us + 8 * i);
-    const v = load<f64>(vs + 8 * i);
-    const key =
-      (load<u16>(uBits + 2 * inline.always(columnOf(u, uOrigin, uScale, uLast))) as u32) |
-      (load<u16>(vBits + 2 * inline.always(columnOf(v, vOrigin, vScale, vLast))) as u32);
-    store<u16>(keys + 2 * i, isNaN(u) ? lost : key);
+  const uOrigins = f64x2.splat(uOrigin);
+  const uScales = f64x2.splat(uScale);
+  const uLasts = f64x2.splat(uLast);
+  const vOrigins = f64x2.splat(vOrigin);
+  const vScales = f64x2.splat(vScale);
+  const vLasts = f64x2.splat(vLast);
+  const lost = f64x2.splat(uLast + 1);
+  const zeros = f64x2.splat(0);
+  // Not a literal, which V8 would build anew for each pair.
+  const toInteger = f64x2.splat(TO_INTEGER + 0 * uLast);
+  for (let i: u32 = 0; i < count; i += 2) {
+    const u = v128.load(us + 8 * i);
+    const isKept = f64x2.eq(u, u);
+    const across = v128.or(
+      inline.always(columnsOf(u, uOrigins, uScales, zeros, uLasts)),
+      v128.andnot(lost, isKept),
+    );
+    const along = inline.always(columnsOf(v128.load(vs + 8 * i), vOrigins, vScales, zeros, vLasts));
+    const uColumns = f64x2.add(across, toInteger);
+    const vColumns = f64x2.add(v128.and(along, isKept), toInteger);
+    const first =
+      load<u16>(uBits + 2 * i32x4.extract_lane(uColumns, 0)) |
+      load<u16>(vBits + 2 * i32x4.extract_lane(vColumns, 0));
+    const second =
+      load<u16>(uBits + 2 * i32x4.extract_lane(uColumns, 2)) |
+      load<u16>(vBits + 2 * i32x4.extract_lane(vColumns, 2));
+    store<u16>(keys + 2 * i, first);
+    store<u16>(keys + 2 * i, second, 2);
   }
   for (let i: u32 = 0; i < count; i++) {
     const at = counts + 4 * (load<u16>(keys + 2 * i) as u32);
@@ -41,27 +64,32 @@ export function countCells(
   }
 }
 
-/** Copies each point to its cell's cursor, in arrays that lie `shift` bytes on. `weights` may be 0. */
-export function scatter(
-  count: u32,
-  keys: usize,
-  cursors: usize,
-  us: usize,
-  vs: usize,
-  rows: usize,
-  weights: usize,
-  shift: usize,
-): void {
+/** Turns counts into running totals. */
+export function addUp(counts: usize, length: u32): void {
+  let total: u32 = 0;
+  for (let at = counts; at < counts + 4 * length; at += 4) {
+    total += load<u32>(at);
+    store<u32>(at, total);
+  }
+}
+
+/** Lists the points' indexes by cell. Scattering only these, and then gathering, misses the cache least. */
+export function orderByCell(count: u32, keys: usize, cursors: usize, order: usize): void {
   for (let i: u32 = 0; i < count; i++) {
-    const u = load<f64>(us + 8 * i);
-    const v = load<f64>(vs + 8 * i);
-    const row = load<u32>(rows + 4 * i);
     const cursor = cursors + 4 * (load<u16>(keys + 2 * i) as u32);
     const to = load<u32>(cursor);
     store<u32>(cursor, to + 1);
-    store<f64>(us + shift + 8 * to, u);
-    store<f64>(vs + shift + 8 * to, v);
-    store<u32>(rows + shift + 4 * to, row);
-    if (weights != 0) store<f64>(weights + shift + 8 * to, load<f64>(weights + 8 * i));
+    store<u32>(order + 4 * to, i);
   }
+}
+
+export function gatherDoubles(count: u32, order: usize, from: usize, to: usize): void {
+  for (let i: u32 = 0; i < count; i++)
+    store<u64>(to + 8 * i, load<u64>(from + 8 * load<u32>(order + 4 * i)));
+}
+
+/** Replaces each index of `order` with its row. */
+export function gatherRows(count: u32, order: usize, rows: usize): void {
+  for (let at = order; at < order + 4 * count; at += 4)
+    store<u32>(at, load<u32>(rows + 4 * load<u32>(at)));
 }

@@ -1,0 +1,46 @@
+import { kernelLoops } from "../../base/kernelLoops.ts";
+import { SINES, STEPS } from "../../geo/sphere.ts";
+import program from "./kernel.wasm.ts";
+import * as at from "./kernelLayout.ts";
+import { arraysIn, type Loops, plainLoops } from "./plainLoops.ts";
+
+/** The measuring kernel and its arrays, which all callers share: nothing in them outlasts a yield. */
+export type Workspace = ReturnType<typeof arraysIn> & { loops: Loops };
+
+let opened: Workspace | undefined;
+
+function storeTables(buffer: ArrayBuffer): void {
+  const turn = new Float64Array(buffer, at.TURN);
+  for (let step = 0; step < STEPS; step++) {
+    turn[2 * step] = SINES[step];
+    turn[2 * step + 1] = SINES[step + STEPS / 4];
+  }
+  // An arc over its chord, as a series in the squared chord.
+  const series = new Float64Array(buffer, at.ARC_SERIES);
+  for (let n = 0, term = 1; n < at.ARC_TERMS; n++) {
+    series.fill(term, 2 * n, 2 * n + 2);
+    term *= (2 * n + 1) ** 2 / (4 * (2 * n + 2) * (2 * n + 3));
+  }
+}
+
+/** Bytes that are no program give the plain loops. */
+export function openWorkspace(kernel = program): Workspace {
+  const { loops, buffer } = kernelLoops(kernel, plainLoops, at.END_OF_MEMORY);
+  loops.storeConstants();
+  storeTables(buffer);
+  return { ...arraysIn(buffer), loops };
+}
+
+export const sharedWorkspace = (): Workspace => (opened ??= openWorkspace());
+
+/** Puts the unit vectors of at most a block of points in the workspace's axes. */
+export function loadVectors(
+  { degrees, loops }: Workspace,
+  [latDeg, lonDeg]: Float64Array[],
+  start: number,
+  end: number,
+): void {
+  degrees[0].set(latDeg.subarray(start, end));
+  degrees[1].set(lonDeg.subarray(start, end));
+  loops.fillVectors(end - start);
+}
