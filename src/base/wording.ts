@@ -1,8 +1,8 @@
-// Made once: `toLocaleString` with options makes a formatter on each call.
-const WHOLE = new Intl.NumberFormat("en-US");
-const THREE_DIGITS = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });
-
-export const count = (value: number): string => WHOLE.format(Math.round(value));
+// These do without `Intl`, whose first use holds a thread up for as long as reading 100,000 rows.
+export const count = (value: number): string =>
+  Math.abs(value) < 1e21
+    ? String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ",")
+    : value.toLocaleString("en-US");
 
 export const plural = (value: number, one: string, many = `${one}s`): string =>
   `${count(value)} ${value === 1 ? one : many}`;
@@ -17,7 +17,10 @@ export function percent(share: number): string {
 /** Three significant digits, or all whole ones. */
 export function amount(value: number): string {
   if (Math.abs(value) >= 100) return count(value);
-  return THREE_DIGITS.format(value);
+  const rounded = Number(value.toPrecision(3));
+  return Math.abs(rounded) < 1e-6 && rounded !== 0
+    ? value.toLocaleString("en-US", { maximumSignificantDigits: 3 })
+    : String(rounded);
 }
 
 export const km = (value: number): string =>
@@ -34,7 +37,7 @@ export function listNames(names: string[]): string {
   return listed.join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
 
-const ORDINALS = new Intl.PluralRules("en-US", { type: "ordinal" });
-const SUFFIXES: Record<string, string> = { one: "st", two: "nd", few: "rd", other: "th" };
-
-export const ordinal = (value: number): string => count(value) + SUFFIXES[ORDINALS.select(value)];
+export function ordinal(value: number): string {
+  const isTeen = Math.floor(value / 10) % 10 === 1;
+  return count(value) + ((!isTeen && ["", "st", "nd", "rd"][value % 10]) || "th");
+}

@@ -6,7 +6,6 @@ import { USAGE, UsageError } from "./call/usage.ts";
 import { clusterCommand } from "./clusterCommand.ts";
 import { PAGE_FOLDER } from "./host/nodeHost.ts";
 import { note } from "./notes.ts";
-import { servePage } from "./serve.ts";
 
 const DEFAULT_PORT = 4173;
 
@@ -21,6 +20,7 @@ async function serve({ port, ...others }: Flags): Promise<void> {
   const [stray] = Object.keys(others);
   if (stray) throw new UsageError(`--${stray} goes with the cluster command.`);
   const wanted = port === undefined ? DEFAULT_PORT : wholeFlag("port", port, 0, 65535);
+  const { servePage } = await import("./serve.ts");
   try {
     // Nobody asked for the default port, so any other will do if it is taken.
     const { url } = await servePage(PAGE_FOLDER, wanted).catch((error) =>

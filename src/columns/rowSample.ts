@@ -8,8 +8,17 @@ export interface RowSample {
   rows: string[][];
 }
 
-export const filledCells = ({ rows }: RowSample, column: number): string[] =>
-  rows.map((row) => row[column] ?? "").filter((cell) => !isMissing(cell));
+/** Many guesses ask the same of the same few columns, so each answer is kept with the sample's rows. */
+function onceForColumn<Answer>(judge: (cells: string[]) => Answer) {
+  const known = new WeakMap<string[][], Answer[]>();
+  return ({ rows }: RowSample, column: number): Answer => {
+    const answers = known.get(rows) ?? [];
+    known.set(rows, answers);
+    return (answers[column] ??= judge(rows.map((row) => row[column] ?? "")));
+  };
+}
+
+export const filledCells = onceForColumn((cells) => cells.filter((cell) => !isMissing(cell)));
 
 /** Whether nearly all rows have every cell. Some programs leave out the empty ones at the end. */
 export const isRegular = ({ names, rows }: RowSample): boolean =>
@@ -57,11 +66,4 @@ export function anglesOf(cells: string[]): Angles {
   };
 }
 
-/** Many guesses ask about the same few columns, and parsing is most of their work. */
-const knownAngles = new WeakMap<string[][], Angles[]>();
-
-export function columnAngles({ rows }: RowSample, column: number): Angles {
-  const known = knownAngles.get(rows) ?? [];
-  knownAngles.set(rows, known);
-  return (known[column] ??= anglesOf(rows.map((row) => row[column] ?? "")));
-}
+export const columnAngles = onceForColumn(anglesOf);

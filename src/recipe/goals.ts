@@ -96,14 +96,15 @@ export const reportsReach = ({
   method: MethodName;
 }): boolean => reachKm !== null && method !== "dbscan";
 
-const either = new Intl.ListFormat("en-GB", { type: "disjunction" });
+const either = (names: string[]) =>
+  new Intl.ListFormat("en-GB", { type: "disjunction" }).format(names);
 
 /** Why a setting makes no sense beside the rest, or null. `nameOf` gives a field's flag or key. */
 function objection(recipe: Settings, setting: Setting, nameOf: (field: Field) => string) {
   const [own, method] = [nameOf(setting), nameOf("method")];
   if (!GOALS[recipe.method].settings.includes(setting)) {
     const takers = Object.entries(GOALS).filter(([, goal]) => goal.settings.includes(setting));
-    return `${own} goes with ${method} ${either.format(takers.map(([name]) => name))}, not ${recipe.method}`;
+    return `${own} goes with ${method} ${either(takers.map(([name]) => name))}, not ${recipe.method}`;
   }
   const rival = EXCLUDED_BY[setting]?.find((field) => recipe[field] !== null);
   if (rival) return `${own} does not go with ${nameOf(rival)}`;
@@ -134,7 +135,7 @@ export function misfit(
     const road = `${nameOf("distance")} road`;
     if (recipe.features) return `${road} needs a map, so it does not go with ${nameOf("features")}`;
     if (!ROAD_METHODS.includes(recipe.method))
-      return `${road} goes with ${nameOf("method")} ${either.format(ROAD_METHODS)}, not ${recipe.method}`;
+      return `${road} goes with ${nameOf("method")} ${either(ROAD_METHODS)}, not ${recipe.method}`;
     if (!recipe.roads)
       return `${road} needs ${nameOf("roads")}, an OpenStreetMap extract (.osm.pbf)`;
   }

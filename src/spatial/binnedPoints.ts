@@ -20,16 +20,14 @@ export function joinedStarts(parts: BinnedPoints[]): Int32Array<ArrayBuffer> {
   return starts;
 }
 
-/** From this length on, copying a run whole is worth making a view of it. */
-const LONG_RUN = 24;
-
-function copyRun(values: Float64Array, start: number, end: number, into: Float64Array, to: number) {
-  if (end - start >= LONG_RUN) into.set(values.subarray(start, end), to);
-  else for (let i = start; i < end; i++) into[to++] = values[i];
-}
-
-function copyRows(part: BinnedPoints, start: number, end: number, into: Uint32Array, to: number) {
-  const { rows, firstRow } = part;
+function copyRows(
+  rows: Uint32Array,
+  start: number,
+  end: number,
+  firstRow: number,
+  into: Uint32Array,
+  to: number,
+): void {
   for (let i = start; i < end; i++) into[to++] = firstRow + rows[i];
 }
 
@@ -39,15 +37,15 @@ function copyCells(
   cursors: Int32Array,
   into: PointSet,
 ): void {
-  const { cellStarts, axes, weights } = part;
+  const { cellStarts, axes, weights, rows, firstRow } = part;
   for (let cell = 0; cell < cursors.length; cell++) {
     const start = cellStarts[firstCell + cell];
     const end = cellStarts[firstCell + cell + 1];
     if (start === end) continue;
     const to = cursors[cell];
-    copyRows(part, start, end, into.rows, to);
-    for (let a = 0; a < axes.length; a++) copyRun(axes[a], start, end, into.axes[a], to);
-    if (weights && into.weights) copyRun(weights, start, end, into.weights, to);
+    copyRows(rows, start, end, firstRow, into.rows, to);
+    for (let a = 0; a < axes.length; a++) into.axes[a].set(axes[a].subarray(start, end), to);
+    if (weights) into.weights?.set(weights.subarray(start, end), to);
     cursors[cell] = to + end - start;
   }
 }

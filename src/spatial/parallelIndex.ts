@@ -1,7 +1,6 @@
 // Builds the index of points that their readers have binned. The grid's cells are shared out in
 // chunks, each of which becomes a subtree, so the result does not depend on who sorts which.
 import { buffersIn } from "../base/buffersIn.ts";
-import { release } from "../base/release.ts";
 import { runSliced, type Task } from "../base/task.ts";
 import { finish, type Work } from "../base/work.ts";
 import type { PoolTask, RunOnWorker, WorkerPool } from "../base/workerPool.ts";
@@ -9,23 +8,15 @@ import { type BinnedPoints, gatherCells, joinedStarts } from "./binnedPoints.ts"
 import { sortAlongCurve } from "./curveSort.ts";
 import { leafSizeFor } from "./mapIndex.ts";
 import { copyPoints, emptyPoints, pointRange, type PointSet } from "./pointSet.ts";
-import { buildTree, joinChildren, type Tree } from "./tree.ts";
-import { END, NODE_STRIDE, SECOND, SHAPE_STRIDE, START } from "./treeLayout.ts";
+import { branchOver, type Chunk, chunksOf, joinSubtrees, type Subtree } from "./subtrees.ts";
+import { buildTree, type Tree } from "./tree.ts";
 
 /** A chunk's points and the room to sort them fit in the processor's last cache. */
 const CHUNK_POINTS = 2 ** 17;
 /** A cell with more is sorted where it lies, so that it is never held three times. */
 const MOST_SENT_POINTS = 2 ** 21;
-
-/** Neighbouring cells, and their subtree once it is built. */
-interface Chunk {
-  firstCell: number;
-  endCell: number;
-  subtree?: Omit<Tree, "points">;
-}
-
-/** The top of the tree: a chunk, or two halves. */
-type Branch = Chunk | [Branch, Branch];
+/** Leaves are about two thirds full, which makes three nodes for each full leaf's points. */
+const MOST_USUAL_NODES_PER_LEAF = 5;
 
 interface ChunkJob {
   points: PointSet;
@@ -44,53 +35,6 @@ export const sortChunk: PoolTask<ChunkJob, Tree> = {
   },
 };
 
-function branchOver(starts: Int32Array, firstCell: number, endCell: number): Branch {
-  const [start, end] = [starts[firstCell], starts[endCell]];
-  if (end - start <= CHUNK_POINTS || endCell - firstCell === 1) return { firstCell, endCell };
-  const middle = (firstCell + endCell) / 2;
-  if (starts[middle] === start) return branchOver(starts, middle, endCell);
-  if (starts[middle] === end) return branchOver(starts, firstCell, middle);
-  return [branchOver(starts, firstCell, middle), branchOver(starts, middle, endCell)];
-}
-
-const chunksOf = (branch: Branch): Chunk[] =>
-  Array.isArray(branch) ? branch.flatMap(chunksOf) : [branch];
-
-/** Lays the subtrees end to end, under the nodes that join them. */
-function joinSubtrees(top: Branch, starts: Int32Array, points: PointSet): Tree {
-  const chunks = chunksOf(top);
-  if (chunks.length === 1 && chunks[0].subtree) return { ...chunks[0].subtree, points };
-  const sizes = chunks.map(({ subtree }) => (subtree?.shape.length ?? 0) / SHAPE_STRIDE);
-  const count = sizes.reduce((sum, size) => sum + size, chunks.length - 1);
-  const shape = new Int32Array(count * SHAPE_STRIDE);
-  const nodes = new Float64Array(count * NODE_STRIDE);
-
-  /** Returns the node after the branch's last. */
-  const lay = (branch: Branch, node: number): number => {
-    const at = node * SHAPE_STRIDE;
-    if (Array.isArray(branch)) {
-      const second = lay(branch[0], node + 1);
-      const next = lay(branch[1], second);
-      shape[at + START] = shape[at + SHAPE_STRIDE + START];
-      shape[at + END] = shape[second * SHAPE_STRIDE + END];
-      shape[at + SECOND] = second;
-      joinChildren(nodes, node * NODE_STRIDE, second * NODE_STRIDE, points.axes.length);
-      return next;
-    }
-    const own = branch.subtree as Omit<Tree, "points">;
-    for (let i = 0; i < own.shape.length; i += SHAPE_STRIDE) {
-      shape[at + i + START] = starts[branch.firstCell] + own.shape[i + START];
-      shape[at + i + END] = starts[branch.firstCell] + own.shape[i + END];
-      shape[at + i + SECOND] = own.shape[i + SECOND] + (own.shape[i + SECOND] > 0 ? node : 0);
-    }
-    nodes.set(own.nodes, node * NODE_STRIDE);
-    release(own.nodes);
-    return node + own.shape.length / SHAPE_STRIDE;
-  };
-  lay(top, 0);
-  return { points, shape, nodes };
-}
-
 /** Indexes a copy of the parts' points in degrees, on all the pool's workers if there is one. */
 export async function indexBinned(
   parts: BinnedPoints[],
@@ -100,10 +44,12 @@ export async function indexBinned(
   const starts = joinedStarts(parts);
   const [count, isWeighted] = [starts[starts.length - 1], parts[0].weights !== null];
   const points = emptyPoints(count, isWeighted);
-  const top = branchOver(starts, 0, starts.length - 1);
+  const leafSize = leafSizeFor(count);
+  const top = branchOver(starts, CHUNK_POINTS);
   const sizeOf = ({ firstCell, endCell }: Chunk) => starts[endCell] - starts[firstCell];
-  // The largest go first, so that the workers finish together.
-  const queue = chunksOf(top).sort((a, b) => sizeOf(b) - sizeOf(a));
+  const queue = chunksOf(top);
+  const joining = joinSubtrees(top, starts, Math.ceil((MOST_USUAL_NODES_PER_LEAF * count) / leafSize));
+  let joined: Subtree | undefined;
 
   async function work(onWorker: RunOnWorker | null): Promise<void> {
     // These arrays go to the worker and come back, as fresh memory is slow to touch.
@@ -117,7 +63,7 @@ export async function indexBinned(
       const job = {
         points: isSent ? pointRange(shuttle, 0, sizeOf(chunk)) : home,
         cellStarts: starts.slice(firstCell, endCell + 1).map((start) => start - starts[firstCell]),
-        leafSize: leafSizeFor(count),
+        leafSize,
       };
       await runSliced(gatherCells(parts, firstCell, job.cellStarts, job.points), task);
 
@@ -129,11 +75,12 @@ export async function indexBinned(
           shuttle = wholeArrays(tree.points);
         }
       }
+      joined ??= joining.next().value;
     }
   }
 
   await (pool && queue.length > 1 ? pool.share(queue.length, task.signal, work) : work(null));
-  return joinSubtrees(top, starts, points);
+  return { ...(joined as Subtree), points };
 }
 
 /** The arrays of which these points are the first. */

@@ -3,35 +3,49 @@ import { axesOver, countingRows, type PointSet, weightOf } from "./pointSet.ts";
 import type { Tree } from "./tree.ts";
 import { END, LEAF, MEAN, NODE_STRIDE, SECOND, SHAPE_STRIDE, SPREAD, START, WEIGHT } from "./treeLayout.ts";
 
+interface Pieces {
+  axes: number[][];
+  weights: number[];
+}
+
+function addMean({ axes, weights }: Pieces, nodes: Float64Array, node: number): void {
+  for (let a = 0; a < axes.length; a++) axes[a].push(nodes[node * NODE_STRIDE + MEAN + a]);
+  weights.push(nodes[node * NODE_STRIDE + WEIGHT]);
+}
+
+function addPoints({ axes, weights }: Pieces, points: PointSet, start: number, end: number): void {
+  const values = axesOver(points, start, end);
+  for (let i = start; i < end; i++) {
+    for (let a = 0; a < axes.length; a++) axes[a].push(values[a][i]);
+    weights.push(weightOf(points, i));
+  }
+}
+
 /** Opens the most spread-out nodes until there are about `size` pieces, and returns their means. */
 export function cutTree({ points, shape, nodes }: Tree, size: number): PointSet {
-  const axes = axesOver(points, 0, 0).map((): number[] => []);
-  const weights: number[] = [];
-  const closed = new FlatQueue<number>();
+  const dims = axesOver(points, 0, 0).length;
+  const pieces = { axes: Array.from({ length: dims }, (): number[] => []), weights: [] as number[] };
+  const closed = new FlatQueue(Math.min(size, shape.length) + 1, Float64Array, Int32Array);
   const close = (node: number) => closed.push(node, -nodes[node * NODE_STRIDE + SPREAD]);
 
   close(0);
-  for (let node = closed.pop(); node !== undefined; node = closed.pop()) {
-    const at = node * NODE_STRIDE;
-    const second = shape[node * SHAPE_STRIDE + SECOND];
-    if (weights.length + closed.length >= size || nodes[at + SPREAD] === 0) {
-      axes.forEach((axis, a) => axis.push(nodes[at + MEAN + a]));
-      weights.push(nodes[at + WEIGHT]);
-    } else if (second === LEAF) {
-      const [start, end] = [shape[node * SHAPE_STRIDE + START], shape[node * SHAPE_STRIDE + END]];
-      const values = axesOver(points, start, end);
-      for (let i = start; i < end; i++) {
-        for (let a = 0; a < axes.length; a++) axes[a].push(values[a][i]);
-        weights.push(weightOf(points, i));
-      }
-    } else {
+  while (closed.length > 0 && pieces.weights.length + closed.length < size) {
+    const node = closed.pop() as number;
+    const at = node * SHAPE_STRIDE;
+    if (nodes[node * NODE_STRIDE + SPREAD] === 0) addMean(pieces, nodes, node);
+    else if (shape[at + SECOND] === LEAF)
+      addPoints(pieces, points, shape[at + START], shape[at + END]);
+    else {
       close(node + 1);
-      close(second);
+      close(shape[at + SECOND]);
     }
   }
+  // In the tree's order, which is quicker than the queue's and reads the nodes in turn.
+  for (const node of Int32Array.from(closed.ids.slice(0, closed.length)).sort())
+    addMean(pieces, nodes, node);
   return {
-    axes: axes.map((axis) => new Float64Array(axis)),
-    weights: new Float64Array(weights),
-    rows: countingRows(weights.length),
+    axes: pieces.axes.map((axis) => new Float64Array(axis)),
+    weights: new Float64Array(pieces.weights),
+    rows: countingRows(pieces.weights.length),
   };
 }

@@ -25,7 +25,7 @@ export interface FileHandle {
 }
 
 /** What is read stays in the processor's cache until it is scanned. */
-const READ_BYTES = 2 ** 19;
+const READ_BYTES = 2 ** 20;
 const CHUNK_BYTES = 2 ** 20;
 /** A pipe can be read only once, so it is held in memory. */
 const MAX_PIPE_BYTES = 2 ** 30;

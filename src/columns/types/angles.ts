@@ -6,6 +6,8 @@ export type Axis = "lat" | "lon";
 /** No coordinate is written longer. The cap keeps the patterns below quick on any cell. */
 const MAX_ANGLE_LENGTH = 64;
 
+/** Nearly all cells, which need none of the patterns below. */
+const PLAIN = /^-?\d{1,20}(?:\.\d{1,30})?$/;
 const PART = String.raw`(\d+(?:\.\d+)?)`;
 const MINUTE_MARK = "['′’‘´`]";
 const SECOND_MARK = `(?:["″”“]|${MINUTE_MARK}{2})`;
@@ -59,6 +61,7 @@ export interface Angle {
 
 /** Reads an angle as people write it. A comma is a decimal comma: degrees have no thousands. */
 export function parseAngle(text: string): Angle | null {
+  if (PLAIN.test(text)) return { degrees: Number(text), axis: null, isDecimal: true };
   const trimmed = text.trim();
   if (trimmed.length > MAX_ANGLE_LENGTH || !/[\d０-９]/.test(trimmed)) return null;
   const plain = tidy(trimmed)

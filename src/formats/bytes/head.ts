@@ -24,12 +24,12 @@ const HEAD_BYTES = 2 ** 19;
 const HEAD_LINES = 20;
 const MAX_HEAD_BYTES = 2 * MAX_RECORD_BYTES + HEAD_BYTES;
 
-function countLines(bytes: Uint8Array): number {
+function hasLines(bytes: Uint8Array, least: number): boolean {
   let lines = 0;
-  for (let at = 1; at < bytes.length; at++) {
+  for (let at = 1; at < bytes.length && lines < least; at++) {
     if (bytes[at] <= CR && (bytes[at] === LF || bytes[at] === CR) && bytes[at - 1] > CR) lines++;
   }
-  return lines;
+  return lines >= least;
 }
 
 /** The same bytes however the source cuts them, so that every host sees the same head. */
@@ -48,7 +48,7 @@ async function readStart(
     while (length > goal) {
       const all = concatenate(parts.splice(0));
       const bytes = all.subarray(0, goal);
-      if (goal === MAX_HEAD_BYTES || countLines(bytes) >= leastLines)
+      if (goal === MAX_HEAD_BYTES || hasLines(bytes, leastLines))
         return { bytes, ended: false };
       parts.push(all);
       goal = Math.min(4 * goal, MAX_HEAD_BYTES);
@@ -77,7 +77,7 @@ export async function readHead(
     ? { encoding: await knownEncoding(choice.encoding), isDoubtful: false }
     : await detectEncoding(head.bytes);
   const packing = { gzip, encoding };
-  if (needsRecoding(encoding) || (!head.ended && countLines(head.bytes) < leastLines)) {
+  if (needsRecoding(encoding) || (!head.ended && !hasLines(head.bytes, leastLines))) {
     head = await read(packing, leastLines);
   }
   const { bytes, ended } = head;

@@ -1,4 +1,4 @@
-import { share } from "../../base/arithmetic.ts";
+import { share, sum } from "../../base/arithmetic.ts";
 import { InputError } from "../../base/inputError.ts";
 import { MAX_COLUMNS, tooManyColumns } from "../../base/limits.ts";
 import type { YieldIfDue } from "../../base/yielding.ts";
@@ -8,7 +8,7 @@ import { HASH } from "../bytes/ascii.ts";
 import type { Head } from "../bytes/head.ts";
 import { type Delimited, LOG_DELIMITERS } from "../dialect.ts";
 import type { FormatChoice } from "../formatChoice.ts";
-import { type RateLocation, SAMPLE_CELLS, SAMPLE_ROWS, type Structure } from "../structure.ts";
+import { type LocationRating, type RateLocation, SAMPLE_CELLS, SAMPLE_ROWS, type Structure } from "../structure.ts";
 import { alignHeader } from "./alignHeader.ts";
 import { DelimitedCursor } from "./delimitedCursor.ts";
 import { describeBody, findHeader, type HeadRow, isUnitsRow } from "./findHeader.ts";
@@ -132,12 +132,15 @@ const isFragment = (cell: string) =>
   /(POLYGON|LINESTRING|POINT)(\([-\d.]*)?$/.test(cell) ||
   /^[^"]*[,;\t|]"[^"]*$/.test(cell);
 
+/** What the shape of a table can add to its merit. With that and named coordinates, no other is better. */
+const SHAPE_MERITS = { regular: 30, header: 8, numbers: 4 };
+const FLAWLESS_SHAPE = sum(Object.values(SHAPE_MERITS));
+
 /** Above all, whether it finds coordinates. Then, whether it makes a regular table of numbers. */
 function merit(
   { structure: { sample }, dialect: { delimiter, width }, headerFits }: Trial,
-  rate: RateLocation,
+  { score, isNamedPair }: LocationRating,
 ) {
-  const { score, isNamedPair } = rate(sample);
   // The corners of a shape are coordinates too, but not those of its row.
   const cutsValues = share(sample.rows, (cells) => cells.some(isFragment)) > 0.5;
   const location = cutsValues && !isNamedPair ? 0 : score;
@@ -145,7 +148,7 @@ function merit(
   const regular = share(sample.rows, (cells) => cells.length === width);
   const hasNumbers = share(sample.rows, (cells) => cells.some(isNumber));
   const isLoose = !USUAL_DELIMITERS.includes(delimiter);
-  const shape = width > 1 ? 30 * regular + (headerFits ? 8 : 0) + 4 * hasNumbers : 25;
+  const shape = width > 1 ? SHAPE_MERITS.regular * regular + SHAPE_MERITS.header * +headerFits + SHAPE_MERITS.numbers * hasNumbers : 25;
   // One column of "lat,lon" text is a pair of columns that was not split.
   const worth = width === 1 ? Math.min(location, 39) : location;
   return worth * (0.5 + regular / 2) + shape - (isLoose && width > 1 ? 0.1 : 0);
@@ -194,18 +197,22 @@ export async function detectDelimited(
   yieldIfDue: YieldIfDue,
 ): Promise<Structure> {
   const trials = dialectsToTry(head, choice);
-  let best: { reading: Trial; score: number } | undefined;
+  let best: { reading: Trial; score: number; rating: LocationRating } | undefined;
   let isTooWide = false;
   // A second try looks past a preamble of many lines.
   for (const count of [TRIAL_ROWS, SAMPLE_ROWS]) {
     for (const trial of trials) {
       const reading = readWith(head, trial, choice, count, rate);
-      const score = reading ? merit(reading, rate) : -1;
       if (!reading) isTooWide ||= USUAL_DELIMITERS.includes(trial.delimiter);
-      else if (!best || score > best.score) best = { reading, score };
+      else {
+        const rating = rate(reading.structure.sample);
+        const score = merit(reading, rating);
+        if (!best || score > best.score) best = { reading, score, rating };
+        if (rating.isNamedPair && score === rating.score + FLAWLESS_SHAPE) break;
+      }
       await yieldIfDue();
     }
-    if (best && rate(best.reading.structure.sample).score > 0) break;
+    if (best && best.rating.score > 0) break;
     if (isTooWide) throw tooManyColumns(head.file);
   }
   if (!best || (isTooWide && best.reading.dialect.width === 1)) throw tooManyColumns(head.file);

@@ -1,10 +1,10 @@
 // Where things lie in the scan kernel's memory. The kernel imports this file too, so it holds
 // constants only.
 
-/** A batch ends at any of these limits, so that it stays in the processor's cache. */
-export const BATCH_ROWS = 8192;
+/** A batch ends at any of these limits, and so stays in the processor's cache. Smaller ones cost more script. */
+export const BATCH_ROWS = 16384;
 export const BATCH_CELLS = 32768;
-export const BATCH_BYTES = 524288;
+export const BATCH_BYTES = 1048576;
 /** A longer line is left to the slow path. */
 export const LONGEST_LINE = 65536;
 export const MAX_WANTED = 4096;

@@ -1,4 +1,3 @@
-import { share } from "../../base/arithmetic.ts";
 import { axisName, wordsOf } from "../../columns/nameHints.ts";
 import { filledCells, type RowSample } from "../../columns/rowSample.ts";
 import type { Axis } from "../../columns/types/angles.ts";
@@ -14,8 +13,12 @@ const NEARBY = [1, 2, -1];
 /** Either mark is a decimal one: "12.345" minutes are not twelve thousand. */
 const numberIn = (cell: string) => parseDecimal(plainSigns(cell).trim().replace(",", "."));
 
-const holds = (sample: RowSample, column: number, test: (cell: string) => boolean) =>
-  share(filledCells(sample, column), test) > 0.9;
+/** Whether over nine in ten filled cells pass. Most columns show at once that they do not. */
+function holds(sample: RowSample, column: number, test: (cell: string) => boolean): boolean {
+  const cells = filledCells(sample, column);
+  let failures = 0;
+  return cells.length > 0 && cells.every((cell) => test(cell) || 10 * ++failures < cells.length);
+}
 
 function sixtiethsAfter(sample: RowSample, degrees: number, other: number): number[] {
   const isWhole = (cell: string) => Number.isInteger(numberIn(cell));
@@ -41,10 +44,11 @@ export const namesHemisphere = (name: string, axis: Axis): boolean =>
 function hemisphereColumns(sample: RowSample, columns: number[], axis: Axis) {
   const holdsLetters = (column: number) =>
     holds(sample, column, (cell) => HEMISPHERES[axis].includes(hemisphereOf(cell) ?? ""));
-  const isSigned = filledCells(sample, columns[0]).some((cell) => numberIn(cell) < 0);
+  const isSigned = () => filledCells(sample, columns[0]).some((cell) => numberIn(cell) < 0);
   const nearby = NEARBY.map((step) => columns[step < 0 ? 0 : columns.length - 1] + step);
+  const beside = nearby.find(holdsLetters);
   return {
-    beside: isSigned ? -1 : (nearby.find(holdsLetters) ?? -1),
+    beside: beside === undefined || isSigned() ? -1 : beside,
     named: sample.names.findIndex(
       (name, column) => namesHemisphere(name, axis) && holdsLetters(column),
     ),

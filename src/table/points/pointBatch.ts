@@ -1,6 +1,6 @@
 import { allocate } from "../../base/limits.ts";
 import { shorten } from "../../base/wording.ts";
-import type { CellBatch } from "../../formats/cellBatch.ts";
+import type { CellBatch, CellColumn } from "../../formats/cellBatch.ts";
 import { ONE_CELL } from "../../geo/curve/curveGrid.ts";
 import { sortBlock } from "../../geo/curve/sortBlock.ts";
 import { BatchRow } from "./batchRow.ts";
@@ -28,21 +28,37 @@ const EXAMPLE_LENGTH = 160;
 /** Some of those rows may fail a condition, and be reported for that. */
 const KEPT_EXAMPLES = 2 * EXAMPLES_PER_REASON;
 
-/** The first row from `from` on that is not two numbers in range and no more, or else `end`. */
+const ZERO_ZERO = codeOfFault("zeroZero");
+
+/** Where rows at 0,0 are noted. Some files have so many that the row parser would be felt. */
+interface Zeros {
+  skips: SkipCount;
+  faults: Uint8Array;
+  latDeg: Float64Array;
+}
+
+/**
+ * The first row from `from` on that is not two numbers in range and no more, or else `end`. With
+ * `zeros`, it goes on past rows at 0,0, and counts and marks them.
+ */
 function nextUnusual(
-  latCodes: Int32Array,
-  lonCodes: Int32Array,
-  lats: Float64Array,
-  lons: Float64Array,
+  { codes: latCodes, values: lats }: CellColumn,
+  { codes: lonCodes, values: lons }: CellColumn,
   isOdd: Uint8Array,
   from: number,
   end: number,
+  zeros: Zeros | undefined,
 ): number {
   for (let row = from; row < end; row++) {
     if ((latCodes[row] & lonCodes[row]) >= 0 || isOdd[row] === 1) return row;
     const lat = Math.abs(lats[row]);
     const lon = Math.abs(lons[row]);
-    if (!(lat <= 90 && lon <= 180 && lat + lon > 0)) return row;
+    if (!(lat <= 90 && lon <= 180)) return row;
+    if (lat + lon > 0) continue;
+    if (zeros === undefined) return row;
+    zeros.skips.count++;
+    zeros.faults[row] = ZERO_ZERO;
+    zeros.latDeg[row] = NaN;
   }
   return end;
 }
@@ -85,9 +101,9 @@ export class PointBatchBuilder {
       this.latDeg.set(lat.values.subarray(0, rowCount), first);
       this.lonDeg.set(lon.values.subarray(0, rowCount), first);
     }
+    let zeros: Zeros | undefined;
     for (let row = 0; row < rowCount; row++) {
-      if (lat)
-        row = nextUnusual(lat.codes, lon.codes, lat.values, lon.values, isOdd, row, rowCount);
+      if (lat) row = nextUnusual(lat, lon, isOdd, row, rowCount, (zeros ??= this.zerosFrom(first)));
       if (row < rowCount) this.addParsed(cells.moveTo(row), first + row);
     }
   }
@@ -113,6 +129,13 @@ export class PointBatchBuilder {
   /** Leaves its arrays to the next builder. */
   close(): void {
     spareAxes = [this.latDeg, this.lonDeg];
+  }
+
+  /** Not until the first such rows have been kept as examples. */
+  private zerosFrom(first: number): Zeros | undefined {
+    const skips = this.skipped.get(ZERO_ZERO);
+    if (!skips || skips.count < KEPT_EXAMPLES) return undefined;
+    return { skips, faults: this.faults.subarray(first), latDeg: this.latDeg.subarray(first) };
   }
 
   private addParsed(cells: BatchRow, row: number): void {
