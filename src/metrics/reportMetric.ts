@@ -36,7 +36,9 @@ export function measureRange(
   loadVectors(workspace, points.axes, from, to);
   const at = 3 * slot;
   const count = to - from;
-  if (!loops.measureArcs(count, centroids[at], centroids[at + 1], centroids[at + 2], EARTH_RADIUS_KM))
+  if (
+    !loops.measureArcs(count, centroids[at], centroids[at + 1], centroids[at + 2], EARTH_RADIUS_KM)
+  )
     for (let i = 0; i < count; i++) distances[i] = chordToKm(distances[i]);
   return distances;
 }

@@ -42,11 +42,8 @@ function expectSound(tree) {
     if (!isSplit || shape[at + START] >= shape[at + END]) faults.push(at);
   }
   expect([faults, shape[START], shape[END]]).toEqual([[], 0, points.rows.length]);
-  expect(
-    Buffer.from(tree.nodes.buffer).equals(
-      Buffer.from(finish(buildTree(points, shape)).nodes.buffer),
-    ),
-  ).toBe(true);
+  const bytesOf = ({ nodes }) => Buffer.from(nodes.buffer, nodes.byteOffset, nodes.byteLength);
+  expect(bytesOf(tree).equals(bytesOf(finish(buildTree(points, shape))))).toBe(true);
 }
 
 test("the chunks join into one sound tree of every point, and so does any part of it", async () => {

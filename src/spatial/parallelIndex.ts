@@ -48,7 +48,11 @@ export async function indexBinned(
   const top = branchOver(starts, CHUNK_POINTS);
   const sizeOf = ({ firstCell, endCell }: Chunk) => starts[endCell] - starts[firstCell];
   const queue = chunksOf(top);
-  const joining = joinSubtrees(top, starts, Math.ceil((MOST_USUAL_NODES_PER_LEAF * count) / leafSize));
+  const joining = joinSubtrees(
+    top,
+    starts,
+    Math.ceil((MOST_USUAL_NODES_PER_LEAF * count) / leafSize),
+  );
   let joined: Subtree | undefined;
 
   async function work(onWorker: RunOnWorker | null): Promise<void> {

@@ -67,7 +67,9 @@ export function samePlace(points: PointSet, i: number, j: number): boolean {
 }
 
 export const placeKey = (points: PointSet, index: number): string =>
-  axesOver(points, index, index + 1).map((axis) => axis[index]).join();
+  axesOver(points, index, index + 1)
+    .map((axis) => axis[index])
+    .join();
 
 /** The number of distinct places, counted up to `most`. */
 export function countPlaces(points: PointSet, most: number): number {

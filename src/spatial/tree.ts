@@ -40,7 +40,7 @@ export function* measureNodes(
 ): Work<Float64Array> {
   const count = shape.length / SHAPE_STRIDE;
   const nodes = new Float64Array(count * NODE_STRIDE);
-  for (let node = 0, blocks = 0; node < count; ) {
+  for (let node = 0, blocks = 0; node < count;) {
     node = measureBlock({ points, shape, nodes }, node, asVectors, workspace);
     if (++blocks % BLOCKS_PER_SLICE === 0) yield;
   }

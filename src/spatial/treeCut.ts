@@ -1,7 +1,17 @@
 import FlatQueue from "flatqueue";
 import { axesOver, countingRows, type PointSet, weightOf } from "./pointSet.ts";
 import type { Tree } from "./tree.ts";
-import { END, LEAF, MEAN, NODE_STRIDE, SECOND, SHAPE_STRIDE, SPREAD, START, WEIGHT } from "./treeLayout.ts";
+import {
+  END,
+  LEAF,
+  MEAN,
+  NODE_STRIDE,
+  SECOND,
+  SHAPE_STRIDE,
+  SPREAD,
+  START,
+  WEIGHT,
+} from "./treeLayout.ts";
 
 interface Pieces {
   axes: number[][];
@@ -24,7 +34,10 @@ function addPoints({ axes, weights }: Pieces, points: PointSet, start: number, e
 /** Opens the most spread-out nodes until there are about `size` pieces, and returns their means. */
 export function cutTree({ points, shape, nodes }: Tree, size: number): PointSet {
   const dims = axesOver(points, 0, 0).length;
-  const pieces = { axes: Array.from({ length: dims }, (): number[] => []), weights: [] as number[] };
+  const pieces = {
+    axes: Array.from({ length: dims }, (): number[] => []),
+    weights: [] as number[],
+  };
   const closed = new FlatQueue(Math.min(size, shape.length) + 1, Float64Array, Int32Array);
   const close = (node: number) => closed.push(node, -nodes[node * NODE_STRIDE + SPREAD]);
 

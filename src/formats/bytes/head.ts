@@ -48,8 +48,7 @@ async function readStart(
     while (length > goal) {
       const all = concatenate(parts.splice(0));
       const bytes = all.subarray(0, goal);
-      if (goal === MAX_HEAD_BYTES || hasLines(bytes, leastLines))
-        return { bytes, ended: false };
+      if (goal === MAX_HEAD_BYTES || hasLines(bytes, leastLines)) return { bytes, ended: false };
       parts.push(all);
       goal = Math.min(4 * goal, MAX_HEAD_BYTES);
     }

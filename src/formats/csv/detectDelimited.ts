@@ -8,7 +8,13 @@ import { HASH } from "../bytes/ascii.ts";
 import type { Head } from "../bytes/head.ts";
 import { type Delimited, LOG_DELIMITERS } from "../dialect.ts";
 import type { FormatChoice } from "../formatChoice.ts";
-import { type LocationRating, type RateLocation, SAMPLE_CELLS, SAMPLE_ROWS, type Structure } from "../structure.ts";
+import {
+  type LocationRating,
+  type RateLocation,
+  SAMPLE_CELLS,
+  SAMPLE_ROWS,
+  type Structure,
+} from "../structure.ts";
 import { alignHeader } from "./alignHeader.ts";
 import { DelimitedCursor } from "./delimitedCursor.ts";
 import { describeBody, findHeader, type HeadRow, isUnitsRow } from "./findHeader.ts";
@@ -148,7 +154,12 @@ function merit(
   const regular = share(sample.rows, (cells) => cells.length === width);
   const hasNumbers = share(sample.rows, (cells) => cells.some(isNumber));
   const isLoose = !USUAL_DELIMITERS.includes(delimiter);
-  const shape = width > 1 ? SHAPE_MERITS.regular * regular + SHAPE_MERITS.header * +headerFits + SHAPE_MERITS.numbers * hasNumbers : 25;
+  const shape =
+    width > 1
+      ? SHAPE_MERITS.regular * regular +
+        SHAPE_MERITS.header * +headerFits +
+        SHAPE_MERITS.numbers * hasNumbers
+      : 25;
   // One column of "lat,lon" text is a pair of columns that was not split.
   const worth = width === 1 ? Math.min(location, 39) : location;
   return worth * (0.5 + regular / 2) + shape - (isLoose && width > 1 ? 0.1 : 0);

@@ -2,7 +2,17 @@ import type { Work } from "../../base/work.ts";
 import { eachWithin } from "../../spatial/neighbours.ts";
 import { countingRows, weightOf } from "../../spatial/pointSet.ts";
 import type { Tree } from "../../spatial/tree.ts";
-import { END, HALF, MIDDLE, NODE_STRIDE, SECOND, SHAPE_STRIDE, STACK, START, WEIGHT } from "../../spatial/treeLayout.ts";
+import {
+  END,
+  HALF,
+  MIDDLE,
+  NODE_STRIDE,
+  SECOND,
+  SHAPE_STRIDE,
+  STACK,
+  START,
+  WEIGHT,
+} from "../../spatial/treeLayout.ts";
 import { SITE_STRIDE, siteCountOf, type Sites } from "../layouts/ground.ts";
 import { indexFew } from "../space.ts";
 

@@ -2,7 +2,19 @@ import FlatQueue from "flatqueue";
 import type { Coarseness } from "../../spatial/foldPoints.ts";
 import { countingRows, type PointSet, weightOf } from "../../spatial/pointSet.ts";
 import type { Tree } from "../../spatial/tree.ts";
-import { END, HALF, LEAF, MEAN, NODE_STRIDE, SECOND, SHAPE_STRIDE, SPREAD, STACK, START, WEIGHT } from "../../spatial/treeLayout.ts";
+import {
+  END,
+  HALF,
+  LEAF,
+  MEAN,
+  NODE_STRIDE,
+  SECOND,
+  SHAPE_STRIDE,
+  SPREAD,
+  STACK,
+  START,
+  WEIGHT,
+} from "../../spatial/treeLayout.ts";
 import { type LabelRanges, LabelWriter } from "../labels.ts";
 
 /** Points to serve, or stand-ins for them. */

@@ -2,7 +2,16 @@ import type { Work } from "../../base/work.ts";
 import { chordToKm } from "../../geo/sphere.ts";
 import { eachWithin } from "../../spatial/neighbours.ts";
 import type { Tree } from "../../spatial/tree.ts";
-import { END, HALF, MIDDLE, NODE_STRIDE, SECOND, SHAPE_STRIDE, STACK, START } from "../../spatial/treeLayout.ts";
+import {
+  END,
+  HALF,
+  MIDDLE,
+  NODE_STRIDE,
+  SECOND,
+  SHAPE_STRIDE,
+  STACK,
+  START,
+} from "../../spatial/treeLayout.ts";
 import type { Network } from "./network.ts";
 
 /** Where places join the network: the nearest node of each, and the straight way to it. */

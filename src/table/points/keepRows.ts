@@ -3,7 +3,12 @@
 import { allocate } from "../../base/limits.ts";
 import type { RowTest } from "../../columns/conditions/compileCondition.ts";
 import type { PointBatch } from "./pointBatch.ts";
-import { codeOfFault, EXAMPLES_PER_REASON, FIRST_CONDITION_CODE, type SkipCount } from "./skipReasons.ts";
+import {
+  codeOfFault,
+  EXAMPLES_PER_REASON,
+  FIRST_CONDITION_CODE,
+  type SkipCount,
+} from "./skipReasons.ts";
 
 /** How to judge rows, by cells in which the batch's first row is at `first`. */
 export interface RowRules {
@@ -32,10 +37,7 @@ function weightFault(a: number, b: number): number {
 }
 
 /** For each row, 0 or the code of why it is skipped: it is no data, fails a condition, has no point, or no weight. */
-function reasonsOf(
-  { faults }: PointBatch,
-  { tests, factors, first }: RowRules,
-): Uint16Array {
+function reasonsOf({ faults }: PointBatch, { tests, factors, first }: RowRules): Uint16Array {
   const reasons = new Uint16Array(faults.length);
   tests.forEach((test, i) => test(first, faults.length, reasons, FIRST_CONDITION_CODE + i));
   for (let row = 0; row < faults.length; row++) {

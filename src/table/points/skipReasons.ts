@@ -45,4 +45,3 @@ export interface SkipCount {
   /** The first few rows, counted from the batch's first. */
   rows: number[];
 }
-

@@ -47,7 +47,8 @@ export class RowFactsBuilder {
       if (lines[row] !== expectedLine)
         this.lineJumps.push(this.count + row, lines[row] - firstLine);
       // Delimited rows never share a line, so the first and the last tell whether any is missed.
-      const isUnbroken = width < Infinity && lines[rowCount - 1] - lines[row] === rowCount - 1 - row;
+      const isUnbroken =
+        width < Infinity && lines[rowCount - 1] - lines[row] === rowCount - 1 - row;
       row = isUnbroken ? rowCount : nextJump(lines, row + 1, rowCount);
       expectedLine = lines[row - 1] + 1;
     }

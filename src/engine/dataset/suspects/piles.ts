@@ -3,7 +3,14 @@ import { type Box, contains } from "../../../geo/box.ts";
 import { rangesInBox } from "../../../spatial/boxQuery.ts";
 import type { Tree } from "../../../spatial/tree.ts";
 import { highSide, lowSide } from "../../../spatial/nodeBoxes.ts";
-import { END, NODE_STRIDE, SECOND, SHAPE_STRIDE, STACK, START } from "../../../spatial/treeLayout.ts";
+import {
+  END,
+  NODE_STRIDE,
+  SECOND,
+  SHAPE_STRIDE,
+  STACK,
+  START,
+} from "../../../spatial/treeLayout.ts";
 import { boxAt, bulkOf, fenceOf, type LatLon, widened } from "./bulk.ts";
 
 /** Points that seem to stand for "no position". */

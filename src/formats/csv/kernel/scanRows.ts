@@ -140,7 +140,7 @@ export function scanRows(
 ): void {
   const rowsAtOnce = max<u32>(1, MARKED_BYTES / boundsBytes);
   // Some rows first and then column by column, as a small loop keeps all it needs in registers.
-  for (let goesOn = true; goesOn && (state(ROW) as u32) < capacity; ) {
+  for (let goesOn = true; goesOn && (state(ROW) as u32) < capacity;) {
     const first = state(ROW) as u32;
     goesOn = markRows(min(capacity, first + rowsAtOnce), stop, limit, width);
     for (let i: u32 = 0; i < wantedCount; i++)
