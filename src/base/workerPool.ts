@@ -15,11 +15,14 @@ export type TaskReply =
   | { kind: "end" }
   | { kind: "refusal"; code: InputErrorCode; message: string };
 
-/** What a thread offers. Outputs are asked for, so there are no callbacks to release. */
+/**
+ * What a thread offers. Outputs are asked for, so there are no callbacks to release. Each lane has a
+ * task of its own, which runs while the others wait for their files.
+ */
 export interface TaskRunner {
   /** `handle` is what the thread needs to open the task's file, if it has one. */
-  begin(name: string, input: unknown, handle: unknown): Promise<void>;
-  next(): Promise<TaskReply>;
+  begin(lane: number, name: string, input: unknown, handle: unknown): Promise<void>;
+  next(lane: number): Promise<TaskReply>;
 }
 
 export interface PoolWorker {
@@ -51,20 +54,20 @@ export function createTaskRunner<Handle, File>(
   open: (handle: Handle) => File,
   handOver: HandOver,
 ): TaskRunner {
-  let outputs: AsyncGenerator<unknown, void> | undefined;
+  const outputs: AsyncGenerator<unknown, void>[] = [];
   return {
-    async begin(name, input, handle) {
+    async begin(lane, name, input, handle) {
       const task = tasks.find((known) => known.name === name);
       if (!task) throw new Error(`A worker has no task "${name}"`);
-      outputs = task.run(
+      outputs[lane] = task.run(
         input as never,
         async () => {},
         (handle && open(handle as Handle)) as File,
       );
     },
-    async next() {
+    async next(lane) {
       try {
-        const step = await outputs?.next();
+        const step = await outputs[lane]?.next();
         if (!step || step.done) return { kind: "end" };
         return handOver({ kind: "output", output: step.value }, buffersIn(step.value));
       } catch (error) {
@@ -101,13 +104,14 @@ export class WorkerPool {
   }
 
   /**
-   * Calls `work` once for each of up to `most` workers, and waits for all. A failure or an abort
+   * Calls `work` once for each lane of up to `most` workers, and waits for all. A failure or an abort
    * ends those workers at once, whatever they are doing.
    */
   async share(
     most: number,
     signal: AbortSignal,
     work: (run: RunOnWorker) => Promise<void>,
+    lanes = 1,
   ): Promise<void> {
     signal.throwIfAborted();
     const workers = Array.from({ length: Math.min(most, this.size) }, () => {
@@ -115,8 +119,11 @@ export class WorkerPool {
       worker.setIdle?.(false);
       return worker;
     });
+    const runners = Array.from({ length: lanes }, (_, lane) =>
+      workers.map((one) => this.runnerOn(one, lane)),
+    ).flat();
     try {
-      await untilAborted(signal, () => Promise.all(workers.map((one) => work(this.runnerOn(one)))));
+      await untilAborted(signal, () => Promise.all(runners.map((run) => work(run))));
     } catch (error) {
       for (const worker of workers) worker.end();
       throw error;
@@ -139,7 +146,7 @@ export class WorkerPool {
     this.retiring.unref?.();
   }
 
-  private runnerOn({ runner, death }: PoolWorker): RunOnWorker {
+  private runnerOn({ runner, death }: PoolWorker, lane: number): RunOnWorker {
     const { handOver } = this;
     // Racing each call against `death` itself would keep every reply alive for the worker's life.
     const waiting = new Set<(error: unknown) => void>();
@@ -157,11 +164,11 @@ export class WorkerPool {
 
     return async function* (task, input, { handle = null, moved = [] } = {}) {
       const ask = (after: Promise<unknown>) => {
-        const reply = Promise.all([after, call(runner.next())]).then(([, next]) => next);
+        const reply = Promise.all([after, call(runner.next(lane))]).then(([, next]) => next);
         reply.catch(() => {});
         return reply;
       };
-      const begun = call(runner.begin(task.name, handOver(input, moved), handle));
+      const begun = call(runner.begin(lane, task.name, handOver(input, moved), handle));
       // With one request always waiting, the worker never idles while an output is on its way.
       for (let asked = ask(begun); ;) {
         const current = asked;

@@ -8,6 +8,8 @@ export interface ReadHost extends Host {
   pool: WorkerPool | null;
   /** The length of the ranges in which a file is shared out, where it is not the usual one. */
   rangeBytes?: number;
+  /** Set where files are streamed, and a stream is slow to open and to wait for: how many to read at once. */
+  streams?: number;
 }
 
 export interface ReadTask extends Task {

@@ -2,6 +2,9 @@ import { InputError } from "../base/inputError.ts";
 import type { ReadHost } from "../table/readHost.ts";
 import { createPool } from "./workerPool.ts";
 
+/** Chromium wakes three threads for each 64 kB of a stream. With this many, they stay awake, at half the cost. */
+const STREAMS = 8;
+
 export function workerHost(pageUrl: string): ReadHost {
   // A message to ourselves takes microseconds, where `setTimeout` would take four milliseconds.
   const { port1, port2 } = new MessageChannel();
@@ -10,6 +13,7 @@ export function workerHost(pageUrl: string): ReadHost {
 
   return {
     pool: createPool(),
+    streams: STREAMS,
     pause: () =>
       new Promise((resume) => {
         waiting.push(resume);

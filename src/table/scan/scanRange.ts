@@ -37,7 +37,7 @@ const FULL_CELLS = 2 ** 20;
 /** A batch's start is a checkpoint, so this is the most that is scanned to find one row again. */
 const FULL_BYTES = 2 ** 24;
 /** On the slow paths, batches are cut sooner, so that progress still shows. */
-const FULL_MS = 150;
+const FULL_MS = 400;
 
 /** Scans a range into one batch or more. Where they are cut makes no difference to the result. */
 export const scanRange: PoolTask<{ range: Partition; plan: ScanPlan }, ScanBatch, Source> = {

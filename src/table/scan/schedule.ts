@@ -1,7 +1,8 @@
 import { InputError } from "../../base/inputError.ts";
-import type { RunOnWorker } from "../../base/workerPool.ts";
+import type { RunOnWorker, WorkerPool } from "../../base/workerPool.ts";
 import { createYieldIfDue } from "../../base/yielding.ts";
 import type { Span } from "../../formats/format.ts";
+import { textContentOf } from "../../formats/text/textFormat.ts";
 import type { ReadHost, ReadTask } from "../readHost.ts";
 import type { TableFile } from "../table.ts";
 import { type ScanBatch, type ScanPlan, scanRange } from "./scanRange.ts";
@@ -23,14 +24,29 @@ interface ScheduledRange extends Span {
 /** Long enough to outweigh opening the file, and short enough for workers to finish together. */
 export const RANGE_BYTES = 2 ** 24;
 
+/** Opening a stream costs as much as reading some megabytes, so each gets only a few ranges, and long ones. */
+const RANGES_PER_STREAM = 3;
+
+const effortOf = (files: TableFile[]) => files.reduce((sum, { effort }) => sum + effort, 0);
+
 /** Whether the files are worth sharing out. It does not depend on the number of cores. */
-export function isLarge(files: TableFile[], rangeBytes = RANGE_BYTES): boolean {
-  return files.reduce((sum, { effort }) => sum + effort, 0) >= 2 * rangeBytes;
-}
+export const isLarge = (files: TableFile[], rangeBytes = RANGE_BYTES): boolean =>
+  effortOf(files) >= 2 * rangeBytes;
 
 /** The host's pool, if the files are worth it and its workers can open them. */
 export const poolFor = (files: TableFile[], { pool, rangeBytes }: ReadHost) =>
   files.every(({ source }) => source.handle !== null) && isLarge(files, rangeBytes) ? pool : null;
+
+/** How long the ranges are, and how many each worker reads at once. */
+function sharingOf(files: TableFile[], pool: WorkerPool, host: ReadHost) {
+  const { streams, rangeBytes = RANGE_BYTES } = host;
+  const isPlainText = ({ content, seeksTo }: TableFile) =>
+    textContentOf(content) !== null && seeksTo === "record";
+  if (!streams || !files.every(isPlainText)) return { rangeBytes, lanes: 1 };
+  const lanes = Math.ceil(streams / pool.size);
+  const even = Math.ceil(effortOf(files) / (RANGES_PER_STREAM * lanes * pool.size));
+  return { rangeBytes: Math.max(rangeBytes, even), lanes };
+}
 
 const cutIntoRanges = (files: TableFile[], rangeBytes: number): ScheduledRange[] =>
   files.flatMap(({ partitions }, file) =>
@@ -70,7 +86,8 @@ export async function scanFiles(
   observer: ScanObserver,
 ): Promise<ScanBatch[][]> {
   const pool = poolFor(files, host);
-  const ranges = cutIntoRanges(files, pool ? (host.rangeBytes ?? RANGE_BYTES) : Infinity);
+  const sharing = pool && sharingOf(files, pool, host);
+  const ranges = cutIntoRanges(files, sharing?.rangeBytes ?? Infinity);
   const yieldIfDue = createYieldIfDue(host, signal);
 
   async function scan(range: ScheduledRange, onWorker: RunOnWorker | null): Promise<void> {
@@ -110,7 +127,8 @@ export async function scanFiles(
     const work = async (onWorker: RunOnWorker | null) => {
       for (let range; (range = queue.shift());) await scan(range, onWorker);
     };
-    await (pool ? pool.share(due.length, signal, work) : work(null)).finally(() => queue.splice(0));
+    const scanned = pool ? pool.share(due.length, signal, work, sharing?.lanes) : work(null);
+    await scanned.finally(() => queue.splice(0));
   }
 
   const byFile = files.map((): ScanBatch[] => []);
