@@ -1,5 +1,6 @@
-import { chordToKm, EARTH_RADIUS_KM } from "../geo/sphere.ts";
-import { loadVectors, sharedWorkspace } from "../spatial/measure/workspace.ts";
+import { chordToKm, EARTH_RADIUS_KM, RADIANS } from "../geo/sphere.ts";
+import { NEAR_DEG } from "../spatial/measure/kernelLayout.ts";
+import { loadDegrees, sharedWorkspace } from "../spatial/measure/workspace.ts";
 import { type Centroids, type PointSet, squaredDistance } from "../spatial/pointSet.ts";
 
 /** Points and centroids in the form that reported distances are taken from. */
@@ -33,12 +34,21 @@ export function measureRange(
       distances[i - from] = Math.sqrt(squaredDistance(points, i, centroids, slot));
     return distances;
   }
-  loadVectors(workspace, points.axes, from, to);
-  const at = 3 * slot;
   const count = to - from;
-  if (
-    !loops.measureArcs(count, centroids[at], centroids[at + 1], centroids[at + 2], EARTH_RADIUS_KM)
-  )
+  const x = centroids[3 * slot];
+  const y = centroids[3 * slot + 1];
+  const z = centroids[3 * slot + 2];
+  const cosine = Math.sqrt(x * x + y * y);
+  const latDeg = Math.atan2(z, cosine) / RADIANS;
+  const lonDeg = Math.atan2(y, x) / RADIANS;
+  loadDegrees(workspace, points.axes, from, to);
+  const [lats, lons] = workspace.degrees;
+  const startsNear = Math.abs(lats[0] - latDeg) < NEAR_DEG && Math.abs(lons[0] - lonDeg) < NEAR_DEG;
+  if (startsNear && loops.measureNearArcs(count, latDeg, lonDeg, z, cosine, EARTH_RADIUS_KM))
+    return distances;
+
+  loops.fillVectors(count);
+  if (!loops.measureArcs(count, x, y, z, EARTH_RADIUS_KM))
     for (let i = 0; i < count; i++) distances[i] = chordToKm(distances[i]);
   return distances;
 }

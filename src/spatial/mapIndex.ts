@@ -13,8 +13,8 @@ export function* indexDegrees(points: PointSet): Work<Tree> {
   return yield* buildTree(points, yield* sortAlongCurve(points, leafSizeFor(points.rows.length)));
 }
 
-/** The same points in the same order, indexed as unit vectors. */
-export function* indexVectors({ points, shape }: Tree): Work<Tree> {
-  const nodes = yield* measureNodes(points, shape, true);
+/** The same points in the same order, indexed as unit vectors. `measured` are its nodes, if they are known. */
+export function* indexVectors({ points, shape }: Tree, measured?: Float64Array): Work<Tree> {
+  const nodes = measured ?? (yield* measureNodes(points, shape, true));
   return { points: new VectorPoints(points), shape, nodes };
 }

@@ -3,6 +3,7 @@ import { seededRandom } from "../base/random.ts";
 import { finish } from "../base/work.ts";
 import { neverAborted, testHost } from "../table/testing/read.ts";
 import { END, SECOND, SHAPE_STRIDE, START } from "./treeLayout.ts";
+import { indexVectors } from "./mapIndex.ts";
 import { indexBinned } from "./parallelIndex.ts";
 import { prunedTree } from "./prunedTree.ts";
 import { buildTree } from "./tree.ts";
@@ -29,6 +30,8 @@ function partOf(firstRow, sizes) {
   };
 }
 
+const bytesOf = (nodes) => Buffer.from(nodes.buffer, nodes.byteOffset, nodes.byteLength);
+
 /** Each node's children share out its points, and its measures are those of a plain build. */
 function expectSound(tree) {
   const { shape, points } = tree;
@@ -42,8 +45,7 @@ function expectSound(tree) {
     if (!isSplit || shape[at + START] >= shape[at + END]) faults.push(at);
   }
   expect([faults, shape[START], shape[END]]).toEqual([[], 0, points.rows.length]);
-  const bytesOf = ({ nodes }) => Buffer.from(nodes.buffer, nodes.byteOffset, nodes.byteLength);
-  expect(bytesOf(tree).equals(bytesOf(finish(buildTree(points, shape))))).toBe(true);
+  expect(bytesOf(tree.nodes).equals(bytesOf(finish(buildTree(points, shape)).nodes))).toBe(true);
 }
 
 test("the chunks join into one sound tree of every point, and so does any part of it", async () => {
@@ -51,8 +53,10 @@ test("the chunks join into one sound tree of every point, and so does any part o
     partOf(0, [9, 0, 70_000, 0, 0, 30_000, 1, 0]),
     partOf(200_000, [0, 0, 70_000, 5, 0, 40_000, 0, 0]),
   ];
-  const tree = await indexBinned(parts, null, { host: testHost, signal: neverAborted });
+  const task = { host: testHost, signal: neverAborted };
+  const { tree, vectorNodes } = await indexBinned(parts, true, null, task);
   expectSound(tree);
+  expect(bytesOf(vectorNodes).equals(bytesOf(finish(indexVectors(tree)).nodes))).toBe(true);
   const latOf = (row) => (row < 200_000 ? parts[0].axes[0][row] : parts[1].axes[0][row - 200_000]);
   expect(new Set(tree.points.rows).size).toBe(210_015);
   expect(tree.points.rows.every((row, i) => latOf(row) === tree.points.axes[0][i])).toBe(true);

@@ -9,7 +9,7 @@ import { sortAlongCurve } from "./curveSort.ts";
 import { leafSizeFor } from "./mapIndex.ts";
 import { copyPoints, emptyPoints, pointRange, type PointSet } from "./pointSet.ts";
 import { branchOver, type Chunk, chunksOf, joinSubtrees, type Subtree } from "./subtrees.ts";
-import { buildTree, type Tree } from "./tree.ts";
+import { measureNodes, type Tree } from "./tree.ts";
 
 /** A chunk's points and the room to sort them fit in the processor's last cache. */
 const CHUNK_POINTS = 2 ** 17;
@@ -22,13 +22,25 @@ interface ChunkJob {
   points: PointSet;
   cellStarts: Int32Array;
   leafSize: number;
+  withVectors: boolean;
 }
 
-function* subtreeOf({ points, cellStarts, leafSize }: ChunkJob): Work<Tree> {
-  return yield* buildTree(points, yield* sortAlongCurve(points, leafSize, cellStarts));
+type SortedChunk = Subtree & { points: PointSet };
+
+export interface MapIndex {
+  tree: Tree;
+  /** The tree's nodes as unit vectors, if they were asked for. */
+  vectorNodes?: Float64Array;
 }
 
-export const sortChunk: PoolTask<ChunkJob, Tree> = {
+function* subtreeOf({ points, cellStarts, leafSize, withVectors }: ChunkJob): Work<SortedChunk> {
+  const shape = yield* sortAlongCurve(points, leafSize, cellStarts);
+  const measures = [yield* measureNodes(points, shape, false)];
+  if (withVectors) measures.push(yield* measureNodes(points, shape, true));
+  return { points, shape, measures };
+}
+
+export const sortChunk: PoolTask<ChunkJob, SortedChunk> = {
   name: "sort",
   async *run(job) {
     yield finish(subtreeOf(job));
@@ -38,9 +50,10 @@ export const sortChunk: PoolTask<ChunkJob, Tree> = {
 /** Indexes a copy of the parts' points in degrees, on all the pool's workers if there is one. */
 export async function indexBinned(
   parts: BinnedPoints[],
+  withVectors: boolean,
   pool: WorkerPool | null,
   task: Task,
-): Promise<Tree> {
+): Promise<MapIndex> {
   const starts = joinedStarts(parts);
   const [count, isWeighted] = [starts[starts.length - 1], parts[0].weights !== null];
   const points = emptyPoints(count, isWeighted);
@@ -52,6 +65,7 @@ export async function indexBinned(
     top,
     starts,
     Math.ceil((MOST_USUAL_NODES_PER_LEAF * count) / leafSize),
+    withVectors ? 2 : 1,
   );
   let joined: Subtree | undefined;
 
@@ -63,20 +77,21 @@ export async function indexBinned(
       const home = pointRange(points, starts[firstCell], starts[endCell]);
       const isSent = onWorker !== null && sizeOf(chunk) <= MOST_SENT_POINTS;
       if (isSent && shuttle.rows.length < sizeOf(chunk))
-        shuttle = emptyPoints(sizeOf(chunk), isWeighted);
+        shuttle = emptyPoints(Math.max(CHUNK_POINTS, sizeOf(chunk)), isWeighted);
       const job = {
         points: isSent ? pointRange(shuttle, 0, sizeOf(chunk)) : home,
         cellStarts: starts.slice(firstCell, endCell + 1).map((start) => start - starts[firstCell]),
         leafSize,
+        withVectors,
       };
       await runSliced(gatherCells(parts, firstCell, job.cellStarts, job.points), task);
 
       if (!isSent) chunk.subtree = await runSliced(subtreeOf(job), task);
       else {
-        for await (const tree of onWorker(sortChunk, job, { moved: buffersIn(job.points) })) {
-          copyPoints(tree.points, home);
-          chunk.subtree = tree;
-          shuttle = wholeArrays(tree.points);
+        for await (const sorted of onWorker(sortChunk, job, { moved: buffersIn(job.points) })) {
+          copyPoints(sorted.points, home);
+          chunk.subtree = sorted;
+          shuttle = wholeArrays(sorted.points);
         }
       }
       joined ??= joining.next().value;
@@ -84,7 +99,8 @@ export async function indexBinned(
   }
 
   await (pool && queue.length > 1 ? pool.share(queue.length, task.signal, work) : work(null));
-  return { ...(joined as Subtree), points };
+  const { shape, measures } = joined as Subtree;
+  return { tree: { points, shape, nodes: measures[0] }, vectorNodes: measures.at(1) };
 }
 
 /** The arrays of which these points are the first. */

@@ -1,9 +1,17 @@
 // The top of a tree whose subtrees are built apart, and the joining of those.
 import { release } from "../base/release.ts";
-import { joinChildren, type Tree } from "./tree.ts";
+import type { TreeShape } from "./curveSort.ts";
+import { joinChildren } from "./tree.ts";
 import { END, NODE_STRIDE, SECOND, SHAPE_STRIDE, START } from "./treeLayout.ts";
 
-export type Subtree = Omit<Tree, "points">;
+export interface Subtree {
+  shape: TreeShape;
+  /** The nodes in degrees, and then perhaps as unit vectors. */
+  measures: Float64Array[];
+}
+
+/** Those of each of the `measures`. */
+const DIMS = [2, 3];
 
 /** Neighbouring cells of a grid, and their subtree from when it is built until it is laid. */
 export interface Chunk {
@@ -31,9 +39,9 @@ export function branchOver(starts: Int32Array, most: number): Branch {
 export const chunksOf = (branch: Branch): Chunk[] =>
   Array.isArray(branch) ? branch.flatMap(chunksOf) : [branch];
 
-const emptySubtree = (nodes: number): Subtree => ({
+const emptySubtree = (nodes: number, measures: number): Subtree => ({
   shape: new Int32Array(nodes * SHAPE_STRIDE),
-  nodes: new Float64Array(nodes * NODE_STRIDE),
+  measures: Array.from({ length: measures }, () => new Float64Array(nodes * NODE_STRIDE)),
 });
 
 function moveShape(own: Int32Array, shape: Int32Array, node: number, firstPoint: number): void {
@@ -52,15 +60,16 @@ export function* joinSubtrees(
   top: Branch,
   starts: Int32Array,
   expectedNodes: number,
+  measureCount: number,
 ): Generator<undefined, Subtree, void> {
-  let joined = emptySubtree(expectedNodes);
+  let joined = emptySubtree(expectedNodes, measureCount);
   let count = 0;
 
   function claim(nodes: number): number {
     if ((count + nodes) * SHAPE_STRIDE > joined.shape.length) {
-      const larger = emptySubtree(2 * (count + nodes));
+      const larger = emptySubtree(2 * (count + nodes), measureCount);
       larger.shape.set(joined.shape);
-      larger.nodes.set(joined.nodes);
+      larger.measures.forEach((measure, i) => measure.set(joined.measures[i]));
       joined = larger;
     }
     return (count += nodes) - nodes;
@@ -72,25 +81,27 @@ export function* joinSubtrees(
       yield* lay(branch[0]);
       const second = count;
       yield* lay(branch[1]);
-      const { shape, nodes } = joined;
+      const { shape, measures } = joined;
       const at = node * SHAPE_STRIDE;
       shape[at + START] = shape[at + SHAPE_STRIDE + START];
       shape[at + END] = shape[second * SHAPE_STRIDE + END];
       shape[at + SECOND] = second;
-      return joinChildren(nodes, node * NODE_STRIDE, second * NODE_STRIDE, 2);
+      for (const [i, nodes] of measures.entries())
+        joinChildren(nodes, node * NODE_STRIDE, second * NODE_STRIDE, DIMS[i]);
+      return;
     }
     while (!branch.subtree) yield;
-    const { shape, nodes } = branch.subtree;
+    const { shape, measures } = branch.subtree;
     const node = claim(shape.length / SHAPE_STRIDE);
     moveShape(shape, joined.shape, node, starts[branch.firstCell]);
-    joined.nodes.set(nodes, node * NODE_STRIDE);
-    release(nodes);
+    measures.forEach((nodes, i) => joined.measures[i].set(nodes, node * NODE_STRIDE));
+    release(...measures);
     branch.subtree = undefined;
   }
 
   yield* lay(top);
   return {
     shape: joined.shape.subarray(0, count * SHAPE_STRIDE),
-    nodes: joined.nodes.subarray(0, count * NODE_STRIDE),
+    measures: joined.measures.map((nodes) => nodes.subarray(0, count * NODE_STRIDE)),
   };
 }

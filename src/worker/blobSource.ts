@@ -5,7 +5,7 @@ export interface BlobHandle {
   name: string;
 }
 
-const CHUNK_BYTES = 2 ** 21;
+const CHUNK_BYTES = 2 ** 20;
 const LAST_ROW_BYTES = 2 ** 14;
 
 /**

@@ -80,11 +80,14 @@ export async function prepare(
   if (sameJson(previous?.located?.reading.request, request))
     readings.located = previous?.located ?? null;
   else if (location) {
-    const isFirst =
-      options.answersEarly && !previous && !recipe.features && recipe.within.length === 0;
-    const earlyRecipe = isFirst ? recipe : undefined;
-    const reading = await readAndIndex(columns, request, task, onProgress, { also, earlyRecipe });
-    readings.located = reading.tree && { reading, indexed: indexedOnMap(reading.tree) };
+    const usesAllOnMap = !recipe.features && recipe.within.length === 0;
+    const reading = await readAndIndex(columns, request, task, onProgress, {
+      also,
+      earlyRecipe: options.answersEarly && !previous && usesAllOnMap ? recipe : undefined,
+      withVectors: usesAllOnMap && !recipe.bbox && recipe.distance !== "euclidean",
+    });
+    const { tree, vectorNodes } = reading;
+    readings.located = tree && { reading, indexed: indexedOnMap(tree, vectorNodes) };
   }
   if (recipe.features) {
     const allRows = { ...request, location: null };

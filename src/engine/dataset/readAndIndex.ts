@@ -22,19 +22,29 @@ export interface Reading extends RowReport {
   points: PointSet;
   /** The index in degrees. Null when no location was asked for. */
   tree: Tree | null;
+  /** Its nodes as unit vectors, if they were asked for. */
+  vectorNodes?: Float64Array;
   readMs: number;
   indexMs: number;
 }
 
 const NO_VIEW: EarlyView = { previewPoints: new Float32Array(), provisional: null };
 
-/** `also` are read in the same pass. With `earlyRecipe`, progress comes with an early answer to it. */
+interface ReadOptions {
+  /** These are read in the same pass. */
+  also: ColumnRequest[];
+  /** With it, progress comes with an early answer to it. */
+  earlyRecipe?: Recipe;
+  /** Whether the first run will want unit vectors, which the pool measures sooner. */
+  withVectors?: boolean;
+}
+
 export async function readAndIndex(
   store: ColumnStore,
   request: PointRequest & TypeChoices,
   task: ReadTask,
   onProgress: (progress: Progress) => void,
-  { also, earlyRecipe }: { also: ColumnRequest[]; earlyRecipe?: Recipe },
+  { also, earlyRecipe, withVectors = false }: ReadOptions,
 ): Promise<Reading> {
   const began = performance.now();
   const report = (progress: ReadProgress & EarlyView) =>
@@ -50,13 +60,15 @@ export async function readAndIndex(
   onProgress({ stage: "indexing" });
   try {
     const pool = poolFor(store.table.files, task.host);
-    const tree = request.location && (await indexBinned(parts, pool, task));
+    const index = request.location && (await indexBinned(parts, withVectors, pool, task));
+    const tree = index?.tree ?? null;
     const points = tree?.points ?? (await runSliced(joinPoints(parts), task));
     return {
       ...rows,
       request,
       points,
       tree,
+      vectorNodes: index?.vectorNodes,
       readMs: read - began,
       indexMs: performance.now() - read,
     };

@@ -8,7 +8,7 @@ export const drawingJobs = (data: () => Dataset) => ({
   async sample(task: JobTask, request: SampleRequest) {
     const { indexed } = data();
     return indexed.tree
-      ? runSliced(sampleView(indexed, indexed.tree, request), task)
+      ? runSliced(sampleView(indexed.tree, request), task)
       : sampleFeatures(data(), request.size);
   },
 });

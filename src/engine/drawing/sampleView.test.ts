@@ -33,7 +33,7 @@ function index(places, weighted = false) {
 }
 const [PLAIN, WEIGHTED] = [index(PLACES), index(PLACES, true)];
 const sample = (indexed, camera, style, size = 100_000) =>
-  finish(sampleView(indexed, indexed.tree, { camera, style, size }));
+  finish(sampleView(indexed.tree, { camera, style, size }));
 const mapOf = (south, west, north, east) => cameraFitting({ south, west, north, east }, FRAME, 0);
 const CITY = mapOf(40.6, -74.1, 40.8, -73.9);
 
@@ -101,7 +101,7 @@ test("without WebAssembly, the density is the same", async () => {
   vi.resetModules();
   const plain = await import("./sampleView.ts");
   const request = { camera: CITY, style: "density", size: 0 };
-  expect(finish(plain.sampleView(WEIGHTED, WEIGHTED.tree, request)).density).toEqual(expected);
+  expect(finish(plain.sampleView(WEIGHTED.tree, request)).density).toEqual(expected);
 });
 
 test("a fuller cell is never lighter, and the legend's ticks have the cells' own shades", () => {

@@ -12,8 +12,6 @@ import { mapGrid } from "../../spatial/density/mapGrid.ts";
 import { shadingOf } from "../../spatial/density/shades.ts";
 import { largeStacksIn, stacksAt } from "../../spatial/density/stacks.ts";
 import type { Tree } from "../../spatial/tree.ts";
-import { fillAxes } from "../../spatial/vectorPoints.ts";
-import type { IndexedPoints } from "../run/indexedPoints.ts";
 import { type PointSample, sampleAt } from "./pointSample.ts";
 
 export type PointStyle = "dots" | "density";
@@ -44,29 +42,21 @@ function cellPxFor(areaPx2: number, places: number): number {
 }
 
 /** What to draw of the points in view: a seeded, uniform sample, or the density of them all. */
-export function* sampleView(
-  indexed: IndexedPoints,
-  tree: Tree,
-  { camera, style, size }: SampleRequest,
-): Work<PointSample> {
+export function* sampleView(tree: Tree, { camera, style, size }: SampleRequest): Work<PointSample> {
   const ranges = rangesInBox(tree, camera ? boxInView(camera) : WORLD);
   const largeStacks = largeStacksIn(tree, ranges);
   const places = ranges.count - sum(largeStacks.map(({ size }) => size - 1));
   const areaPx2 = camera ? camera.width * camera.height : 0;
 
-  const gridOf = function* (camera: Camera, cellPx: number): Work<CellGrid> {
-    if (!isGlobe(camera)) return mapGrid(camera, cellPx, tree.points);
-    const { points } = yield* indexed.space("great-circle");
-    yield* fillAxes(points);
-    return globeGrid(camera, cellPx, points);
-  };
+  const gridOf = (camera: Camera, cellPx: number): CellGrid =>
+    isGlobe(camera) ? globeGrid(camera, cellPx, tree.points) : mapGrid(camera, cellPx, tree.points);
 
   if (!camera || (style ? style === "dots" : places * CROWDED_PX2 < areaPx2)) {
     let inView = ranges.count;
     let indexes = indexesAt(ranges, sampleIndexes(inView, size, seededRandom(SAMPLE_SEED)));
     if (camera && isGlobe(camera)) {
       // The box around a globe's view holds more than the view.
-      const wholeFrame = yield* gridOf(camera, Math.max(camera.width, camera.height));
+      const wholeFrame = gridOf(camera, Math.max(camera.width, camera.height));
       inView = (yield* binPoints(tree, wholeFrame)).total;
       indexes = indexes.filter((index) => wholeFrame.cellOfPoint(index) !== OUTSIDE);
     }
@@ -74,7 +64,7 @@ export function* sampleView(
   }
 
   const cellPx = cellPxFor(areaPx2, places);
-  const grid = yield* gridOf(camera, cellPx);
+  const grid = gridOf(camera, cellPx);
   const bins = yield* binPoints(tree, grid);
   const { total: inView, cells, counts, weights } = bins;
   const blockCells = Math.max(1, Math.ceil(Math.sqrt(cells.length / MAX_BLOCKS)));

@@ -24,16 +24,17 @@ export interface IndexedPoints {
   release(): void;
 }
 
-export function indexedOnMap(tree: Tree): IndexedPoints {
+export function indexedOnMap(tree: Tree, vectorNodes?: Float64Array): IndexedPoints {
   const degrees = treeSpace(euclidean, tree);
   const arrays: (ArrayBufferView | null)[] = [
     tree.nodes,
+    vectorNodes ?? null,
     tree.points.rows,
     tree.points.weights,
     ...tree.points.axes,
   ];
   const vectors = once(function* () {
-    const vectorTree = yield* indexVectors(tree);
+    const vectorTree = yield* indexVectors(tree, vectorNodes);
     arrays.push(vectorTree.nodes, ...axesOver(vectorTree.points, 0, 0));
     return treeSpace(greatCircle, vectorTree);
   });

@@ -1,14 +1,17 @@
 import { axesOf, type GlobeCamera } from "../../geo/cameras/globe.ts";
 import { RADIANS, toVector } from "../../geo/sphere.ts";
+import { loadVectors, sharedWorkspace } from "../measure/workspace.ts";
 import type { PointSet } from "../pointSet.ts";
 import { type CellGrid, cellsOver, FILLED, OUTSIDE, SEVERAL } from "./cellGrid.ts";
 
 /** Far more than a unit vector's rounding. */
 const MARGIN = 1e-12;
 
-/** The cells of a globe, for points that are unit vectors. */
+/** Unit vectors are worked out for so many neighbours at once. Keeping them all would double the points' memory. */
+const WINDOW_POINTS = 128;
+
+/** The cells of a globe, for points in degrees. */
 export function globeGrid(camera: GlobeCamera, cellPx: number, { axes }: PointSet): CellGrid {
-  const [us, vs, ws] = axes;
   const { columns, rows } = cellsOver(camera, cellPx);
   const [radius, width, height] = [camera.radiusPx, camera.width, camera.height].map(
     (px) => px / cellPx,
@@ -20,10 +23,25 @@ export function globeGrid(camera: GlobeCamera, cellPx: number, { axes }: PointSe
   const depth = (u: number, v: number, w: number) => u * frontU + v * frontV + w * frontW;
   const cellAt = (x: number, y: number) =>
     x >= 0 && x < width && y >= 0 && y < height ? (y | 0) * columns + (x | 0) : OUTSIDE;
-  const cellOfPoint = (i: number) =>
-    depth(us[i], vs[i], ws[i]) < 0
-      ? OUTSIDE
-      : cellAt(across(us[i], vs[i]), down(us[i], vs[i], ws[i]));
+
+  const windowCells = new Int32Array(WINDOW_POINTS);
+  let windowStart = -WINDOW_POINTS;
+  const moveWindow = (start: number) => {
+    const count = Math.min(WINDOW_POINTS, axes[0].length - start);
+    const workspace = sharedWorkspace();
+    loadVectors(workspace, axes, start, start + count);
+    const [us, vs, ws] = workspace.axes;
+    for (let i = 0; i < count; i++)
+      windowCells[i] =
+        depth(us[i], vs[i], ws[i]) < 0
+          ? OUTSIDE
+          : cellAt(across(us[i], vs[i]), down(us[i], vs[i], ws[i]));
+    windowStart = start;
+  };
+  const cellOfPoint = (index: number) => {
+    if (index < windowStart || index >= windowStart + WINDOW_POINTS) moveWindow(index);
+    return windowCells[index - windowStart];
+  };
 
   return {
     columns,

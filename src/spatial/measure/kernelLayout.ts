@@ -9,9 +9,13 @@ export const BLOCK_NODES = 1024;
 export const ARC_TERMS = 13;
 export const LONGEST_SERIES_CHORD = 0.25;
 
+/** Within so many degrees of a place, on both axes, three terms give a sine or a cosine of the gap. */
+export const NEAR_DEG = 0.55;
+
 /** Numbers that the loops need, each twice, as V8 would build a literal vector anew on each use. */
 export const CONSTANTS = 0;
-export const ARC_SERIES = CONSTANTS + 16 * 16;
+export const NEAR_CONSTANTS = CONSTANTS + 16 * 16;
+export const ARC_SERIES = NEAR_CONSTANTS + 16 * 16;
 /** The sine and the cosine of each step of a turn. */
 export const TURN = ARC_SERIES + 16 * 16;
 

@@ -71,6 +71,8 @@ export function plainLoops(buffer: ArrayBuffer): Loops {
           measureLeaf(start, end, node * NODE_STRIDE, dims, isWeighted);
       }
     },
+    // Without SIMD, the general way is nearly as quick.
+    measureNearArcs: () => false,
     measureArcs(count, x, y, z) {
       const [xs, ys, zs] = axes;
       for (let i = 0; i < count; i++)

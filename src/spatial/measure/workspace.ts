@@ -33,14 +33,24 @@ export function openWorkspace(kernel = program): Workspace {
 
 export const sharedWorkspace = (): Workspace => (opened ??= openWorkspace());
 
-/** Puts the unit vectors of at most a block of points in the workspace's axes. */
-export function loadVectors(
-  { degrees, loops }: Workspace,
+/** Puts at most a block of points in the workspace's degrees. */
+export function loadDegrees(
+  { degrees }: Workspace,
   [latDeg, lonDeg]: Float64Array[],
   start: number,
   end: number,
 ): void {
   degrees[0].set(latDeg.subarray(start, end));
   degrees[1].set(lonDeg.subarray(start, end));
-  loops.fillVectors(end - start);
+}
+
+/** Puts their unit vectors in the workspace's axes. */
+export function loadVectors(
+  workspace: Workspace,
+  degrees: Float64Array[],
+  start: number,
+  end: number,
+): void {
+  loadDegrees(workspace, degrees, start, end);
+  workspace.loops.fillVectors(end - start);
 }

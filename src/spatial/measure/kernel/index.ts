@@ -2,3 +2,4 @@
 export { measureArcs } from "./arcs";
 export { measureLeaves } from "./leaves";
 export { fillVectors, storeConstants } from "./vectors";
+export { measureNearArcs } from "./nearArcs";
