@@ -43,10 +43,26 @@ export const eachRange = (
     }
   });
 
+/** As `eachRange`, for labels that are ranges already. */
+export function eachOfRanges(
+  { ends, slots }: LabelRanges,
+  longest: number,
+  visit: (slot: number, from: number, to: number) => void,
+): Work<void> {
+  let range = 0;
+  return inSlices(0, ends[ends.length - 1], (from, to) => {
+    for (let end; from < to; from = end) {
+      while (ends[range] <= from) range++;
+      end = Math.min(to, from + longest, ends[range]);
+      visit(slots[range], from, end);
+    }
+  });
+}
+
 function endOfRange(labels: Labels, from: number, limit: number): number {
   const slot = labels[from];
   let end = from + 1;
-  // Four at a time: this scans every point after every run.
+  // Four at a time: this scans every point.
   while (
     end + 4 <= limit &&
     ((labels[end] ^ slot) |

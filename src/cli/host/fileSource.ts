@@ -1,7 +1,8 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync, type Stats } from "node:fs";
 import { readdir, realpath, stat } from "node:fs/promises";
 import path from "node:path";
-import { Duplex } from "node:stream";
+import { Writable } from "node:stream";
+import { ReadableStream } from "node:stream/web";
 import { createGunzip } from "node:zlib";
 import { InputError } from "../../base/inputError.ts";
 import { isPartOf } from "../../formats/bytes/sidecars.ts";
@@ -85,8 +86,11 @@ function* chunksOf(
   }
 }
 
-/** Node's `DecompressionStream` is this too, but crosses threads for every 16 kB of output. */
-const createInflater = () => Duplex.toWeb(createGunzip({ chunkSize: CHUNK_BYTES })) as Inflater;
+/** Node's `DecompressionStream` is this too, but crosses threads for every 16 kB of output, and copies it. */
+function createInflater(): Inflater {
+  const gunzip = createGunzip({ chunkSize: CHUNK_BYTES });
+  return { writable: Writable.toWeb(gunzip), readable: ReadableStream.from(gunzip) } as Inflater;
+}
 
 export function fileSource(handle: FileHandle): Source {
   const refusal = (error: unknown) =>

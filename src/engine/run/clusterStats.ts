@@ -1,8 +1,6 @@
 import { sum } from "../../base/arithmetic.ts";
-import { release } from "../../base/release.ts";
 import type { Work } from "../../base/work.ts";
 import { labelledTotals } from "../../methods/assign/labelledTotals.ts";
-import type { Labels } from "../../methods/labels.ts";
 import { MAX_K } from "../../recipe/choices.ts";
 import { compareLabels } from "../../stats/comparison.ts";
 import type { IndexedPoints } from "./indexedPoints.ts";
@@ -38,19 +36,19 @@ function* withTotals<Result>(
   indexed: IndexedPoints,
   placements: Placement[],
   reachKm: number | null,
-  use: (totals: ClusterTotals[], labels: Labels[]) => Work<Result>,
+  use: (totals: ClusterTotals[], members: Membership[]) => Work<Result>,
 ): Work<Result> {
   const all: ClusterTotals[] = [];
-  const labelled: Labels[] = [];
+  const members: Membership[] = [];
   try {
     for (const placement of placements) {
       const membership = yield* membershipOf(indexed, placement);
-      labelled.push(membership.labels);
+      members.push(membership);
       all.push(yield* totalsOf(membership, indexed.points.weights, reachKm ?? Infinity));
     }
-    return yield* use(all, labelled);
+    return yield* use(all, members);
   } finally {
-    release(...labelled);
+    for (const membership of members) membership.release();
   }
 }
 
@@ -73,13 +71,14 @@ export function* clusterStats(
   const key = [runs.map((run) => run.key), reachKm];
   const stats =
     keptStats.get(key) ??
-    (yield* withTotals(indexed, runs, reachKm, function* (totals, labels): Work<ClusterStats> {
+    (yield* withTotals(indexed, runs, reachKm, function* (totals, members): Work<ClusterStats> {
       const sides = totals.map((side) => ({ ...side, numbers: numberBySize(side.weights) }));
       if (sides.length === 1) return { sides, sideBySide: null };
 
       // Each Euclidean cluster takes the number of its great-circle match. It has more clusters
       // only as hot spots, or when places that differ in degrees are one on the sphere, as at a pole.
       const [flat, round] = sides;
+      const labels = members.map((one) => one.labels);
       const k = Math.max(flat.numbers.length, round.numbers.length);
       const { matches, differShare, sharedPoints } = yield* compareLabels(
         labels[0],

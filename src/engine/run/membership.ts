@@ -1,7 +1,9 @@
+import { release } from "../../base/release.ts";
 import type { Work } from "../../base/work.ts";
 import { labelledTotals } from "../../methods/assign/labelledTotals.ts";
 import type { Totals } from "../../methods/assign/totals.ts";
-import { eachRange, expandLabels, type LabelRanges, type Labels } from "../../methods/labels.ts";
+import { nearestRanges } from "../../methods/assign/treeAssigner.ts";
+import { eachOfRanges, eachRange, expandLabels, type LabelRanges, type Labels } from "../../methods/labels.ts";
 import { nearestByRoad } from "../../methods/road/byRoad.ts";
 import type { Space } from "../../methods/space.ts";
 import { toCentroids, toPositions } from "../../metrics/metric.ts";
@@ -27,8 +29,8 @@ export interface Placement {
 
 /** Which cluster each point is really in, and how far it lies from that cluster's centroid. */
 export interface Membership {
-  /** By point. A point in no cluster has the slot after the last. */
-  labels: Labels;
+  /** By point, made when first read. A point in no cluster has the slot after the last. */
+  readonly labels: Labels;
   totals: Totals;
   /**
    * Visits the points that are in a cluster, a few neighbours of one slot at a time. `distances`
@@ -37,36 +39,42 @@ export interface Membership {
   eachRange(
     visit: (slot: number, from: number, to: number, distances: Float64Array) => void,
   ): Work<void>;
+  /** Frees the labels. */
+  release(): void;
 }
 
 /** The one source of labels and distances: nothing else may take the nearest centroid for them. */
 export function* membershipOf(indexed: IndexedPoints, placement: Placement): Work<Membership> {
   const { space, centroids, survey, isNearestByRoad } = placement;
-  const ranges =
+  let ranges =
     placement.labels ?? (survey && isNearestByRoad && (yield* nearestByRoad(survey, centroids)));
   const k = centroids.length / space.metric.dims;
   const reportMetric = reportMetricFor(indexed, placement);
-  let labels: Labels;
+  let expanded: Labels | null = null;
+  const labels = () => (expanded ??= expandLabels(ranges as LabelRanges, k));
   let totals: Totals;
-  if (ranges) {
-    labels = expandLabels(ranges, k);
-    totals = yield* labelledTotals(space.points, centroids, labels);
-  } else {
-    labels = new Uint16Array(space.points.rows.length);
-    totals = space.assigner(k)(centroids, labels);
-  }
+  if (ranges) totals = yield* labelledTotals(space.points, centroids, labels());
+  else if (space.tree) ({ totals, ranges } = nearestRanges(space.tree, k, centroids));
+  else totals = space.assigner(k)(centroids, (expanded = new Uint16Array(space.points.rows.length)));
 
-  const trips = survey && (yield* tripsKm(survey, snapPlaces(survey.network, centroids), labels));
+  const trips = survey && (yield* tripsKm(survey, snapPlaces(survey.network, centroids), labels()));
   const tripKm = new Float64Array(RANGE_POINTS);
   return {
-    labels,
+    get labels() {
+      return labels();
+    },
     totals,
-    eachRange: (visit) =>
-      eachRange(labels, RANGE_POINTS, (slot, from, to) => {
+    eachRange(visit) {
+      const measure = (slot: number, from: number, to: number) => {
         if (slot === k) return;
         if (trips) tripKm.set(trips.subarray(from, to));
         visit(slot, from, to, trips ? tripKm : measureRange(reportMetric, slot, from, to));
-      }),
+      };
+      return ranges
+        ? eachOfRanges(ranges, RANGE_POINTS, measure)
+        : eachRange(labels(), RANGE_POINTS, measure);
+    },
+    release: () => release(expanded),
   };
 }
 

@@ -5,7 +5,7 @@ import type { Inflater, Source } from "./source.ts";
 
 const HEADER_BYTES = 10;
 /** A chunk is inflated whole and can grow a thousandfold, so it has to be small. */
-const CHUNK_BYTES = 2 ** 16;
+const CHUNK_BYTES = 2 ** 17;
 
 export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
@@ -13,6 +13,25 @@ function isHeader(bytes: Uint8Array, at: number): boolean {
   if (bytes[at + 1] !== 0x8b || bytes[at + 2] !== 8 || bytes[at + 3] >= 32) return false;
   const system = bytes[at + 9];
   return [0, 2, 4].includes(bytes[at + 8]) && (system < 20 || system === 255);
+}
+
+/** The first place from `at` on, in steps of four, near which the two bytes that begin a header may lie. */
+function nextSuspect(view: DataView, at: number, end: number): number {
+  for (; at < end; at += 4) {
+    const pairs = (view.getInt32(at, true) ^ 0x1f1f1f1f) | (view.getInt32(at + 1, true) ^ 0x8b8b8b8b);
+    if ((((pairs - 0x01010101) | 0) & ~pairs & 0x80808080) !== 0) break;
+  }
+  return at;
+}
+
+/** Where the next header after the first byte starts, or `end`. Every byte of the file passes here. */
+function nextHeader(bytes: Uint8Array, end: number): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  for (let at = 1; at < end; at++) {
+    if (at % 4 === 0) at = nextSuspect(view, at, end - 4);
+    if (bytes[at] === 0x1f && isHeader(bytes, at)) return at;
+  }
+  return end;
 }
 
 /** Compressed bytes in small input, cut before everything that looks like a member's header. */
@@ -39,10 +58,8 @@ class CompressedChunks {
   }
 
   take(): Uint8Array<ArrayBuffer> {
-    const most = this.held.subarray(0, CHUNK_BYTES);
-    let cut = most.indexOf(0x1f, 1);
-    while (cut >= 0 && !isHeader(this.held, cut)) cut = most.indexOf(0x1f, cut + 1);
-    const chunk = cut < 0 ? most : most.subarray(0, cut);
+    const end = Math.min(this.held.length, CHUNK_BYTES);
+    const chunk = this.held.subarray(0, nextHeader(this.held, end));
     this.held = this.held.subarray(chunk.length);
     this.offset += chunk.length;
     return chunk;

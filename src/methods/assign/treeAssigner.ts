@@ -1,6 +1,7 @@
 import { axesOver, type Centroids } from "../../spatial/pointSet.ts";
 import type { Tree } from "../../spatial/tree.ts";
 import * as layout from "../../spatial/treeLayout.ts";
+import { LabelWriter } from "../labels.ts";
 import { type Assign, emptyTotals, type Totals } from "./totals.ts";
 import { Centre } from "./treeCentre.ts";
 import { Ledger } from "./treeLedger.ts";
@@ -20,6 +21,13 @@ export function treeAssigner(tree: Tree, k: number): Assign {
   return (centroids, labels) => walk.assign(centroids, labels ?? null);
 }
 
+/** One assignment, with its labels as ranges. */
+export function nearestRanges(tree: Tree, k: number, centroids: Centroids) {
+  const writer = new LabelWriter();
+  const totals = new FilteringWalk(tree, k, writer).assign(centroids, null);
+  return { totals, ranges: writer.done() };
+}
+
 class FilteringWalk {
   private readonly dims: number;
   private readonly shape: Int32Array;
@@ -31,13 +39,15 @@ class FilteringWalk {
   private readonly ledger: Ledger;
   private readonly totals: Totals;
 
-  constructor(tree: Tree, k: number) {
+  /** `ranges` serves for one walk. */
+  constructor(tree: Tree, k: number, ranges: LabelWriter | null = null) {
     this.dims = axesOver(tree.points, 0, 0).length;
     this.shape = tree.shape;
     this.nodes = tree.nodes;
     this.centres = Array.from({ length: k }, (_, slot) => new Centre(slot));
     this.lists = [...this.centres];
     this.sharer = new Sharer(tree);
+    this.sharer.ranges = ranges;
     this.ledger = new Ledger(this.centres);
     this.totals = emptyTotals(k, this.dims);
   }

@@ -1,6 +1,7 @@
 import { axesOver, type PointSet } from "../../spatial/pointSet.ts";
 import type { Tree } from "../../spatial/tree.ts";
 import * as layout from "../../spatial/treeLayout.ts";
+import type { LabelWriter } from "../labels.ts";
 import type { Centre } from "./treeCentre.ts";
 
 // Local constants are compiled into the loops; imported ones may be looked up on each use.
@@ -13,6 +14,8 @@ export const ROUNDING_MARGIN = 1e-13;
 /** Shares out the subtrees at which a walk stops, and labels their points if asked. */
 export class Sharer {
   labels: Uint16Array | null = null;
+  /** Takes the labels in their stead, where an array for all points would cost more than the walk. */
+  ranges: LabelWriter | null = null;
   private readonly shape: Int32Array;
   private readonly nodes: Float64Array;
   /** A leaf of it is asked for before its axes are read. */
@@ -53,6 +56,7 @@ export class Sharer {
     const z = nodes[at + MEAN + 2];
     centre.take(x, y, z, nodes[at + WEIGHT], end - start, nodes[at + SPREAD]);
     this.labels?.fill(centre.slot, start, end);
+    this.ranges?.add(end, centre.slot);
   }
 
   private giveStack(node: number, lists: Centre[], from: number, to: number): void {
@@ -62,7 +66,7 @@ export class Sharer {
   }
 
   private givePoints(node: number, lists: Centre[], from: number, to: number): void {
-    const { shape, xs, ys, zs, weights, labels } = this;
+    const { shape, xs, ys, zs, weights, labels, ranges } = this;
     const start = shape[node * SHAPE_STRIDE + START];
     const end = shape[node * SHAPE_STRIDE + END];
     this.points.axesOver?.(start, end);
@@ -73,6 +77,7 @@ export class Sharer {
       const centre = nearest(x, y, z, lists, from, to);
       centre.take(x, y, z, weights === null ? 1 : weights[i], 1, 0);
       if (labels !== null) labels[i] = centre.slot;
+      else if (ranges !== null) ranges.add(i + 1, centre.slot);
     }
   }
 
@@ -125,7 +130,7 @@ export class Sharer {
 
   /** Each point adds to both clusters, to one with weight 0: a branch here would be a coin toss. */
   private splitLeaf(node: number, a: Centre, b: Centre): void {
-    const { shape, xs, ys, zs, weights, labels } = this;
+    const { shape, xs, ys, zs, weights, labels, ranges } = this;
     const start = shape[node * SHAPE_STRIDE + START];
     const end = shape[node * SHAPE_STRIDE + END];
     this.points.axesOver?.(start, end);
@@ -157,6 +162,7 @@ export class Sharer {
       costB += toB * gapB;
       countB += isB;
       if (labels !== null) labels[i] = a.slot + (b.slot - a.slot) * isB;
+      else if (ranges !== null) ranges.add(i + 1, a.slot + (b.slot - a.slot) * isB);
     }
     a.add(xA, yA, zA, weightA, end - start - countB, costA);
     b.add(xB, yB, zB, weightB, countB, costB);
