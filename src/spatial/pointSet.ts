@@ -7,6 +7,8 @@ export interface PointSet {
   rows: Uint32Array;
   /** Where points are worked out on demand: the axes, of which only this range may be read. */
   axesOver?(start: number, end: number): Float64Array[];
+  /** Likewise, the axes of some points alone. */
+  axesAt?(indexes: Uint32Array): Float64Array[];
 }
 
 /** The axes for a look at a few points. With an empty range, it tells only how many there are. */
@@ -86,9 +88,10 @@ export function gather(values: Float64Array, indexes: Uint32Array): Float64Array
   return picked;
 }
 
-export function subset({ axes, weights, rows }: PointSet, indexes: Uint32Array): PointSet {
+export function subset(points: PointSet, indexes: Uint32Array): PointSet {
+  const { weights, rows } = points;
   return {
-    axes: axes.map((axis) => gather(axis, indexes)),
+    axes: points.axesAt?.(indexes) ?? points.axes.map((axis) => gather(axis, indexes)),
     weights: weights && gather(weights, indexes),
     rows: indexes.map((index) => rows[index]),
   };

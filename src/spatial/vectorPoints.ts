@@ -1,6 +1,6 @@
 import { inSlices, type Work } from "../base/work.ts";
 import { loadVectors, sharedWorkspace } from "./measure/workspace.ts";
-import type { PointSet } from "./pointSet.ts";
+import { type PointSet, subset } from "./pointSet.ts";
 
 /** A page of memory holds so many numbers, and costs nothing until it is written. */
 const PAGE_POINTS = 512;
@@ -31,14 +31,20 @@ export class VectorPoints implements PointSet {
   }
 
   #allAxes(): Float64Array[] {
-    return this.#pagesLeft === 0 ? this.#vectors : this.axesOver(0, this.rows.length);
+    return this.axesOver(0, this.rows.length);
   }
 
   /** The axes, of which only the points from `start` up to `end` may be read. */
   axesOver(start: number, end: number): Float64Array[] {
+    if (this.#pagesLeft === 0) return this.#vectors;
     for (let page = Math.floor(start / PAGE_POINTS); page * PAGE_POINTS < end; page++)
       if (this.#isFilled[page] === 0) this.#fill(page);
     return this.#vectors;
+  }
+
+  axesAt(indexes: Uint32Array): Float64Array[] {
+    const degrees = { axes: this.#degrees, weights: null, rows: this.rows };
+    return new VectorPoints(subset(degrees, indexes)).axes;
   }
 
   #fill(page: number): void {

@@ -7,6 +7,7 @@ import type { Survey } from "../../metrics/road/survey.ts";
 import { type SpaceName, spacesOf, usesRoads } from "../../recipe/choices.ts";
 import { runKey } from "../../recipe/runKey.ts";
 import type { Recipe, Site } from "../../recipe/schema.ts";
+import { fillAxes } from "../../spatial/vectorPoints.ts";
 import { surveyed } from "../roads/surveyed.ts";
 import { methodOptions } from "./options/methodOptions.ts";
 import type { Clusterable, Frame, Run } from "./run.ts";
@@ -54,6 +55,7 @@ function* runOnce(
     survey && name === "road"
       ? byRoad(space, { ...options, survey, coverKm })
       : METHODS[method](space, options);
+  const readsAllPoints = method !== "k-means" || options.capacity !== null;
   const frames: Frame[] = [];
   try {
     for (let ms = 0; ;) {
@@ -67,6 +69,8 @@ function* runOnce(
       }
       if (step.value) frames.push({ ...step.value, space: name });
       yield step.value && frames.at(-1);
+      // A first frame needs few points. Worked out in one go, the rest would hold up a cancel.
+      if (step.value && frames.length === 1 && readsAllPoints) yield* fillAxes(space.points);
     }
   } finally {
     drop(steps);

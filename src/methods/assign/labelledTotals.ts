@@ -1,5 +1,6 @@
 import type { Work } from "../../base/work.ts";
 import type { Centroids, PointSet } from "../../spatial/pointSet.ts";
+import { fillAxes } from "../../spatial/vectorPoints.ts";
 import { eachRange, type Labels } from "../labels.ts";
 import { clearSlot, emptyTotals, type Totals } from "./totals.ts";
 
@@ -9,6 +10,7 @@ export function* labelledTotals(
   centroids: Centroids,
   labels: Labels,
 ): Work<Totals> {
+  yield* fillAxes(points);
   const k = centroids.length / points.axes.length;
   const totals = emptyTotals(k, points.axes.length);
   yield* eachRange(labels, Infinity, (slot, from, to) => {

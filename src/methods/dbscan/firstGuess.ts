@@ -1,6 +1,7 @@
 import { sampleIndexes, seededRandom } from "../../base/random.ts";
 import { squaredReach } from "../../metrics/mapDistance.ts";
 import type { Metric } from "../../metrics/metric.ts";
+import { axesOver } from "../../spatial/pointSet.ts";
 import type { Tree } from "../../spatial/tree.ts";
 import { WEIGHT } from "../../spatial/treeLayout.ts";
 import type { DbscanOptions } from "./dbscan.ts";
@@ -32,7 +33,8 @@ export function guessHotSpots(
 ): DbscanOptions {
   const count = tree.points.rows.length;
   const probes = [...sampleIndexes(count, PROBES, seededRandom(0))];
-  const reachOf = (km: number) => new Reach(tree, squaredReach(metric, km));
+  const [axes] = probes.map((i) => axesOver(tree.points, i, i + 1));
+  const reachOf = (km: number) => new Reach(tree, squaredReach(metric, km), axes);
   const meanWeight = tree.nodes[WEIGHT] / count;
   const leastCountAt = (km: number) => {
     const reach = reachOf(km);

@@ -1,3 +1,4 @@
+import type { PointSet } from "../../spatial/pointSet.ts";
 import type { Tree } from "../../spatial/tree.ts";
 import * as layout from "../../spatial/treeLayout.ts";
 
@@ -16,6 +17,7 @@ export class Reach {
   readonly nodeCount: number;
   readonly pointCount: number;
   readonly rows: Uint32Array;
+  private readonly points: PointSet;
   private readonly shape: Int32Array;
   private readonly nodes: Float64Array;
   readonly axes: Float64Array[];
@@ -24,16 +26,18 @@ export class Reach {
   readonly zs: Float64Array | null;
   readonly weights: Float64Array | null;
 
-  constructor({ shape, nodes, points }: Tree, squared: number) {
+  /** For `weightAround` alone, `axes` need hold only the points that it is asked about. */
+  constructor({ shape, nodes, points }: Tree, squared: number, axes = points.axes) {
+    this.points = points;
     this.squared = squared;
     this.nodeCount = shape.length / SHAPE_STRIDE;
     this.pointCount = points.rows.length;
     this.rows = points.rows;
     this.shape = shape;
     this.nodes = nodes;
-    this.axes = points.axes;
-    [this.xs, this.ys] = points.axes;
-    this.zs = points.axes[2] ?? null;
+    this.axes = axes;
+    [this.xs, this.ys] = axes;
+    this.zs = axes[2] ?? null;
     this.weights = points.weights;
   }
 
@@ -105,6 +109,7 @@ export class Reach {
   private weightInLeaf(i: number, leaf: number): number {
     const { weights, squared } = this;
     const start = this.start(leaf);
+    this.points.axesOver?.(start, this.distinctEnd(leaf));
     if (this.second(leaf) === STACK) return this.gap(i, start) <= squared ? this.weight(leaf) : 0;
     let weight = 0;
     for (let j = start, end = this.end(leaf); j < end; j++)

@@ -1,6 +1,6 @@
 import FlatQueue from "flatqueue";
 import type { Coarseness } from "../../spatial/foldPoints.ts";
-import { countingRows, type PointSet, weightOf } from "../../spatial/pointSet.ts";
+import { axesOver, countingRows, type PointSet, weightOf } from "../../spatial/pointSet.ts";
 import type { Tree } from "../../spatial/tree.ts";
 import {
   END,
@@ -94,7 +94,7 @@ export class Pieces {
   /** Each piece at its mean. `loads` are by point, or null for the weights. */
   demand(loads: Float64Array | null): Demand {
     const { starts, ends, tree } = this;
-    const axes = tree.points.axes.map(() => new Float64Array(this.length));
+    const axes = axesOver(tree.points, 0, 0).map(() => new Float64Array(this.length));
     const weights = new Float64Array(this.length);
     const sums = loads ? new Float64Array(this.length) : weights;
     for (let piece = 0; piece < this.length; piece++) {
@@ -130,8 +130,9 @@ export class Pieces {
     const start = this.starts[piece];
     const end = this.ends[piece];
     for (let i = start; i < end; i++) weights[piece] += weightOf(points, i);
+    const own = axesOver(points, start, end);
     for (let a = 0; a < axes.length; a++) {
-      const values = points.axes[a];
+      const values = own[a];
       let offset = 0;
       for (let i = start + 1; i < end; i++)
         offset += weightOf(points, i) * (values[i] - values[start]);
