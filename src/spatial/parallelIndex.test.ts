@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
 import { seededRandom } from "../base/random.ts";
 import { finish } from "../base/work.ts";
@@ -5,7 +6,8 @@ import { neverAborted, testHost } from "../table/testing/read.ts";
 import { END, SECOND, SHAPE_STRIDE, START } from "./treeLayout.ts";
 import { indexVectors } from "./mapIndex.ts";
 import { indexBinned } from "./parallelIndex.ts";
-import { prunedTree } from "./prunedTree.ts";
+import { subset } from "./pointSet.ts";
+import { prunedTree, subsets } from "./prunedTree.ts";
 import { buildTree } from "./tree.ts";
 
 const random = seededRandom(2);
@@ -61,13 +63,11 @@ test("the chunks join into one sound tree of every point, and so does any part o
   expect(new Set(tree.points.rows).size).toBe(210_015);
   expect(tree.points.rows.every((row, i) => latOf(row) === tree.points.axes[0][i])).toBe(true);
 
-  for (const share of [0.0001, 0.3])
-    expectSound(
-      finish(
-        prunedTree(
-          tree,
-          Uint32Array.from(tree.points.rows.keys()).filter(() => random() < share),
-        ),
-      ),
-    );
+  const lists = [0.0001, 0.3].map((share) =>
+    Uint32Array.from(tree.points.rows.keys()).filter(() => random() < share),
+  );
+  for (const [i, picked] of finish(subsets(tree.points, lists)).entries()) {
+    expect(isDeepStrictEqual(picked, subset(tree.points, lists[i]))).toBe(true);
+    expectSound(finish(prunedTree(tree, lists[i], picked)));
+  }
 });

@@ -2,11 +2,44 @@ import { lastAtOrBefore } from "../base/arithmetic.ts";
 import type { Work } from "../base/work.ts";
 import { LEAF, SECOND, SHAPE_STRIDE, STACK, START } from "./treeLayout.ts";
 import { leafSizeFor } from "./mapIndex.ts";
-import { subset } from "./pointSet.ts";
+import { emptyPoints, type PointSet } from "./pointSet.ts";
 import { buildTree, type Tree } from "./tree.ts";
 
-/** The index of some of a tree's points, given by ascending index. They keep their order, so nothing is sorted. */
-export function* prunedTree({ points, shape }: Tree, indexes: Uint32Array): Work<Tree> {
+/** A block of so many points stays in the processor's cache. */
+const SUBSET_BLOCK = 2 ** 14;
+
+function pick(values: Float64Array, indexes: Uint32Array, from: number, to: number, into: Float64Array) {
+  for (let i = from; i < to; i++) into[i] = values[indexes[i]];
+}
+
+/** Copies the points that `indexes` names from `from` on, up to the point `end`. Returns where it stopped. */
+function pickBelow({ axes, weights, rows }: PointSet, indexes: Uint32Array, from: number, end: number, into: PointSet) {
+  const pickedRows = into.rows;
+  let to = from;
+  for (; to < indexes.length && indexes[to] < end; to++) pickedRows[to] = rows[indexes[to]];
+  for (let a = 0; a < axes.length; a++) pick(axes[a], indexes, from, to, into.axes[a]);
+  if (weights && into.weights) pick(weights, indexes, from, to, into.weights);
+  return to;
+}
+
+/** A subset for each list of ascending indexes. Taken together, they read the points only once. */
+export function* subsets(points: PointSet, lists: Uint32Array[]): Work<PointSet[]> {
+  const { axes, weights, rows } = points;
+  const sets = lists.map(({ length }) => emptyPoints(length, weights !== null, axes.length));
+  const done = lists.map(() => 0);
+  for (let start = 0; start < rows.length; start += SUBSET_BLOCK) {
+    for (const [i, indexes] of lists.entries())
+      done[i] = pickBelow(points, indexes, done[i], start + SUBSET_BLOCK, sets[i]);
+    yield;
+  }
+  return sets;
+}
+
+/**
+ * The index of some of a tree's points: `picked`, which are those at the ascending `indexes`. They
+ * keep their order, so nothing is sorted.
+ */
+export function* prunedTree({ points, shape }: Tree, indexes: Uint32Array, picked: PointSet): Work<Tree> {
   const leafSize = leafSizeFor(points.rows.length);
   const pruned: number[] = [];
 
@@ -29,5 +62,5 @@ export function* prunedTree({ points, shape }: Tree, indexes: Uint32Array): Work
   };
   add(0, 0, indexes.length);
   yield;
-  return yield* buildTree(subset(points, indexes), Int32Array.from(pruned));
+  return yield* buildTree(picked, Int32Array.from(pruned));
 }

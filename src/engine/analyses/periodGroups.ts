@@ -10,6 +10,7 @@ import { refuseIfOrderUnknown } from "../../table/typed/checkConditions.ts";
 import { columnsFor, type Dataset } from "../dataset/dataset.ts";
 import { noticesAbout, timeRequest } from "../dataset/columns/usedColumns.ts";
 import { CALENDARS } from "./calendar.ts";
+import { groupByKey } from "./groupByKey.ts";
 
 const MAX_PERIODS = 1000;
 const FIRST_HOUR = Date.UTC(EARLIEST_YEAR, 0) / HOUR_MS;
@@ -66,25 +67,16 @@ export function* groupByPeriod(
   });
 
   const byPoint = new Uint16Array(rows.length);
-  const starts = new Uint32Array(numbers.size + 2);
   yield* inSlices(0, rows.length, (from, to) => {
     for (let i = from; i < to; i++) byPoint[i] = byRow[rows[i]];
-    for (let i = from; i < to; i++) starts[byPoint[i] + 1]++;
   });
-  const filled = [...numbers].filter(([, number]) => starts[number + 1] > 0);
+  const groups = yield* groupByKey(byPoint, numbers.size + 1);
+  const filled = [...numbers].filter(([, number]) => groups[number].length > 0);
   if (filled.length > MAX_PERIODS) {
     throw new InputError(
       "limit",
       `The dates fall in ${count(filled.length)} periods, and the limit is ${count(MAX_PERIODS)}. Choose a longer period, or filter the rows.`,
     );
   }
-
-  for (let number = 1; number < starts.length; number++) starts[number] += starts[number - 1];
-  const [cursors, indexes] = [starts.slice(), new Uint32Array(rows.length)];
-  yield* inSlices(0, rows.length, (from, to) => {
-    for (let i = from; i < to; i++) indexes[cursors[byPoint[i]]++] = i;
-  });
-  return filled
-    .sort(([a], [b]) => a - b)
-    .map(([code, number]) => [code, indexes.subarray(starts[number], starts[number + 1])]);
+  return filled.sort(([a], [b]) => a - b).map(([code, number]) => [code, groups[number]]);
 }

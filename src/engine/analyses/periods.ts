@@ -1,3 +1,4 @@
+import { sum } from "../../base/arithmetic.ts";
 import { runSliced } from "../../base/task.ts";
 import { ignoreProgress, type Work } from "../../base/work.ts";
 import type { GridPosition } from "../../geo/crs/crs.ts";
@@ -11,6 +12,7 @@ import type { Dataset } from "../dataset/dataset.ts";
 import { addSourceGrid } from "../dataset/systems/sourceGrid.ts";
 import { type DistanceResult, resultOf } from "../run/result.ts";
 import type { Run } from "../run/run.ts";
+import type { IndexedPoints } from "../run/indexedPoints.ts";
 import { runAll } from "../run/runRecipe.ts";
 import { CALENDARS } from "./calendar.ts";
 import { groupByPeriod, hourOf, readTimes } from "./periodGroups.ts";
@@ -79,8 +81,11 @@ function* eachPeriod(
 
   const periods: PeriodResult[] = [];
   let undated = dataset.indexed.points.rows.length;
-  for (const [code, indexes] of groups) {
-    const indexed = yield* dataset.indexed.prune(indexes);
+  const lists = groups.map(([, indexes]) => indexes);
+  let ready: IndexedPoints[] = [];
+  for (const [at, [code, indexes]] of groups.entries()) {
+    if (ready.length === 0) ready = yield* dataset.indexed.prune(firstFew(lists.slice(at), lists));
+    const indexed = ready.shift() as IndexedPoints;
     const result: PeriodResult = { code, label: CALENDARS[period].label(code), sides: [] };
     for (const [i, run] of runs.entries())
       result.sides.push(periodSide(run, sides[i], yield* followers[i](indexed, indexes)));
@@ -90,6 +95,15 @@ function* eachPeriod(
     undated -= indexes.length;
   }
   return { periods, undated };
+}
+
+/** The periods' points are copied in about so many passes: one for each is slow, and one for all doubles the memory. */
+const PASSES = 4;
+
+/** As many of the first lists as one pass should copy. */
+function firstFew(left: Uint32Array[], all: Uint32Array[]): Uint32Array[] {
+  let room = sum(all.map(({ length }) => length)) / PASSES;
+  return left.filter(({ length }) => (room -= length) + length > 0);
 }
 
 function periodSide(

@@ -1,3 +1,4 @@
+import { sum } from "../../base/arithmetic.ts";
 import { runSliced } from "../../base/task.ts";
 import { ignoreProgress, inSlices, type Work } from "../../base/work.ts";
 import { type Categories, commonest } from "../../columns/categories.ts";
@@ -12,6 +13,7 @@ import { noticesAbout, profileRequest } from "../dataset/columns/usedColumns.ts"
 import { membershipOf } from "../run/membership.ts";
 import { resultOf } from "../run/result.ts";
 import { runAll } from "../run/runRecipe.ts";
+import { emptyKeys, groupByKey } from "./groupByKey.ts";
 
 export interface NumberStats {
   /** Rows with a number. */
@@ -42,30 +44,34 @@ export async function profile(
   recipe: Recipe,
   task: ReadTask,
 ): Promise<Profile[]> {
-  const { columns, indexed } = dataset;
+  const { columns, indexed, table } = dataset;
   const { rows } = indexed.points;
   const runs = await runSliced(ignoreProgress(runAll(dataset, recipe)), task);
   const { sides } = await runSliced(resultOf(dataset, recipe, runs), task);
-  const labelsBySide: Labels[] = [];
-  for (const run of runs)
-    labelsBySide.push((await runSliced(membershipOf(indexed, run), task)).labels);
+  const rowsBySide: Uint32Array[][] = [];
+  for (const [i, run] of runs.entries()) {
+    const members = await runSliced(membershipOf(indexed, run), task);
+    const grouping = rowsBySlot(rows, members.labels, sides[i].clusters.length, table.rowCount);
+    rowsBySide.push(await runSliced(grouping, task));
+    members.release();
+  }
 
   const profiles: Profile[] = [];
   for (const read of await columns.read(recipe.profile.map(profileRequest), task)) {
     const categories = isText(read.readAs[0]) && (await columns.categories(read, task));
     for (const [i, { space, clusters }] of sides.entries()) {
-      const [labels, k] = [labelsBySide[i], clusters.length];
+      const [groups, k] = [rowsBySide[i], clusters.length];
       const about = {
         space,
         column: read.name,
         notices: i === 0 ? noticesAbout([read], columns) : [],
       };
       if (categories) {
-        const leading = await runSliced(leadingShares(categories, rows, labels, k), task);
+        const leading = await runSliced(leadingShares(categories, groups), task);
         const byNumber = clusters.map(({ label, slot }) => ({ label, leading: leading[slot] }));
         profiles.push({ ...about, kind: "text", clusters: byNumber });
       } else {
-        const stats = await runSliced(numberStats(read.cells.values, rows, labels, k), task);
+        const stats = await runSliced(numberStats(read.cells.values, groups), task);
         const byNumber = clusters.map(({ label, slot }) => ({ label, ...stats[slot] }));
         profiles.push({ ...about, kind: "number", overall: stats[k], clusters: byNumber });
       }
@@ -74,26 +80,44 @@ export async function profile(
   return profiles;
 }
 
-/** Calls `visit` with each range of points that share a slot. */
-function eachSlotRange(
-  labels: Labels,
-  visit: (slot: number, from: number, to: number) => void,
-): Work<void> {
-  return inSlices(0, labels.length, (from, to) => {
-    for (let end = from; from < to; from = end) {
-      while (end < to && labels[end] === labels[from]) end++;
-      visit(labels[from], from, end);
-    }
+/**
+ * The ascending rows of each slot, and last those in none. In the points' order, every cell that is
+ * read would miss the cache.
+ */
+function* rowsBySlot(rows: Uint32Array, labels: Labels, k: number, rowCount: number) {
+  const keys = emptyKeys(rowCount, k + 2);
+  yield* inSlices(0, rows.length, (from, to) => {
+    for (let i = from; i < to; i++) keys[rows[i]] = labels[i] + 1;
   });
+  return (yield* groupByKey(keys, k + 2)).slice(1);
+}
+
+/** Calls `visit` with a slice of each slot's rows at a time. */
+function* eachSlice(groups: Uint32Array[], visit: (slot: number, rows: Uint32Array) => void) {
+  for (const [slot, rows] of groups.entries())
+    yield* inSlices(0, rows.length, (from, to) => visit(slot, rows.subarray(from, to)));
+}
+
+/** The values of those rows that have one, at the start of `room`. */
+function numbersAt(values: Float64Array, rows: Uint32Array, room: Float64Array): Float64Array {
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const value = values[rows[i]];
+    room[count] = value;
+    if (!Number.isNaN(value)) count++;
+  }
+  return room.subarray(0, count);
+}
+
+function spreadOf(numbers: Float64Array, mean: number): number {
+  let spread = 0;
+  for (let i = 0; i < numbers.length; i++) spread += (numbers[i] - mean) * (numbers[i] - mean);
+  return spread;
 }
 
 /** For each slot, then for all. Ranges are joined by Chan's method, which does not cancel. */
-function* numberStats(
-  values: Float64Array,
-  rows: Uint32Array,
-  labels: Labels,
-  k: number,
-): Work<NumberStats[]> {
+function* numberStats(values: Float64Array, groups: Uint32Array[]): Work<NumberStats[]> {
+  const k = groups.length - 1;
   const [counts, means, squares, totals] = [0, 1, 2, 3].map(() => new Float64Array(k + 1));
   const join = (slot: number, count: number, total: number, spread: number) => {
     const step = total / count - means[slot];
@@ -105,14 +129,13 @@ function* numberStats(
   };
 
   let own = new Float64Array(0);
-  yield* eachSlotRange(labels, (slot, from, to) => {
-    // The rows lie all over memory. Fetched in a loop of their own, many arrive at once.
-    if (own.length < to - from) own = new Float64Array(to - from);
-    for (let i = from; i < to; i++) own[i - from] = values[rows[i]];
-    let [count, total, spread] = [0, 0, 0];
-    for (let i = 0; i < to - from; i++) if (!Number.isNaN(own[i])) total += own[count++] = own[i];
+  yield* eachSlice(groups, (slot, rows) => {
+    if (own.length < rows.length) own = new Float64Array(rows.length);
+    const numbers = numbersAt(values, rows, own);
+    const count = numbers.length;
     if (count === 0) return;
-    for (let i = 0; i < count; i++) spread += (own[i] - total / count) ** 2;
+    const total = sum(numbers);
+    const spread = spreadOf(numbers, total / count);
     if (slot < k) join(slot, count, total, spread);
     join(k, count, total, spread);
   });
@@ -126,36 +149,26 @@ function* numberStats(
 }
 
 /** Exact for any number of values and clusters: one cluster is counted at a time. */
-function* leadingShares(
-  categories: Categories,
-  rows: Uint32Array,
-  labels: Labels,
-  k: number,
-): Work<CategoryShare[][]> {
+function* leadingShares(categories: Categories, groups: Uint32Array[]): Work<CategoryShare[][]> {
   const { codes, size } = categories;
-  const rangesBySlot = Array.from({ length: k + 1 }, (): number[] => []);
-  yield* eachSlotRange(labels, (slot, from, to) => rangesBySlot[slot].push(from, to));
-
   const [counts, overall] = [new Uint32Array(size), new Uint32Array(size)];
+  const all = sum(groups.map(({ length }) => length));
   const leading = [];
-  for (const ranges of rangesBySlot) {
+  for (const rows of groups) {
     const present: number[] = [];
-    let members = 0;
-    for (let r = 0; r < ranges.length; r += 2) {
-      for (let i = ranges[r], end = ranges[r + 1]; i < end; i++) {
+    yield* inSlices(0, rows.length, (from, to) => {
+      for (let i = from; i < to; i++) {
         const code = codes[rows[i]];
         if (counts[code]++ === 0) present.push(code);
       }
-      members += ranges[r + 1] - ranges[r];
-      yield;
-    }
+    });
     const best = commonest(categories, present, counts, LEADING_VALUES);
     leading.push(
       best.map(({ value, code }) => ({
         value,
         code,
         rows: counts[code],
-        share: counts[code] / members,
+        share: counts[code] / rows.length,
       })),
     );
     for (const code of present) {
@@ -164,6 +177,6 @@ function* leadingShares(
     }
   }
   return leading.map((own) =>
-    own.map(({ code, ...one }) => ({ ...one, overallShare: overall[code] / rows.length })),
+    own.map(({ code, ...one }) => ({ ...one, overallShare: overall[code] / all })),
   );
 }

@@ -7,7 +7,7 @@ import { greatCircle } from "../../metrics/sphere.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
 import { indexDegrees, indexVectors } from "../../spatial/mapIndex.ts";
 import { axesOver, type PointSet, subset } from "../../spatial/pointSet.ts";
-import { prunedTree } from "../../spatial/prunedTree.ts";
+import { prunedTree, subsets } from "../../spatial/prunedTree.ts";
 import type { Tree } from "../../spatial/tree.ts";
 
 /** A set of points, with each of the spaces in which it can be clustered. */
@@ -18,8 +18,8 @@ export interface IndexedPoints {
   space(name: SpaceName): Work<Space>;
   /** Some of the points, by ascending index, indexed on their own. */
   narrow(indexes: Uint32Array): Work<IndexedPoints>;
-  /** As `narrow`, but with no new sort. That is quicker, and as good for a run from a given start. */
-  prune(indexes: Uint32Array): Work<IndexedPoints>;
+  /** As `narrow` for each list, but with no new sort. That is quicker, and as good for a run from a given start. */
+  prune(lists: Uint32Array[]): Work<IndexedPoints[]>;
   /** Frees the points, and all that was built on them. */
   release(): void;
 }
@@ -47,8 +47,11 @@ export function indexedOnMap(tree: Tree, vectorNodes?: Float64Array): IndexedPoi
     *narrow(indexes) {
       return indexedOnMap(yield* indexDegrees(subset(tree.points, indexes)));
     },
-    *prune(indexes) {
-      return indexedOnMap(yield* prunedTree(tree, indexes));
+    *prune(lists) {
+      const pruned: IndexedPoints[] = [];
+      for (const [i, picked] of (yield* subsets(tree.points, lists)).entries())
+        pruned.push(indexedOnMap(yield* prunedTree(tree, lists[i], picked)));
+      return pruned;
     },
     release: () => release(...arrays),
   };
@@ -56,10 +59,6 @@ export function indexedOnMap(tree: Tree, vectorNodes?: Float64Array): IndexedPoi
 
 export function indexedByFeatures(metric: Metric, points: PointSet): IndexedPoints {
   const space = boundsSpace(metric, points);
-  function* narrow(indexes: Uint32Array): Work<IndexedPoints> {
-    yield;
-    return indexedByFeatures(metric, subset(points, indexes));
-  }
   return {
     points,
     tree: null,
@@ -67,8 +66,13 @@ export function indexedByFeatures(metric: Metric, points: PointSet): IndexedPoin
       yield;
       return space;
     },
-    narrow,
-    prune: narrow,
+    *narrow(indexes) {
+      yield;
+      return indexedByFeatures(metric, subset(points, indexes));
+    },
+    *prune(lists) {
+      return (yield* subsets(points, lists)).map((picked) => indexedByFeatures(metric, picked));
+    },
     release: () => release(points.rows, points.weights, ...points.axes),
   };
 }

@@ -6,7 +6,7 @@ import type { Fix, Notice } from "../../../table/notice.ts";
 import type { ReadTask } from "../../../table/readHost.ts";
 import { readRow } from "../../../table/readRows.ts";
 import type { Dataset } from "../dataset.ts";
-import { type Extremes, extremesOf } from "./extremes.ts";
+import { type Extremes, extremesOf, marked } from "./extremes.ts";
 import { findPlaceholders } from "./placeholders.ts";
 import { namesTotal, totalFit } from "./totals.ts";
 import { leaveOutLabel, lineOfRow } from "./wording.ts";
@@ -72,7 +72,7 @@ export async function suspectValues(
 ): Promise<Notice[]> {
   const {
     recipe,
-    table: { layout },
+    table: { layout, rowCount },
     indexed,
   } = dataset;
   const used = [
@@ -84,9 +84,12 @@ export async function suspectValues(
   const names = [...new Set(used.map((name) => layout.columns[columnIndex(layout, name)]))]
     .filter(({ kind }) => kind === "number")
     .map(({ name }) => name);
+  if (names.length === 0) return [];
+
+  const isKept = await runSliced(marked(indexed.points.rows, rowCount), task);
   const columns: UsedColumn[] = [];
   for (const [i, values] of (await dataset.columns.numbers(names, task)).entries()) {
-    const extremes = await runSliced(extremesOf(values, indexed.points.rows), task);
+    const extremes = await runSliced(extremesOf(values, isKept), task);
     columns.push({ name: names[i], values, extremes });
   }
   return [
