@@ -24,6 +24,10 @@ export class LruCache<Value> {
     return value;
   }
 
+  delete(key: unknown): void {
+    this.remove(JSON.stringify(key));
+  }
+
   private remove(text: string): void {
     this.room += this.entries.get(text)?.size ?? 0;
     this.entries.delete(text);

@@ -10,6 +10,8 @@ export interface BinnedPoints extends PointSet {
   cellStarts: Int32Array;
   /** To be added to each of `rows`. */
   firstRow: number;
+  /** If set, only these of `axes` and `rows` are meant. `weights` and `cellStarts` count along them. */
+  picks?: Uint32Array;
 }
 
 /** The `cellStarts` of all the parts together. */
@@ -31,20 +33,38 @@ function copyRows(
   for (let i = start; i < end; i++) into[to++] = firstRow + rows[i];
 }
 
+function copyPicked(
+  { axes, rows, firstRow }: BinnedPoints,
+  picks: Uint32Array,
+  into: PointSet,
+  to: number,
+): void {
+  const intoRows = into.rows;
+  for (let i = 0; i < picks.length; i++) intoRows[to + i] = firstRow + rows[picks[i]];
+  for (let a = 0; a < axes.length; a++) {
+    const values = axes[a];
+    const intoValues = into.axes[a];
+    for (let i = 0; i < picks.length; i++) intoValues[to + i] = values[picks[i]];
+  }
+}
+
 function copyCells(
   part: BinnedPoints,
   firstCell: number,
   cursors: Int32Array,
   into: PointSet,
 ): void {
-  const { cellStarts, axes, weights, rows, firstRow } = part;
+  const { cellStarts, axes, weights, rows, firstRow, picks } = part;
   for (let cell = 0; cell < cursors.length; cell++) {
     const start = cellStarts[firstCell + cell];
     const end = cellStarts[firstCell + cell + 1];
     if (start === end) continue;
     const to = cursors[cell];
-    copyRows(rows, start, end, firstRow, into.rows, to);
-    for (let a = 0; a < axes.length; a++) into.axes[a].set(axes[a].subarray(start, end), to);
+    if (picks) copyPicked(part, picks.subarray(start, end), into, to);
+    else {
+      copyRows(rows, start, end, firstRow, into.rows, to);
+      for (let a = 0; a < axes.length; a++) into.axes[a].set(axes[a].subarray(start, end), to);
+    }
     if (weights) into.weights?.set(weights.subarray(start, end), to);
     cursors[cell] = to + end - start;
   }

@@ -1,3 +1,4 @@
+import { compacted } from "./points/keepRows.ts";
 import type { PointRequest, RowReport } from "./points/keptPoints.ts";
 import type { SelectOptions } from "./points/scanPoints.ts";
 import { selectPoints } from "./points/selectPoints.ts";
@@ -23,6 +24,7 @@ export async function readPoints(
 ): Promise<Points> {
   const { parts, ...report } = await selectPoints(new ColumnStore(table), request, task, options);
   const found = parts
+    .map(compacted)
     .flatMap((part) => Array.from(part.rows, (row, i) => ({ part, i, row: part.firstRow + row })))
     .sort((a, b) => a.row - b.row);
   const axis = (a: number) =>

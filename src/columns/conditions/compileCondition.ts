@@ -41,19 +41,27 @@ function textTest(
   return (text) => !isMissing(text) && allowed.includes(compareTexts(text, literals[0]));
 }
 
-/** The values that meet a condition lie in one of these, or for `!=` in none. NaN lies in none. */
+/** Keeps the values past a bound: above it if `sign` is 1, and below if -1. NaN is past none. */
+function boundTest(values: Float64Array, sign: number, bound: number, orEqual: boolean): RowTest {
+  return (first, count, marks, mark) => {
+    const limit = sign * bound;
+    const equalCounts = +orEqual;
+    // With no branch on the value, which would be a coin toss.
+    for (let i = 0; i < count; i++) {
+      const value = sign * values[first + i];
+      marks[i] ||= mark * (1 - (+(value > limit) | (equalCounts & +(value === limit))));
+    }
+  };
+}
+
+/** The values that meet `=` lie in one of the literals, and those that meet `!=` in none. */
 function valueTest({ op }: Condition, literals: Interval[], values: Float64Array): RowTest {
   const [least, most] = literals[0] ?? [NaN, NaN];
-  const holds = {
-    "<": (value: number) => value < least,
-    "<=": (value: number) => value <= most,
-    ">": (value: number) => value > most,
-    ">=": (value: number) => value >= least,
-    "=": (value: number) => literals.some(([from, to]) => value >= from && value <= to),
-    "!=": (value: number) => !literals.some(([from, to]) => value >= from && value <= to),
-  }[op];
+  if (op === "<" || op === ">=") return boundTest(values, op === "<" ? -1 : 1, least, op === ">=");
+  if (op === ">" || op === "<=") return boundTest(values, op === ">" ? 1 : -1, most, op === "<=");
+  const holds = (value: number) =>
+    literals.some(([from, to]) => value >= from && value <= to) === (op === "=");
   return (first, count, marks, mark) => {
-    // With no branch on the value, which would be a coin toss.
     for (let i = 0; i < count; i++) marks[i] ||= mark * +!holds(values[first + i]);
   };
 }

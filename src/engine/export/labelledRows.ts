@@ -10,6 +10,7 @@ import { exportRows, type Labelling } from "../../table/export/exportRows.ts";
 import type { ExportChunk } from "../../table/export/inRowOrder.ts";
 import type { RowLabels } from "../../table/export/labelledLine.ts";
 import { columnsToRespell } from "../../table/export/respelling.ts";
+import { forgetPoints } from "../../table/points/selectPoints.ts";
 import type { ReadTask } from "../../table/readHost.ts";
 import type { ColumnRequest, ColumnStore } from "../../table/typed/columnStore.ts";
 import { choiceFor } from "../../table/typed/typeColumn.ts";
@@ -25,6 +26,7 @@ export type ExportTask = JobTask<ExportChunk, ReadTask>;
 
 async function labellingOf(dataset: Dataset, recipe: Recipe, task: ReadTask): Promise<Labelling> {
   const { table, indexed } = dataset;
+  forgetPoints(dataset.columns, dataset.reading.request);
   const runs = await runSliced(ignoreProgress(runAll(dataset, recipe)), task);
   const result = await runSliced(resultOf(dataset, recipe, runs), task);
   const sides: ((firstRow: number, endRow: number) => Promise<RowLabels>)[] = [];

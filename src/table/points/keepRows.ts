@@ -2,6 +2,7 @@
 // those of the whole table, so the result is the same whether or not they were kept in memory.
 import { allocate } from "../../base/limits.ts";
 import type { RowTest } from "../../columns/conditions/compileCondition.ts";
+import type { PointPart } from "./keptPoints.ts";
 import type { PointBatch } from "./pointBatch.ts";
 import {
   codeOfFault,
@@ -20,6 +21,7 @@ export interface RowRules {
 
 export interface KeptBatch extends Pick<PointBatch, "axes" | "rows" | "cellStarts" | "examples"> {
   weights: Float64Array<ArrayBuffer> | null;
+  picks?: PointPart["picks"];
   /** By the code of a fault, or that of a condition. */
   skipped: Map<number, SkipCount>;
 }
@@ -36,9 +38,13 @@ function weightFault(a: number, b: number): number {
   return a * b === 0 ? ZERO : a * b === Infinity ? HUGE : 0;
 }
 
+/** Used again for each batch: fresh memory is slow to touch. */
+let spareReasons = new Uint16Array();
+
 /** For each row, 0 or the code of why it is skipped: it is no data, fails a condition, has no point, or no weight. */
 function reasonsOf({ faults }: PointBatch, { tests, factors, first }: RowRules): Uint16Array {
-  const reasons = new Uint16Array(faults.length);
+  if (spareReasons.length < faults.length) spareReasons = new Uint16Array(faults.length);
+  const reasons = spareReasons.subarray(0, faults.length).fill(0);
   tests.forEach((test, i) => test(first, faults.length, reasons, FIRST_CONDITION_CODE + i));
   for (let row = 0; row < faults.length; row++) {
     const fault = faults[row];
@@ -91,31 +97,44 @@ function pickAxis(axis: Float64Array, indexes: Uint32Array): Float64Array<ArrayB
   return picked;
 }
 
-function pickPoints(batch: PointBatch, reasons: Uint16Array) {
-  const cellStarts = new Int32Array(batch.cellStarts.length);
-  const indexes = keptIndexes(batch, reasons, cellStarts);
-  const rows = new Uint32Array(indexes.length);
-  for (let i = 0; i < rows.length; i++) rows[i] = batch.rows[indexes[i]];
-  return { axes: batch.axes.map((axis) => pickAxis(axis, indexes)), rows, cellStarts };
-}
-
-function weightsOf(rows: Uint32Array, { factors: [a, b], first }: RowRules) {
-  const weights = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++)
-    weights[i] = a[first + rows[i]] * (b ? b[first + rows[i]] : 1);
+function weightsOf(
+  rows: Uint32Array,
+  picks: Uint32Array | undefined,
+  { factors: [a, b], first }: RowRules,
+) {
+  const weights = new Float64Array((picks ?? rows).length);
+  for (let i = 0; i < weights.length; i++) {
+    const row = first + rows[picks ? picks[i] : i];
+    weights[i] = a[row] * (b ? b[row] : 1);
+  }
   return weights;
 }
 
-/** Where every point stays, the result shares the batch's arrays. */
+/** The result shares the batch's arrays: the index copies the points in any case. */
 export function keepRows(batch: PointBatch, rules: RowRules): KeptBatch {
   if (rules.tests.length + rules.factors.length === 0) return { ...batch, weights: null };
   return allocate(() => {
+    const { axes, rows, examples } = batch;
     const reasons = reasonsOf(batch, rules);
     const skipped = countReasons(reasons, FIRST_CONDITION_CODE + rules.tests.length);
     const kept = [...skipped.values()].reduce((rest, { count }) => rest - count, reasons.length);
-    const { axes, rows, cellStarts } =
-      kept === batch.rows.length ? batch : pickPoints(batch, reasons);
-    const weights = rules.factors.length > 0 ? weightsOf(rows, rules) : null;
-    return { axes, rows, cellStarts, weights, skipped, examples: batch.examples };
+    const cellStarts = batch.cellStarts.slice();
+    const picks = kept === rows.length ? undefined : keptIndexes(batch, reasons, cellStarts);
+    const weights = rules.factors.length > 0 ? weightsOf(rows, picks, rules) : null;
+    return { axes, rows, picks, cellStarts, weights, skipped, examples };
+  });
+}
+
+/** With arrays that hold the kept points alone. */
+export function compacted<Part extends Pick<PointPart, "axes" | "rows" | "picks">>(
+  part: Part,
+): Part {
+  const { axes, rows, picks } = part;
+  if (!picks) return part;
+  return allocate(() => {
+    const pickedRows = new Uint32Array(picks.length);
+    for (let i = 0; i < picks.length; i++) pickedRows[i] = rows[picks[i]];
+    const picked = axes.map((axis) => pickAxis(axis, picks));
+    return { ...part, axes: picked, rows: pickedRows, picks: undefined };
   });
 }

@@ -37,6 +37,8 @@ export interface PointPart {
   rows: Uint32Array;
   firstRow: number;
   cellStarts: Int32Array;
+  /** If set, only these of `axes` and `rows` are kept. `weights` and `cellStarts` count along them. */
+  picks?: Uint32Array;
 }
 
 /** What became of the rows. */

@@ -17,7 +17,7 @@ import {
   KEPT_BYTES,
   type PlannedColumn,
 } from "../typed/columnStore.ts";
-import { keepRows, type KeptBatch, type RowRules } from "./keepRows.ts";
+import { compacted, keepRows, type KeptBatch, type RowRules } from "./keepRows.ts";
 import type { PointRequest } from "./keptPoints.ts";
 import { planPoints } from "./planPoints.ts";
 import type { PointBatch } from "./pointBatch.ts";
@@ -85,7 +85,7 @@ export async function scanPoints(
   let [heldBytes, keptRows] = [0, 0];
   const filter = (batch: ScanBatch) => {
     const cells = places.map((place) => batch.columns[place].cells);
-    return keepRows(batch.points as PointBatch, finish(rulesOf(request, needed, cells)));
+    return compacted(keepRows(batch.points as PointBatch, finish(rulesOf(request, needed, cells))));
   };
   const filterHeld = () => {
     for (const batch of held) {

@@ -113,7 +113,7 @@ export async function selectPoints(
   const { checkpoints } = located;
   const lineOf = lineFinder(table.files, checkpoints);
   const skipped = countSkipped(batches, checkpoints, lineOf, where, read ?? []);
-  const count = batches.reduce((sum, { rows }) => sum + rows.length, 0);
+  const count = batches.reduce((sum, { rows, picks }) => sum + (picks ?? rows).length, 0);
   refuseIfReordered(skipped);
   const { mostRows = MAX_ROWS } = options;
   if (count > mostRows) throw tooManyRows(mostRows);
@@ -132,10 +132,16 @@ export async function selectPoints(
     notices: [...notices, ...skipNotices(skipped, count, location), ...located.notices],
     lineOf,
     release() {
-      for (const { axes, rows, weights } of parts)
-        release(weights, ...(shared.has(rows) ? [] : [rows, ...axes]));
+      for (const { axes, rows, weights, picks = null } of parts)
+        release(weights, picks, ...(shared.has(rows) ? [] : [rows, ...axes]));
     },
   };
+}
+
+/** Gives up a large table's kept points, to make room. The next change of a condition reads them again. */
+export function forgetPoints({ kept }: ColumnStore, request: PointRequest): void {
+  const located = kept.get(keyOfPoints(request)) as ScannedPoints | undefined;
+  if (located && bytesOfPoints(located) > ALWAYS_KEPT_BYTES) kept.delete(keyOfPoints(request));
 }
 
 /** Reads some columns, and in the same pass the points if there is room for them. */

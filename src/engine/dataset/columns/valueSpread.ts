@@ -45,18 +45,28 @@ function* histogram(
   const [from, to] = [sample[strays] ?? 0, sample[sample.length - 1 - strays] ?? 0];
   const scale = to > from ? BARS / (to - from) : 0;
 
-  const counts = new Array<number>(BARS).fill(0);
-  let [least, most] = [Infinity, -Infinity];
-  yield* inSlices(0, values.length, (start, end) => {
-    for (let row = start; row < end; row++) {
-      const value = values[row];
-      if (Number.isNaN(value)) continue;
-      if (value < least) least = value;
-      if (value > most) most = value;
-      counts[Math.max(0, Math.min(BARS - 1, Math.floor((value - from) * scale)))]++;
-    }
-  });
-  return { least, most, from, to, counts };
+  const bars = { least: Infinity, most: -Infinity, counts: new Uint32Array(BARS) };
+  yield* inSlices(0, values.length, (start, end) =>
+    addToBars(bars, values.subarray(start, end), from, scale),
+  );
+  return { ...bars, from, to, counts: [...bars.counts] };
+}
+
+function addToBars(
+  bars: { least: number; most: number; counts: Uint32Array },
+  values: Float64Array,
+  from: number,
+  scale: number,
+): void {
+  const { counts } = bars;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (Number.isNaN(value)) continue;
+    if (value < bars.least) bars.least = value;
+    if (value > bars.most) bars.most = value;
+    const bar = (value - from) * scale;
+    counts[bar >= BARS ? BARS - 1 : bar > 0 ? bar | 0 : 0]++;
+  }
 }
 
 export async function valueSpread(
