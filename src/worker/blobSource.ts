@@ -27,10 +27,13 @@ async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array, void> {
   openReaders.add(reader);
   try {
     let buffer = new ArrayBuffer(Math.min(CHUNK_BYTES, blob.size));
-    for (;;) {
-      const { done, value } = await reader.read(new Uint8Array(buffer));
+    for (let left = blob.size; left > 0; ) {
+      // Full chunks mean fewer calls. Older browsers ignore this.
+      const min = Math.min(left, buffer.byteLength);
+      const { done, value } = await reader.read(new Uint8Array(buffer), { min });
       if (done) return;
       buffer = value.buffer;
+      left -= value.length;
       yield value;
     }
   } finally {
