@@ -27,6 +27,7 @@ export interface FileHandle {
 
 /** What is read stays in the processor's cache until it is scanned. */
 const READ_BYTES = 2 ** 20;
+const LAST_ROW_BYTES = 2 ** 14;
 const CHUNK_BYTES = 2 ** 20;
 /** A pipe can be read only once, so it is held in memory. */
 const MAX_PIPE_BYTES = 2 ** 30;
@@ -66,15 +67,17 @@ function bytesAt(handle: FileHandle, offset: number, length: number): Uint8Array
 function* chunksOf(
   handle: FileHandle,
   start: number,
-  { room }: ReadHints,
+  { room, until = Infinity }: ReadHints,
 ): Generator<Uint8Array, void> {
   const file = openSync(handle.path, "r");
   try {
     checkUnchanged(file, handle);
     let own: Uint8Array | undefined;
     for (let at = start; at < handle.bytes;) {
+      // Past `until`, a last row may be long, so the reads grow again.
+      const wanted = Math.min(READ_BYTES, Math.abs(until - at) + LAST_ROW_BYTES);
       const buffer =
-        room?.(READ_BYTES) ?? (own ??= new Uint8Array(Math.min(READ_BYTES, handle.bytes)));
+        room?.(wanted) ?? (own ??= new Uint8Array(Math.min(READ_BYTES, handle.bytes)));
       const bytesRead = readSync(file, buffer, 0, buffer.length, at);
       if (bytesRead === 0) throw changedSinceOpened(handle.name);
       at += bytesRead;
