@@ -12,7 +12,9 @@ import { branchOver, type Chunk, chunksOf, joinSubtrees, type Subtree } from "./
 import { measureNodes, type Tree } from "./tree.ts";
 
 /** A chunk's points and the room to sort them fit in the processor's last cache. */
-const CHUNK_POINTS = 2 ** 17;
+const CHUNK_POINTS = 2 ** 18;
+/** While a worker sorts one chunk, its next is gathered. */
+const LANES = 2;
 /** A cell with more is sorted where it lies, so that it is never held three times. */
 const MOST_SENT_POINTS = 2 ** 21;
 /** Leaves are about two thirds full, which makes three nodes for each full leaf's points. */
@@ -98,7 +100,7 @@ export async function indexBinned(
     }
   }
 
-  await (pool && queue.length > 1 ? pool.share(queue.length, task.signal, work) : work(null));
+  await (pool && queue.length > 1 ? pool.share(queue.length, task.signal, work, LANES) : work(null));
   const { shape, measures } = joined as Subtree;
   return { tree: { points, shape, nodes: measures[0] }, vectorNodes: measures.at(1) };
 }
