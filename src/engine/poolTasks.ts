@@ -1,6 +1,6 @@
 import type { PoolTask } from "../base/workerPool.ts";
 import type { Source } from "../formats/bytes/source.ts";
-import { sortChunk } from "../spatial/parallelIndex.ts";
+import { sortChunk } from "../spatial/sorting/parallelIndex.ts";
 import { copyRange } from "../table/export/copyRange.ts";
 import { encodeRange } from "../table/export/encodeRange.ts";
 import { scanRange } from "../table/scan/scanRange.ts";

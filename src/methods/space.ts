@@ -1,7 +1,7 @@
 import { sampleIndexes, seededRandom } from "../base/random.ts";
 import type { Work } from "../base/work.ts";
 import type { Metric } from "../metrics/metric.ts";
-import { sortAlongCurve } from "../spatial/curveSort.ts";
+import { sortAlongCurve } from "../spatial/sorting/curveSort.ts";
 import { countingRows, type PointSet, subset } from "../spatial/pointSet.ts";
 import { buildTree, type Tree } from "../spatial/tree.ts";
 import { cutTree } from "../spatial/treeCut.ts";

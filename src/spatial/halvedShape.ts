@@ -1,4 +1,4 @@
-import type { TreeShape } from "./curveSort.ts";
+import type { TreeShape } from "./sorting/curveSort.ts";
 import { LEAF, SECOND } from "./treeLayout.ts";
 
 /** A tree over points that are in curve order already, such as some of a sorted set's. */

@@ -1,5 +1,5 @@
 import type { Work } from "../base/work.ts";
-import { sortAlongCurve } from "./curveSort.ts";
+import { sortAlongCurve } from "./sorting/curveSort.ts";
 import type { PointSet } from "./pointSet.ts";
 import { buildTree, measureNodes, type Tree } from "./tree.ts";
 import { VectorPoints } from "./vectorPoints.ts";

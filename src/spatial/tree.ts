@@ -1,5 +1,5 @@
 import type { Work } from "../base/work.ts";
-import type { TreeShape } from "./curveSort.ts";
+import type { TreeShape } from "./sorting/curveSort.ts";
 import { BLOCK_NODES, BLOCK_POINTS } from "./measure/kernelLayout.ts";
 import { loadVectors, sharedWorkspace, type Workspace } from "./measure/workspace.ts";
 import { highSide, lowSide, setSide } from "./nodeBoxes.ts";

@@ -1,7 +1,7 @@
 import { runSliced } from "../../base/task.ts";
 import type { Recipe } from "../../recipe/schema.ts";
-import { joinPoints } from "../../spatial/binnedPoints.ts";
-import { indexBinned } from "../../spatial/parallelIndex.ts";
+import { joinPoints } from "../../spatial/sorting/binnedPoints.ts";
+import { indexBinned } from "../../spatial/sorting/parallelIndex.ts";
 import type { PointSet } from "../../spatial/pointSet.ts";
 import type { Tree } from "../../spatial/tree.ts";
 import type { PointRequest, RowReport } from "../../table/points/keptPoints.ts";

@@ -1,8 +1,8 @@
 // The top of a tree whose subtrees are built apart, and the joining of those.
-import { release } from "../base/release.ts";
+import { release } from "../../base/release.ts";
 import type { TreeShape } from "./curveSort.ts";
-import { joinChildren } from "./tree.ts";
-import { END, NODE_STRIDE, SECOND, SHAPE_STRIDE, START } from "./treeLayout.ts";
+import { joinChildren } from "../tree.ts";
+import { END, NODE_STRIDE, SECOND, SHAPE_STRIDE, START } from "../treeLayout.ts";
 
 export interface Subtree {
   shape: TreeShape;

@@ -1,15 +1,15 @@
 // Builds the index of points that their readers have binned. The grid's cells are shared out in
 // chunks, each of which becomes a subtree, so the result does not depend on who sorts which.
-import { buffersIn } from "../base/buffersIn.ts";
-import { runSliced, type Task } from "../base/task.ts";
-import { finish, type Work } from "../base/work.ts";
-import type { PoolTask, RunOnWorker, WorkerPool } from "../base/workerPool.ts";
+import { buffersIn } from "../../base/buffersIn.ts";
+import { runSliced, type Task } from "../../base/task.ts";
+import { finish, type Work } from "../../base/work.ts";
+import type { PoolTask, RunOnWorker, WorkerPool } from "../../base/workerPool.ts";
 import { type BinnedPoints, gatherCells, joinedStarts } from "./binnedPoints.ts";
 import { sortAlongCurve } from "./curveSort.ts";
-import { leafSizeFor } from "./mapIndex.ts";
-import { copyPoints, emptyPoints, pointRange, type PointSet } from "./pointSet.ts";
+import { leafSizeFor } from "../mapIndex.ts";
+import { copyPoints, emptyPoints, pointRange, type PointSet } from "../pointSet.ts";
 import { branchOver, type Chunk, chunksOf, joinSubtrees, type Subtree } from "./subtrees.ts";
-import { measureNodes, type Tree } from "./tree.ts";
+import { measureNodes, type Tree } from "../tree.ts";
 
 /** A chunk's points and the room to sort them fit in the processor's last cache. */
 const CHUNK_POINTS = 2 ** 18;
@@ -100,7 +100,9 @@ export async function indexBinned(
     }
   }
 
-  await (pool && queue.length > 1 ? pool.share(queue.length, task.signal, work, LANES) : work(null));
+  await (pool && queue.length > 1
+    ? pool.share(queue.length, task.signal, work, LANES)
+    : work(null));
   const { shape, measures } = joined as Subtree;
   return { tree: { points, shape, nodes: measures[0] }, vectorNodes: measures.at(1) };
 }

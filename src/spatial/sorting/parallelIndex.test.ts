@@ -1,14 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
-import { seededRandom } from "../base/random.ts";
-import { finish } from "../base/work.ts";
-import { neverAborted, testHost } from "../table/testing/read.ts";
-import { END, SECOND, SHAPE_STRIDE, START } from "./treeLayout.ts";
-import { indexVectors } from "./mapIndex.ts";
+import { seededRandom } from "../../base/random.ts";
+import { finish } from "../../base/work.ts";
+import { neverAborted, testHost } from "../../table/testing/read.ts";
+import { END, SECOND, SHAPE_STRIDE, START } from "../treeLayout.ts";
+import { indexVectors } from "../mapIndex.ts";
 import { indexBinned } from "./parallelIndex.ts";
-import { subset } from "./pointSet.ts";
-import { prunedTree, subsets } from "./prunedTree.ts";
-import { buildTree } from "./tree.ts";
+import { subset } from "../pointSet.ts";
+import { prunedTree, subsets } from "../prunedTree.ts";
+import { buildTree } from "../tree.ts";
 
 const random = seededRandom(2);
 const CELLS = 8;

@@ -1,8 +1,8 @@
-import { release } from "../base/release.ts";
-import type { Work } from "../base/work.ts";
-import type { CurveGrid } from "../geo/curve/curveGrid.ts";
-import { BLOCK_POINTS, sortBlock } from "../geo/curve/sortBlock.ts";
-import { copyPoints, emptyPoints, pointRange, type PointSet } from "./pointSet.ts";
+import { release } from "../../base/release.ts";
+import type { Work } from "../../base/work.ts";
+import type { CurveGrid } from "../../geo/curve/curveGrid.ts";
+import { BLOCK_POINTS, sortBlock } from "../../geo/curve/sortBlock.ts";
+import { copyPoints, emptyPoints, pointRange, type PointSet } from "../pointSet.ts";
 
 /** Points in the order of a grid's cells, and within a cell in the order of their rows. */
 export interface BinnedPoints extends PointSet {
