@@ -26,8 +26,8 @@ export function measureRange(
   slot: number,
   from: number,
   to: number,
-  workspace = sharedWorkspace(),
 ): Float64Array {
+  const workspace = sharedWorkspace();
   const { loops, distances } = workspace;
   if (!onSphere) {
     for (let i = from; i < to; i++)

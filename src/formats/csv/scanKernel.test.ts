@@ -127,7 +127,7 @@ function nearHalfway() {
   );
   return `${exact.slice(0, -places)}.${exact.slice(-places)}`.slice(
     0,
-    oneOf([18, 19, 20, 21, 26, 99]),
+    oneOf([16, 17, 18, 19, 20, 21, 26, 99]),
   );
 }
 

@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
 import { seededRandom } from "../../base/random.ts";
 import { toCentroids } from "../../metrics/metric.ts";
+import { expandLabels } from "../labels.ts";
 import { plainLabels, squared } from "../testing/plainLloyd.ts";
 import { bell, spaceOf } from "../testing/spaces.ts";
+import { nearestRanges } from "./treeAssigner.ts";
 
 const K = 24;
 
@@ -13,7 +15,7 @@ test.each(["euclidean", "great-circle"] as const)(
     const place = () => [15 * bell(random), 30 * bell(random)].map((at) => Math.round(at) % 90);
     const positions = Array.from({ length: 3000 }, place);
     const weights = positions.map(() => 0.5 + random());
-    const { metric, points: sorted, assigner } = spaceOf(kind, positions, weights);
+    const { metric, points: sorted, assigner, tree } = spaceOf(kind, positions, weights);
     const points = positions.map(metric.toAxes);
     const assign = assigner(K);
     const sites = Array.from({ length: K }, place);
@@ -41,7 +43,10 @@ test.each(["euclidean", "great-circle"] as const)(
       });
       expect(totals.counts).toEqual(counts);
       expect([...totals.costs]).toEqual(Array.from(costs, (cost) => expect.closeTo(cost, 7)));
-      if (labels) expect(labels.join()).toBe(Array.from(sorted.rows, (row) => nearest[row]).join());
+      const expected = Array.from(sorted.rows, (row) => nearest[row]).join();
+      if (labels) expect(labels.join()).toBe(expected);
+      const { ranges } = nearestRanges(tree, K, toCentroids(metric, sites));
+      expect(expandLabels(ranges, K).join()).toBe(expected);
     }
   },
 );

@@ -15,19 +15,20 @@ async function outcome(contents, host = testHost) {
   return { points, rows, rowsRead, skipped, lines: Array.from(rows, lineOf) };
 }
 
-test("points, row numbers and lines are the same for any pool size and range length", () =>
+test("points, row numbers and lines are the same for any pool size, range length and number of streams", () =>
   fc.assert(
     fc.asyncProperty(
       writtenTables,
       fc.integer({ min: 1, max: 6 }),
       fc.integer({ min: 5, max: 15 }),
-      async ({ bytes }, size, rangeBytes) => {
-        const host = pooledHost(size, rangeBytes);
+      fc.constantFrom(undefined, 3, 8),
+      async ({ bytes }, size, rangeBytes, streams) => {
+        const host = Object.assign(pooledHost(size, rangeBytes), { streams });
         expect(await outcome([bytes, bytes], host)).toEqual(await outcome([bytes, bytes]));
         expect(host.started).toBeGreaterThan(0);
       },
     ),
-    { seed: 6, numRuns: 25 },
+    { seed: 6, numRuns: 40 },
   ));
 
 test("a split inside a quoted line break adds no row, though the cell's lines look like rows", async () => {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { parseCondition } from "../../columns/conditions/condition.ts";
+import { compacted } from "../points/keepRows.ts";
 import { selectPoints } from "../points/selectPoints.ts";
 import { memorySource } from "../testing/memorySource.ts";
 import { neverAborted, open, read, refusal, testHost } from "../testing/read.ts";
@@ -176,7 +177,8 @@ test("a changed bound or weight does not read the file again", async () => {
       weight,
       where: [parseCondition(`v>${bound}`)],
     };
-    return (await selectPoints(store, request, task)).parts.flatMap(({ rows }) => [...rows]);
+    const { parts } = await selectPoints(store, request, task);
+    return parts.flatMap((part) => [...compacted(part).rows]);
   };
   expect(await keptWith(1, [])).toEqual([1, 2]);
   source.chunks = () => expect.unreachable();
