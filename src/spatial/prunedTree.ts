@@ -8,12 +8,24 @@ import { buildTree, type Tree } from "./tree.ts";
 /** A block of so many points stays in the processor's cache. */
 const SUBSET_BLOCK = 2 ** 14;
 
-function pick(values: Float64Array, indexes: Uint32Array, from: number, to: number, into: Float64Array) {
+function pick(
+  values: Float64Array,
+  indexes: Uint32Array,
+  from: number,
+  to: number,
+  into: Float64Array,
+) {
   for (let i = from; i < to; i++) into[i] = values[indexes[i]];
 }
 
 /** Copies the points that `indexes` names from `from` on, up to the point `end`. Returns where it stopped. */
-function pickBelow({ axes, weights, rows }: PointSet, indexes: Uint32Array, from: number, end: number, into: PointSet) {
+function pickBelow(
+  { axes, weights, rows }: PointSet,
+  indexes: Uint32Array,
+  from: number,
+  end: number,
+  into: PointSet,
+) {
   const pickedRows = into.rows;
   let to = from;
   for (; to < indexes.length && indexes[to] < end; to++) pickedRows[to] = rows[indexes[to]];
@@ -39,7 +51,11 @@ export function* subsets(points: PointSet, lists: Uint32Array[]): Work<PointSet[
  * The index of some of a tree's points: `picked`, which are those at the ascending `indexes`. They
  * keep their order, so nothing is sorted.
  */
-export function* prunedTree({ points, shape }: Tree, indexes: Uint32Array, picked: PointSet): Work<Tree> {
+export function* prunedTree(
+  { points, shape }: Tree,
+  indexes: Uint32Array,
+  picked: PointSet,
+): Work<Tree> {
   const leafSize = leafSizeFor(points.rows.length);
   const pruned: number[] = [];
 

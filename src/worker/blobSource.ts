@@ -27,7 +27,7 @@ async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array, void> {
   openReaders.add(reader);
   try {
     let buffer = new ArrayBuffer(Math.min(CHUNK_BYTES, blob.size));
-    for (let left = blob.size; left > 0; ) {
+    for (let left = blob.size; left > 0;) {
       // Full chunks mean fewer calls. Older browsers ignore this.
       const min = Math.min(left, buffer.byteLength);
       const { done, value } = await reader.read(new Uint8Array(buffer), { min });

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterEach, beforeEach, expect, test } from "vitest";
+import { gunzip } from "../../formats/bytes/gzip.ts";
 import { openTable } from "../../table/openTable.ts";
 import { neverAborted, read, refusal, testHost } from "../../table/testing/read.ts";
 import { fileSources } from "./fileSource.ts";
@@ -38,6 +39,18 @@ test("a Delta Lake table, which keeps files that are out of date, gets a notice"
 test("a gzip file that is cut short is refused", async () => {
   const file = await write("a.gz", gzipSync("lat,lon\n11.5,20.5\n").subarray(0, -3));
   expect((await refusal(await fileSources([file]))).code).toBe("damaged");
+});
+
+test("a gzip file that shrinks while it is inflated is refused", async () => {
+  const file = await write("a.gz", gzipSync(new Uint8Array(2 ** 22), { level: 0 }));
+  const [source] = await fileSources([file]);
+  const chunks = gunzip(source, () => {});
+  await chunks.next();
+  await writeFile(file, "");
+  const readOn = async () => {
+    while (!(await chunks.next()).done);
+  };
+  await expect(readOn()).rejects.toThrow("has been changed");
 });
 
 test("a file that has changed or gone since it was opened is refused", async () => {

@@ -2,7 +2,6 @@ import { closeSync, createReadStream, fstatSync, openSync, readSync, type Stats 
 import { readdir, realpath, stat } from "node:fs/promises";
 import path from "node:path";
 import { Writable } from "node:stream";
-import { ReadableStream } from "node:stream/web";
 import { createGunzip } from "node:zlib";
 import { InputError } from "../../base/inputError.ts";
 import { isPartOf } from "../../formats/bytes/sidecars.ts";
@@ -76,8 +75,7 @@ function* chunksOf(
     for (let at = start; at < handle.bytes;) {
       // Past `until`, a last row may be long, so the reads grow again.
       const wanted = Math.min(READ_BYTES, Math.abs(until - at) + LAST_ROW_BYTES);
-      const buffer =
-        room?.(wanted) ?? (own ??= new Uint8Array(Math.min(READ_BYTES, handle.bytes)));
+      const buffer = room?.(wanted) ?? (own ??= new Uint8Array(Math.min(READ_BYTES, handle.bytes)));
       const bytesRead = readSync(file, buffer, 0, buffer.length, at);
       if (bytesRead === 0) throw changedSinceOpened(handle.name);
       at += bytesRead;
@@ -92,7 +90,17 @@ function* chunksOf(
 /** Node's `DecompressionStream` is this too, but crosses threads for every 16 kB of output, and copies it. */
 function createInflater(): Inflater {
   const gunzip = createGunzip({ chunkSize: CHUNK_BYTES });
-  return { writable: Writable.toWeb(gunzip), readable: ReadableStream.from(gunzip) } as Inflater;
+  const chunks = gunzip[Symbol.asyncIterator]();
+  const readable = new ReadableStream<Uint8Array>({
+    async pull(queue) {
+      const { done, value } = await chunks.next();
+      if (done) queue.close();
+      else queue.enqueue(value);
+    },
+    // The iterator would first wait for the output that it was asked for, which may never come.
+    cancel: () => void gunzip.destroy(),
+  });
+  return { writable: Writable.toWeb(gunzip), readable };
 }
 
 export function fileSource(handle: FileHandle): Source {

@@ -3,7 +3,13 @@ import type { Work } from "../../base/work.ts";
 import { labelledTotals } from "../../methods/assign/labelledTotals.ts";
 import type { Totals } from "../../methods/assign/totals.ts";
 import { nearestRanges } from "../../methods/assign/treeAssigner.ts";
-import { eachOfRanges, eachRange, expandLabels, type LabelRanges, type Labels } from "../../methods/labels.ts";
+import {
+  eachOfRanges,
+  eachRange,
+  expandLabels,
+  type LabelRanges,
+  type Labels,
+} from "../../methods/labels.ts";
 import { nearestByRoad } from "../../methods/road/byRoad.ts";
 import type { Space } from "../../methods/space.ts";
 import { toCentroids, toPositions } from "../../metrics/metric.ts";
@@ -55,7 +61,8 @@ export function* membershipOf(indexed: IndexedPoints, placement: Placement): Wor
   let totals: Totals;
   if (ranges) totals = yield* labelledTotals(space.points, centroids, labels());
   else if (space.tree) ({ totals, ranges } = nearestRanges(space.tree, k, centroids));
-  else totals = space.assigner(k)(centroids, (expanded = new Uint16Array(space.points.rows.length)));
+  else
+    totals = space.assigner(k)(centroids, (expanded = new Uint16Array(space.points.rows.length)));
 
   const trips = survey && (yield* tripsKm(survey, snapPlaces(survey.network, centroids), labels()));
   const tripKm = new Float64Array(RANGE_POINTS);

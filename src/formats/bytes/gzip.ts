@@ -18,7 +18,8 @@ function isHeader(bytes: Uint8Array, at: number): boolean {
 /** The first place from `at` on, in steps of four, near which the two bytes that begin a header may lie. */
 function nextSuspect(view: DataView, at: number, end: number): number {
   for (; at < end; at += 4) {
-    const pairs = (view.getInt32(at, true) ^ 0x1f1f1f1f) | (view.getInt32(at + 1, true) ^ 0x8b8b8b8b);
+    const pairs =
+      (view.getInt32(at, true) ^ 0x1f1f1f1f) | (view.getInt32(at + 1, true) ^ 0x8b8b8b8b);
     if ((((pairs - 0x01010101) | 0) & ~pairs & 0x80808080) !== 0) break;
   }
   return at;

@@ -110,7 +110,10 @@ test("on any text, cut off anywhere and in any range, the kernel agrees with the
     const text = whole.slice(0, oneOf([Infinity, below(whole.length)]));
     const from = oneOf([0, below(text.length)]);
     const range = rangeOf(made.delimiter, made.width, from, oneOf([Infinity, from + below(200)]));
-    const wanted = asText(made.width + 1).filter(() => random() < 0.7);
+    // The first is a column that the file lacks.
+    const wanted = [{ index: -1, as: "text" }, ...asText(made.width + 1)].filter(
+      () => random() < 0.7,
+    );
     expect(await rowsOf(text, range, wanted, 1 + below(300)), text).toEqual(
       await withoutKernel(() => rowsOf(text, range, wanted)),
     );

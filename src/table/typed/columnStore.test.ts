@@ -166,6 +166,16 @@ test.each([
   });
 });
 
+test("a column that one file lacks is missing in its rows, and costs none of them", async () => {
+  const lacking = `lat;lon\n${"45.1234;9.5678\n".repeat(3000)}`;
+  const sources = [memorySource(tableOf(["1", "2"]), "a.csv"), memorySource(lacking, "b.csv")];
+  const [{ cells }] = await new ColumnStore(await open(sources)).read(
+    [{ name: "v", use: "any" }],
+    task,
+  );
+  expect([...cells.values]).toEqual([1, 2, ...Array(3000).fill(NaN)]);
+});
+
 test("a changed bound or weight does not read the file again", async () => {
   const source = memorySource(tableOf(["1", "2", "3"]));
   const table = await open([source]);

@@ -29,7 +29,13 @@ function enter(list: Extreme[], sign: number, value: number, row: number): void 
   list.sort((a, b) => sign * (b.value - a.value)).splice(KEPT);
 }
 
-function addRows(found: Extremes, values: Float64Array, isKept: Uint8Array, from: number, to: number) {
+function addRows(
+  found: Extremes,
+  values: Float64Array,
+  isKept: Uint8Array,
+  from: number,
+  to: number,
+) {
   const { lowest, highest } = found;
   // They may lag behind the lists, which only lets a few more values try.
   const lowBar = barOf(lowest, -1);

@@ -67,8 +67,18 @@ function readCell(wanted: usize, bounds: usize, into: usize): i32 {
   return form == NOT_PLAIN ? codeOf(start, end) : ~form;
 }
 
+/** A column that the file lacks is read as empty cells. */
+function fillEmpty(wanted: usize, from: u32, to: u32): void {
+  const code = load<i32>(wanted, 4) == AS_TEXT ? codeOf(0, 0) : ~MISSING;
+  for (let place = from; place < to; place++) {
+    store<f64>(8 * place, NaN, VALUES);
+    store<i32>(4 * place, code, CODES);
+  }
+}
+
 /** Reads one column of the marked rows, to the places from `from` up to `to`. */
 function readColumn(wanted: usize, from: u32, to: u32): void {
+  if (load<i32>(wanted) < 0) return fillEmpty(wanted, from, to);
   const isAngle = load<i32>(wanted, 4) == AS_ANGLE;
   const origin = BOUNDS + 4 * load<u32>(wanted) - from * boundsBytes;
   for (let place = from; place < to; place++) {
