@@ -98,7 +98,7 @@ function* eachPeriod(
 }
 
 /** The periods' points are copied in about so many passes: one for each is slow, and one for all doubles the memory. */
-const PASSES = 4;
+const PASSES = 2;
 
 /** As many of the first lists as one pass should copy. */
 function firstFew(left: Uint32Array[], all: Uint32Array[]): Uint32Array[] {

@@ -10,11 +10,18 @@ import type { Membership } from "../run/membership.ts";
 /** Values are put in row order in so many passes, each for its share of the rows, to spare memory. */
 const PASSES = 4;
 const LEAST_PASS_ROWS = 2 ** 21;
+/** Each pass reaches so far into the next that a usual range lies whole in one of them. */
+const OVERLAP_ROWS = 2 ** 17;
 
 type Columns<Values> = Record<keyof Values, Int32Array | Float64Array>;
 
 /** Gives the values of so many rows from the first on. */
 type Gather<Values> = (firstRow: number, length: number) => Work<Values>;
+
+interface Pass<Values> {
+  from: number;
+  values: Promise<Values>;
+}
 
 /** Returns a way to get the values for one range of rows after another. */
 export function byRow<Values extends Columns<Values>>(
@@ -23,21 +30,30 @@ export function byRow<Values extends Columns<Values>>(
   task: Task,
 ) {
   const passRows = Math.min(rowCount, Math.max(LEAST_PASS_ROWS, Math.ceil(rowCount / PASSES)));
-  let held: Record<string, Int32Array | Float64Array> = {};
-  let [heldFrom, heldUntil] = [0, 0];
+  const begin = (from: number): Pass<Values> => {
+    const length = Math.min(passRows + OVERLAP_ROWS, rowCount - from);
+    const values = runSliced(gather(from, length), task);
+    // It may be cancelled before anyone waits for it.
+    values.catch(() => {});
+    return { from, values };
+  };
+  // The pass in use, and the next, which is gathered meanwhile so that writing never waits.
+  const passes: Pass<Values>[] = [];
 
   return async (firstRow: number, endRow: number): Promise<Values> => {
-    if (endRow > heldUntil) {
-      release(...Object.values(held));
-      held = {};
-      // A range that is a whole pass takes the arrays themselves.
-      if (endRow - firstRow >= passRows)
-        return runSliced(gather(firstRow, endRow - firstRow), task);
-      held = await runSliced(gather(firstRow, passRows), task);
-      [heldFrom, heldUntil] = [firstRow, firstRow + passRows];
-    }
-    const [from, to] = [firstRow - heldFrom, endRow - heldFrom];
-    const slices = Object.entries(held).map(([key, values]) => [key, values.slice(from, to)]);
+    const holdsRange = ({ from }: Pass<Values>) =>
+      from <= firstRow && endRow <= from + passRows + OVERLAP_ROWS;
+    while (passes.length > 0 && !holdsRange(passes[0]))
+      release(...Object.values<ArrayBufferView>(await passes.splice(0, 1)[0].values));
+    // A range that is a whole pass takes the arrays themselves.
+    if (passes.length === 0 && endRow - firstRow >= passRows)
+      return runSliced(gather(firstRow, endRow - firstRow), task);
+
+    const { from, values } = (passes[0] ??= begin(firstRow));
+    const held = Object.entries<Int32Array | Float64Array>(await values);
+    const goesOn = from + passRows + OVERLAP_ROWS < rowCount;
+    if (goesOn && endRow - firstRow <= OVERLAP_ROWS) passes[1] ??= begin(from + passRows);
+    const slices = held.map(([key, own]) => [key, own.slice(firstRow - from, endRow - from)]);
     return Object.fromEntries(slices) as Values;
   };
 }
