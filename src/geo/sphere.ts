@@ -35,22 +35,20 @@ export const SINES = Float64Array.from({ length: 1.25 * STEPS }, (_, step) =>
 );
 
 /**
- * Writes the unit vectors of the points from `start` up to `end` into one array for each axis, from
- * the index `at` on. Each angle is a step of the table and a small rest, which needs few terms.
+ * Writes the unit vectors of the first `count` points into one array for each axis.
+ * Each angle is a step of the table and a small rest, which needs few terms.
  */
 export function fillVectors(
   latDeg: Float64Array,
   lonDeg: Float64Array,
   axes: Float64Array[],
-  start: number,
-  end: number,
-  at = start,
+  count: number,
 ): void {
   const xs = axes[0];
   const ys = axes[1];
   const zs = axes[2];
   // Written out twice, as the compiler does not inline a function with two results.
-  for (let i = start; i < end; i++, at++) {
+  for (let i = 0; i < count; i++) {
     const latStep = ((latDeg[i] * (1 / STEP_DEG) + (STEP_OFFSET + 0.5)) | 0) - STEP_OFFSET;
     const lonStep = ((lonDeg[i] * (1 / STEP_DEG) + (STEP_OFFSET + 0.5)) | 0) - STEP_OFFSET;
     const a = (latDeg[i] - latStep * STEP_DEG) * RADIANS;
@@ -66,9 +64,9 @@ export function fillVectors(
     const sinLon = SINES[lonStep & (STEPS - 1)];
     const cosLon = SINES[(lonStep & (STEPS - 1)) + STEPS / 4];
     const radius = cosLat - (cosLat * versineA + sinLat * sinA);
-    xs[at] = radius * (cosLon - (cosLon * versineB + sinLon * sinB));
-    ys[at] = radius * (sinLon - (sinLon * versineB - cosLon * sinB));
-    zs[at] = sinLat - (sinLat * versineA - cosLat * sinA);
+    xs[i] = radius * (cosLon - (cosLon * versineB + sinLon * sinB));
+    ys[i] = radius * (sinLon - (sinLon * versineB - cosLon * sinB));
+    zs[i] = sinLat - (sinLat * versineA - cosLat * sinA);
   }
 }
 
@@ -77,7 +75,7 @@ const [oneLat, oneLon, ...oneVector] = Array.from({ length: 5 }, () => new Float
 export function toVector(latDeg: number, lonDeg: number): Vector {
   oneLat[0] = latDeg;
   oneLon[0] = lonDeg;
-  fillVectors(oneLat, oneLon, oneVector, 0, 1);
+  fillVectors(oneLat, oneLon, oneVector, 1);
   return [oneVector[0][0], oneVector[1][0], oneVector[2][0]];
 }
 

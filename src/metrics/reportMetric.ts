@@ -1,4 +1,4 @@
-import { chordToKm, EARTH_RADIUS_KM, RADIANS } from "../geo/sphere.ts";
+import { chordToKm, EARTH_RADIUS_KM, toLatLon } from "../geo/sphere.ts";
 import { NEAR_DEG } from "../spatial/measure/kernelLayout.ts";
 import { loadDegrees, sharedWorkspace } from "../spatial/measure/workspace.ts";
 import { type Centroids, type PointSet, squaredDistance } from "../spatial/pointSet.ts";
@@ -39,8 +39,7 @@ export function measureRange(
   const y = centroids[3 * slot + 1];
   const z = centroids[3 * slot + 2];
   const cosine = Math.sqrt(x * x + y * y);
-  const latDeg = Math.atan2(z, cosine) / RADIANS;
-  const lonDeg = Math.atan2(y, x) / RADIANS;
+  const [latDeg, lonDeg] = toLatLon(x, y, z);
   loadDegrees(workspace, points.axes, from, to);
   const [lats, lons] = workspace.degrees;
   const startsNear = Math.abs(lats[0] - latDeg) < NEAR_DEG && Math.abs(lons[0] - lonDeg) < NEAR_DEG;

@@ -11,9 +11,12 @@ export interface PointSet {
   axesAt?(indexes: Uint32Array): Float64Array[];
 }
 
-/** The axes for a look at a few points. With an empty range, it tells only how many there are. */
+/** The axes for a look at a few points. */
 export const axesOver = (points: PointSet, start: number, end: number): Float64Array[] =>
   points.axesOver?.(start, end) ?? points.axes;
+
+/** The number of axes, with no point worked out. */
+export const dimsOf = (points: PointSet): number => axesOver(points, 0, 0).length;
 
 /** Centroids, or any few points, end to end: `dims` numbers for each. */
 export type Centroids = Float64Array;
@@ -82,9 +85,21 @@ export function countPlaces(points: PointSet, most: number): number {
   return seen.size;
 }
 
+/** Copies the values that `indexes` names from `from` up to `to`, to the places from `at` on. */
+export function gatherInto(
+  values: Float64Array,
+  indexes: Uint32Array,
+  from: number,
+  to: number,
+  into: Float64Array,
+  at: number,
+): void {
+  for (let i = from; i < to; i++) into[at++] = values[indexes[i]];
+}
+
 export function gather(values: Float64Array, indexes: Uint32Array): Float64Array {
   const picked = new Float64Array(indexes.length);
-  for (let i = 0; i < indexes.length; i++) picked[i] = values[indexes[i]];
+  gatherInto(values, indexes, 0, indexes.length, picked, 0);
   return picked;
 }
 

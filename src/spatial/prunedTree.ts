@@ -2,21 +2,11 @@ import { lastAtOrBefore } from "../base/arithmetic.ts";
 import type { Work } from "../base/work.ts";
 import { LEAF, SECOND, SHAPE_STRIDE, STACK, START } from "./treeLayout.ts";
 import { leafSizeFor } from "./mapIndex.ts";
-import { emptyPoints, type PointSet } from "./pointSet.ts";
+import { emptyPoints, gatherInto, type PointSet } from "./pointSet.ts";
 import { buildTree, type Tree } from "./tree.ts";
 
 /** A block of so many points stays in the processor's cache. */
 const SUBSET_BLOCK = 2 ** 14;
-
-function pick(
-  values: Float64Array,
-  indexes: Uint32Array,
-  from: number,
-  to: number,
-  into: Float64Array,
-) {
-  for (let i = from; i < to; i++) into[i] = values[indexes[i]];
-}
 
 /** Copies the points that `indexes` names from `from` on, up to the point `end`. Returns where it stopped. */
 function pickBelow(
@@ -29,8 +19,8 @@ function pickBelow(
   const pickedRows = into.rows;
   let to = from;
   for (; to < indexes.length && indexes[to] < end; to++) pickedRows[to] = rows[indexes[to]];
-  for (let a = 0; a < axes.length; a++) pick(axes[a], indexes, from, to, into.axes[a]);
-  if (weights && into.weights) pick(weights, indexes, from, to, into.weights);
+  for (let a = 0; a < axes.length; a++) gatherInto(axes[a], indexes, from, to, into.axes[a], from);
+  if (weights && into.weights) gatherInto(weights, indexes, from, to, into.weights, from);
   return to;
 }
 

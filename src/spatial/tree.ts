@@ -1,3 +1,4 @@
+import { sum } from "../base/arithmetic.ts";
 import type { Work } from "../base/work.ts";
 import type { TreeShape } from "./sorting/curveSort.ts";
 import { BLOCK_NODES, BLOCK_POINTS } from "./measure/kernelLayout.ts";
@@ -90,12 +91,8 @@ function measureBlock(tree: Tree, first: number, asVectors: boolean, workspace: 
   return first + count;
 }
 
-function weightOver({ weights }: PointSet, start: number, end: number): number {
-  if (!weights) return end - start;
-  let weight = 0;
-  for (let i = start; i < end; i++) weight += weights[i];
-  return weight;
-}
+const weightOver = ({ weights }: PointSet, start: number, end: number): number =>
+  weights ? sum(weights.subarray(start, end)) : end - start;
 
 function joinNodes(shape: TreeShape, nodes: Float64Array, from: number, to: number, dims: number) {
   for (let node = to - 1; node >= from; node--) {

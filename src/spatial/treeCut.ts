@@ -1,5 +1,5 @@
 import FlatQueue from "flatqueue";
-import { axesOver, countingRows, type PointSet, weightOf } from "./pointSet.ts";
+import { axesOver, countingRows, dimsOf, type PointSet, weightOf } from "./pointSet.ts";
 import type { Tree } from "./tree.ts";
 import {
   END,
@@ -33,9 +33,8 @@ function addPoints({ axes, weights }: Pieces, points: PointSet, start: number, e
 
 /** Opens the most spread-out nodes until there are about `size` pieces, and returns their means. */
 export function cutTree({ points, shape, nodes }: Tree, size: number): PointSet {
-  const dims = axesOver(points, 0, 0).length;
   const pieces = {
-    axes: Array.from({ length: dims }, (): number[] => []),
+    axes: Array.from({ length: dimsOf(points) }, (): number[] => []),
     weights: [] as number[],
   };
   const closed = new FlatQueue(Math.min(size, shape.length) + 1, Float64Array, Int32Array);

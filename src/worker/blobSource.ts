@@ -1,4 +1,4 @@
-import { changedSinceOpened, type Source } from "../formats/bytes/source.ts";
+import { changedSinceOpened, LAST_ROW_BYTES, type Source } from "../formats/bytes/source.ts";
 
 export interface BlobHandle {
   blob: Blob;
@@ -6,7 +6,6 @@ export interface BlobHandle {
 }
 
 const CHUNK_BYTES = 2 ** 20;
-const LAST_ROW_BYTES = 2 ** 14;
 
 /**
  * Chromium does not keep a reader alive while its read is pending. Unless something else does, the

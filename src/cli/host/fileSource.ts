@@ -12,6 +12,7 @@ import {
   type Inflater,
   isClutterFolder,
   isInDeltaLog,
+  LAST_ROW_BYTES,
   type ReadHints,
   type Source,
 } from "../../formats/bytes/source.ts";
@@ -26,7 +27,6 @@ export interface FileHandle {
 
 /** What is read stays in the processor's cache until it is scanned. */
 const READ_BYTES = 2 ** 20;
-const LAST_ROW_BYTES = 2 ** 14;
 const CHUNK_BYTES = 2 ** 20;
 /** A pipe can be read only once, so it is held in memory. */
 const MAX_PIPE_BYTES = 2 ** 30;

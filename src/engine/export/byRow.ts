@@ -5,13 +5,14 @@ import { inSlices, type Work } from "../../base/work.ts";
 import type { PointSet } from "../../spatial/pointSet.ts";
 import type { RowPlaces } from "../../table/export/encodeRange.ts";
 import type { RowLabels } from "../../table/export/labelledLine.ts";
+import { FULL_ROWS } from "../../table/scan/scanRange.ts";
 import type { Membership } from "../run/membership.ts";
 
 /** Values are put in row order in so many passes, each for its share of the rows, to spare memory. */
 const PASSES = 4;
 const LEAST_PASS_ROWS = 2 ** 21;
 /** Each pass reaches so far into the next that a usual range lies whole in one of them. */
-const OVERLAP_ROWS = 2 ** 17;
+const OVERLAP_ROWS = FULL_ROWS;
 
 type Columns<Values> = Record<keyof Values, Int32Array | Float64Array>;
 

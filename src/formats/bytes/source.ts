@@ -6,6 +6,9 @@ export interface Inflater {
   readable: ReadableStream<Uint8Array>;
 }
 
+/** Room for a usual row, as the last of a range ends past `until`. */
+export const LAST_ROW_BYTES = 2 ** 14;
+
 /** What a reader can say in advance. A source is free to ignore it. */
 export interface ReadHints {
   /** Little or nothing past this offset will be asked for. */

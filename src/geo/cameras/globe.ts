@@ -47,7 +47,7 @@ function vectorsOf({ latDeg, lonDeg }: Places): Float64Array[] {
   let axes = vectors.get(latDeg);
   if (!axes) {
     axes = [0, 1, 2].map(() => new Float64Array(latDeg.length));
-    fillVectors(latDeg, lonDeg, axes, 0, latDeg.length);
+    fillVectors(latDeg, lonDeg, axes, latDeg.length);
     vectors.set(latDeg, axes);
   }
   return axes;

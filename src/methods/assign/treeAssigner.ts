@@ -1,4 +1,4 @@
-import { axesOver, type Centroids } from "../../spatial/pointSet.ts";
+import { type Centroids, dimsOf } from "../../spatial/pointSet.ts";
 import type { Tree } from "../../spatial/tree.ts";
 import * as layout from "../../spatial/treeLayout.ts";
 import { LabelWriter } from "../labels.ts";
@@ -41,7 +41,7 @@ class FilteringWalk {
 
   /** `ranges` serves for one walk. */
   constructor(tree: Tree, k: number, ranges: LabelWriter | null = null) {
-    this.dims = axesOver(tree.points, 0, 0).length;
+    this.dims = dimsOf(tree.points);
     this.shape = tree.shape;
     this.nodes = tree.nodes;
     this.centres = Array.from({ length: k }, (_, slot) => new Centre(slot));

@@ -33,7 +33,9 @@ export function guessHotSpots(
 ): DbscanOptions {
   const count = tree.points.rows.length;
   const probes = [...sampleIndexes(count, PROBES, seededRandom(0))];
-  const [axes] = probes.map((i) => axesOver(tree.points, i, i + 1));
+  // Only the probes, and the leaves near them, are worked out.
+  for (const i of probes) axesOver(tree.points, i, i + 1);
+  const axes = axesOver(tree.points, 0, 0);
   const reachOf = (km: number) => new Reach(tree, squaredReach(metric, km), axes);
   const meanWeight = tree.nodes[WEIGHT] / count;
   const leastCountAt = (km: number) => {

@@ -1,7 +1,7 @@
 import {
-  axesOver,
   type Centroids,
   copyPoint,
+  dimsOf,
   placeKey,
   type PointSet,
   weightOf,
@@ -96,7 +96,7 @@ export function* seedRandom(
   given: Centroids,
   random: Random,
 ): Work<Centroids> {
-  const dims = axesOver(points, 0, 0).length;
+  const dims = dimsOf(points);
   const centroids = new Float64Array(k * dims);
   centroids.set(given);
   const drawn = yield* drawRows(points, Array.from({ length: k * RANDOM_DRAWS }, random));

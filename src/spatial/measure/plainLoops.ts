@@ -63,7 +63,7 @@ export function plainLoops(buffer: ArrayBuffer): Loops {
 
   return {
     storeConstants() {},
-    fillVectors: (count) => fillVectors(degrees[0], degrees[1], axes, 0, count),
+    fillVectors: (count) => fillVectors(degrees[0], degrees[1], axes, count),
     measureLeaves(count, base, dims, isWeighted) {
       for (let node = 0; node < count; node++) {
         const [start, end] = [START, END].map((field) => shape[node * SHAPE_STRIDE + field] - base);
@@ -71,7 +71,7 @@ export function plainLoops(buffer: ArrayBuffer): Loops {
           measureLeaf(start, end, node * NODE_STRIDE, dims, isWeighted);
       }
     },
-    // Without SIMD, the general way is nearly as quick.
+    // It is only a short cut, so the general way stands in.
     measureNearArcs: () => false,
     measureArcs(count, x, y, z) {
       const [xs, ys, zs] = axes;

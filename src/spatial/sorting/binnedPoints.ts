@@ -2,7 +2,7 @@ import { release } from "../../base/release.ts";
 import type { Work } from "../../base/work.ts";
 import type { CurveGrid } from "../../geo/curve/curveGrid.ts";
 import { BLOCK_POINTS, sortBlock } from "../../geo/curve/sortBlock.ts";
-import { copyPoints, emptyPoints, pointRange, type PointSet } from "../pointSet.ts";
+import { copyPoints, emptyPoints, gatherInto, pointRange, type PointSet } from "../pointSet.ts";
 
 /** Points in the order of a grid's cells, and within a cell in the order of their rows. */
 export interface BinnedPoints extends PointSet {
@@ -41,11 +41,8 @@ function copyPicked(
 ): void {
   const intoRows = into.rows;
   for (let i = 0; i < picks.length; i++) intoRows[to + i] = firstRow + rows[picks[i]];
-  for (let a = 0; a < axes.length; a++) {
-    const values = axes[a];
-    const intoValues = into.axes[a];
-    for (let i = 0; i < picks.length; i++) intoValues[to + i] = values[picks[i]];
-  }
+  for (let a = 0; a < axes.length; a++)
+    gatherInto(axes[a], picks, 0, picks.length, into.axes[a], to);
 }
 
 function copyCells(

@@ -17,7 +17,7 @@ const CHUNK_POINTS = 2 ** 18;
 const LANES = 2;
 /** A cell with more is sorted where it lies, so that it is never held three times. */
 const MOST_SENT_POINTS = 2 ** 21;
-/** Leaves are about two thirds full, which makes three nodes for each full leaf's points. */
+/** With room to spare: leaves are about two thirds full, which makes three nodes for a full leaf's points. */
 const MOST_USUAL_NODES_PER_LEAF = 5;
 
 interface ChunkJob {

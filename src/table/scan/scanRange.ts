@@ -32,7 +32,7 @@ export interface ScanBatch extends RowFacts {
 }
 
 /** So many rows make a batch, or fewer where they have many columns. */
-const FULL_ROWS = 2 ** 17;
+export const FULL_ROWS = 2 ** 17;
 const FULL_CELLS = 2 ** 20;
 /** A batch's start is a checkpoint, so this is the most that is scanned to find one row again. */
 const FULL_BYTES = 2 ** 24;

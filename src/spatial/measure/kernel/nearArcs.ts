@@ -1,4 +1,4 @@
-// Arcs from the gaps in degrees, with no unit vectors: a quarter of the work, for points in one city.
+// Arcs from the gaps in degrees, with no unit vectors: less work, for points in one city.
 import {
   ARC_SERIES,
   ARRAY_BYTES,

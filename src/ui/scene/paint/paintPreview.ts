@@ -15,7 +15,7 @@ export function paintPreview(surface: Surface, view: View, preview: LoadingPrevi
   if (provisional) {
     const centroids = toCentroids(greatCircle, provisional);
     const [xs, ys, zs] = [0, 1, 2].map(() => new Float64Array(colours.length));
-    fillVectors(latDeg, lonDeg, [xs, ys, zs], 0, colours.length);
+    fillVectors(latDeg, lonDeg, [xs, ys, zs], colours.length);
     const point = new Float64Array(3);
     for (let i = 0; i < colours.length; i++) {
       [point[0], point[1], point[2]] = [xs[i], ys[i], zs[i]];
