@@ -1,6 +1,7 @@
 // Work that is shared out among threads which share no memory. A host supplies the threads.
 import { buffersIn } from "./buffersIn.ts";
 import { InputError, type InputErrorCode } from "./inputError.ts";
+import { keepSpare, takeSpare } from "./spareBuffers.ts";
 import { untilAborted, type YieldIfDue } from "./yielding.ts";
 
 /** Work that can run in any thread. Its input and outputs are plain data, and the outputs' arrays are moved. */
@@ -22,7 +23,7 @@ export type TaskReply =
 export interface TaskRunner {
   /** `handle` is what the thread needs to open the task's file, if it has one. */
   begin(lane: number, name: string, input: unknown, handle: unknown): Promise<void>;
-  next(lane: number): Promise<TaskReply>;
+  next(lane: number, spare?: ArrayBuffer): Promise<TaskReply>;
 }
 
 export interface PoolWorker {
@@ -65,7 +66,8 @@ export function createTaskRunner<Handle, File>(
         (handle && open(handle as Handle)) as File,
       );
     },
-    async next(lane) {
+    async next(lane, spare) {
+      if (spare) keepSpare(spare);
       try {
         const step = await outputs[lane]?.next();
         if (!step || step.done) return { kind: "end" };
@@ -164,7 +166,9 @@ export class WorkerPool {
 
     return async function* (task, input, { handle = null, moved = [] } = {}) {
       const ask = (after: Promise<unknown>) => {
-        const reply = Promise.all([after, call(runner.next(lane))]).then(([, next]) => next);
+        const spare = takeSpare();
+        const asked = call(runner.next(lane, spare && handOver(spare, [spare])));
+        const reply = Promise.all([after, asked]).then(([, next]) => next);
         reply.catch(() => {});
         return reply;
       };

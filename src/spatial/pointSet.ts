@@ -1,3 +1,5 @@
+import { gather } from "../base/gather.ts";
+
 export interface PointSet {
   /** One array for each dimension. */
   axes: Float64Array[];
@@ -83,24 +85,6 @@ export function countPlaces(points: PointSet, most: number): number {
     if (i === 0 || !samePlace(points, i, i - 1)) seen.add(placeKey(points, i));
   }
   return seen.size;
-}
-
-/** Copies the values that `indexes` names from `from` up to `to`, to the places from `at` on. */
-export function gatherInto(
-  values: Float64Array,
-  indexes: Uint32Array,
-  from: number,
-  to: number,
-  into: Float64Array,
-  at: number,
-): void {
-  for (let i = from; i < to; i++) into[at++] = values[indexes[i]];
-}
-
-export function gather(values: Float64Array, indexes: Uint32Array): Float64Array {
-  const picked = new Float64Array(indexes.length);
-  gatherInto(values, indexes, 0, indexes.length, picked, 0);
-  return picked;
 }
 
 export function subset(points: PointSet, indexes: Uint32Array): PointSet {

@@ -1,8 +1,9 @@
 import { lastAtOrBefore } from "../base/arithmetic.ts";
+import { gatherInto } from "../base/gather.ts";
 import type { Work } from "../base/work.ts";
 import { LEAF, SECOND, SHAPE_STRIDE, STACK, START } from "./treeLayout.ts";
 import { leafSizeFor } from "./mapIndex.ts";
-import { emptyPoints, gatherInto, type PointSet } from "./pointSet.ts";
+import { emptyPoints, type PointSet } from "./pointSet.ts";
 import { buildTree, type Tree } from "./tree.ts";
 
 /** A block of so many points stays in the processor's cache. */

@@ -1,4 +1,5 @@
 import { sum } from "../../base/arithmetic.ts";
+import { gather } from "../../base/gather.ts";
 import { sampleIndexes, seededRandom } from "../../base/random.ts";
 import { runSliced } from "../../base/task.ts";
 import type { Box } from "../../geo/box.ts";
@@ -7,7 +8,6 @@ import { findMainArea } from "../../geo/mainArea.ts";
 import type { FeatureAxes } from "../../metrics/features.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { rangesInBox } from "../../spatial/boxQuery.ts";
-import { gather } from "../../spatial/pointSet.ts";
 import type { Tree } from "../../spatial/tree.ts";
 import { WEIGHT } from "../../spatial/treeLayout.ts";
 import type { Component } from "../../stats/pca.ts";

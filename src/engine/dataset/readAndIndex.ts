@@ -50,8 +50,9 @@ export async function readAndIndex(
   const report = (progress: ReadProgress & EarlyView) =>
     onProgress({ stage: "reading", ...progress });
   const early = earlyRecipe && new EarlyAnswer(earlyRecipe, task, report);
-  const { parts, release, ...rows } = await selectPoints(store, request, task, {
+  const { parts, pages, release, ...rows } = await selectPoints(store, request, task, {
     also,
+    isPaged: request.location !== null,
     onBatch: early?.add,
     onProgress: early?.report ?? ((progress) => report({ ...progress, ...NO_VIEW })),
   }).finally(() => early?.stop());
@@ -60,7 +61,8 @@ export async function readAndIndex(
   onProgress({ stage: "indexing" });
   try {
     const pool = poolFor(store.table.files, task.host);
-    const index = request.location && (await indexBinned(parts, withVectors, pool, task));
+    const index =
+      request.location && (await indexBinned({ parts, pages }, withVectors, pool, task));
     const tree = index?.tree ?? null;
     const points = tree?.points ?? (await runSliced(joinPoints(parts), task));
     return {

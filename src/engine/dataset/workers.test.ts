@@ -9,7 +9,7 @@ import { resultTables } from "../export/outputTables.ts";
 import { recipeOf, task } from "../testing/load.ts";
 
 const random = seededRandom(5);
-// Enough for several chunks of the index, with a stack on one place and a few rows on two lines.
+// Enough for several batches, with a stack on one place and a few rows on two lines.
 const ROWS = Array.from({ length: 160_000 }, (_, i) => {
   const [lat, lon] = i % 7 ? [40 + random() ** 3, -74 + random()] : [40.5, -73.5];
   const name = i % 5000 ? "abc"[i % 3] : '"two\nlines"';

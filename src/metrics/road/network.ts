@@ -1,9 +1,9 @@
+import { gather } from "../../base/gather.ts";
 import { inSlices, type Work } from "../../base/work.ts";
 import type { Streets } from "../../formats/osm/streets.ts";
 import { PASSAGE, type Travel } from "../../formats/osm/travel.ts";
 import { chordToKm } from "../../geo/sphere.ts";
 import { indexDegrees, indexVectors } from "../../spatial/mapIndex.ts";
-import { gather } from "../../spatial/pointSet.ts";
 import type { Tree } from "../../spatial/tree.ts";
 import { type AddArc, buildGraph, type Graph, nodeCountOf, withoutParallels } from "./graph.ts";
 import { largestPart } from "./largestPart.ts";

@@ -1,8 +1,10 @@
+import { gatherInto } from "../../base/gather.ts";
 import { release } from "../../base/release.ts";
 import type { Work } from "../../base/work.ts";
 import type { CurveGrid } from "../../geo/curve/curveGrid.ts";
+import type { PointPages } from "../../geo/curve/pointPages.ts";
 import { BLOCK_POINTS, sortBlock } from "../../geo/curve/sortBlock.ts";
-import { copyPoints, emptyPoints, gatherInto, pointRange, type PointSet } from "../pointSet.ts";
+import { copyPoints, emptyPoints, pointRange, type PointSet } from "../pointSet.ts";
 
 /** Points in the order of a grid's cells, and within a cell in the order of their rows. */
 export interface BinnedPoints extends PointSet {
@@ -12,6 +14,14 @@ export interface BinnedPoints extends PointSet {
   firstRow: number;
   /** If set, only these of `axes` and `rows` are meant. `weights` and `cellStarts` count along them. */
   picks?: Uint32Array;
+  /** If set, the arrays are empty, and the points lie in pages from this place on. */
+  firstPlace?: number;
+}
+
+/** Parts in the order of their rows, and the pages that hold their points if they do not. */
+export interface BinnedParts {
+  parts: BinnedPoints[];
+  pages?: PointPages | null;
 }
 
 /** The `cellStarts` of all the parts together. */
@@ -50,20 +60,27 @@ function copyCells(
   firstCell: number,
   cursors: Int32Array,
   into: PointSet,
+  pages: BinnedParts["pages"],
 ): void {
-  const { cellStarts, axes, weights, rows, firstRow, picks } = part;
-  for (let cell = 0; cell < cursors.length; cell++) {
-    const start = cellStarts[firstCell + cell];
-    const end = cellStarts[firstCell + cell + 1];
-    if (start === end) continue;
-    const to = cursors[cell];
+  const { cellStarts, firstRow, firstPlace = 0, picks } = part;
+  let to = 0;
+  const copy = ({ axes, weights, rows }: PointSet, start: number, end: number) => {
     if (picks) copyPicked(part, picks.subarray(start, end), into, to);
     else {
       copyRows(rows, start, end, firstRow, into.rows, to);
       for (let a = 0; a < axes.length; a++) into.axes[a].set(axes[a].subarray(start, end), to);
     }
     if (weights) into.weights?.set(weights.subarray(start, end), to);
-    cursors[cell] = to + end - start;
+    to += end - start;
+  };
+  for (let cell = 0; cell < cursors.length; cell++) {
+    const start = cellStarts[firstCell + cell];
+    const end = cellStarts[firstCell + cell + 1];
+    if (start === end) continue;
+    to = cursors[cell];
+    if (pages) pages.take(firstPlace + start, firstPlace + end, copy);
+    else copy(part, start, end);
+    cursors[cell] = to;
   }
 }
 
@@ -72,7 +89,7 @@ function copyCells(
  * the rows were cut into parts.
  */
 export function* gatherCells(
-  parts: BinnedPoints[],
+  { parts, pages }: BinnedParts,
   firstCell: number,
   starts: Int32Array,
   into: PointSet,
@@ -80,7 +97,7 @@ export function* gatherCells(
   const cursors = starts.slice(0, -1);
   const isLong = starts[cursors.length] > 2 ** 18;
   for (const part of parts) {
-    copyCells(part, firstCell, cursors, into);
+    copyCells(part, firstCell, cursors, into, pages);
     if (isLong) yield;
   }
 }
@@ -90,7 +107,7 @@ export function* joinPoints(parts: BinnedPoints[]): Work<PointSet> {
   const starts = joinedStarts(parts);
   const [{ axes, weights }] = parts;
   const points = emptyPoints(starts[starts.length - 1], weights !== null, axes.length);
-  yield* gatherCells(parts, 0, starts, points);
+  yield* gatherCells({ parts }, 0, starts, points);
   return points;
 }
 
@@ -116,7 +133,7 @@ function* sortByBlocks(grid: CurveGrid, points: PointSet): Work<Int32Array> {
     yield;
   }
   const starts = joinedStarts(parts);
-  yield* gatherCells(parts, 0, starts, points);
+  yield* gatherCells({ parts }, 0, starts, points);
   release(spare.rows, spare.weights, ...spare.axes);
   return starts;
 }

@@ -4,7 +4,7 @@ import { buffersIn } from "../../base/buffersIn.ts";
 import { runSliced, type Task } from "../../base/task.ts";
 import { finish, type Work } from "../../base/work.ts";
 import type { PoolTask, RunOnWorker, WorkerPool } from "../../base/workerPool.ts";
-import { type BinnedPoints, gatherCells, joinedStarts } from "./binnedPoints.ts";
+import { type BinnedParts, gatherCells, joinedStarts } from "./binnedPoints.ts";
 import { sortAlongCurve } from "./curveSort.ts";
 import { leafSizeFor } from "../mapIndex.ts";
 import { copyPoints, emptyPoints, pointRange, type PointSet } from "../pointSet.ts";
@@ -49,16 +49,18 @@ export const sortChunk: PoolTask<ChunkJob, SortedChunk> = {
   },
 };
 
-/** Indexes a copy of the parts' points in degrees, on all the pool's workers if there is one. */
+/** Indexes the parts' points in degrees, on all the pool's workers if there is one. Pages are used up. */
 export async function indexBinned(
-  parts: BinnedPoints[],
+  binned: BinnedParts,
   withVectors: boolean,
   pool: WorkerPool | null,
   task: Task,
 ): Promise<MapIndex> {
+  const { parts, pages } = binned;
   const starts = joinedStarts(parts);
-  const [count, isWeighted] = [starts[starts.length - 1], parts[0].weights !== null];
-  const points = emptyPoints(count, isWeighted);
+  const count = starts[starts.length - 1];
+  const points = pages?.homeFor(count) ?? emptyPoints(count, parts[0].weights !== null);
+  const isWeighted = points.weights !== null;
   const leafSize = leafSizeFor(count);
   const top = branchOver(starts, CHUNK_POINTS);
   const sizeOf = ({ firstCell, endCell }: Chunk) => starts[endCell] - starts[firstCell];
@@ -86,11 +88,13 @@ export async function indexBinned(
         leafSize,
         withVectors,
       };
-      await runSliced(gatherCells(parts, firstCell, job.cellStarts, job.points), task);
+      if (!isSent) pages?.vacate(starts[endCell]);
+      await runSliced(gatherCells(binned, firstCell, job.cellStarts, job.points), task);
 
       if (!isSent) chunk.subtree = await runSliced(subtreeOf(job), task);
       else {
         for await (const sorted of onWorker(sortChunk, job, { moved: buffersIn(job.points) })) {
+          pages?.vacate(starts[endCell]);
           copyPoints(sorted.points, home);
           chunk.subtree = sorted;
           shuttle = wholeArrays(sorted.points);

@@ -1,9 +1,10 @@
 // Applies conditions and weights to the points of one batch. The cells may be that batch's own, or
 // those of the whole table, so the result is the same whether or not they were kept in memory.
+import { gatherInto } from "../../base/gather.ts";
 import { allocate } from "../../base/limits.ts";
 import type { RowTest } from "../../columns/conditions/compileCondition.ts";
 import type { PointPart } from "./keptPoints.ts";
-import type { PointBatch } from "./pointBatch.ts";
+import { inOneBuffer, type PointBatch } from "./pointBatch.ts";
 import {
   codeOfFault,
   EXAMPLES_PER_REASON,
@@ -22,6 +23,7 @@ export interface RowRules {
 export interface KeptBatch extends Pick<PointBatch, "axes" | "rows" | "cellStarts" | "examples"> {
   weights: Float64Array<ArrayBuffer> | null;
   picks?: PointPart["picks"];
+  firstPlace?: PointPart["firstPlace"];
   /** By the code of a fault, or that of a condition. */
   skipped: Map<number, SkipCount>;
 }
@@ -91,12 +93,6 @@ function keptIndexes(batch: PointBatch, reasons: Uint16Array, starts: Int32Array
   return indexes.subarray(0, kept);
 }
 
-function pickAxis(axis: Float64Array, indexes: Uint32Array): Float64Array<ArrayBuffer> {
-  const picked = new Float64Array(indexes.length);
-  for (let i = 0; i < picked.length; i++) picked[i] = axis[indexes[i]];
-  return picked;
-}
-
 function weightsOf(
   rows: Uint32Array,
   picks: Uint32Array | undefined,
@@ -132,9 +128,9 @@ export function compacted<Part extends Pick<PointPart, "axes" | "rows" | "picks"
   const { axes, rows, picks } = part;
   if (!picks) return part;
   return allocate(() => {
-    const pickedRows = new Uint32Array(picks.length);
-    for (let i = 0; i < picks.length; i++) pickedRows[i] = rows[picks[i]];
-    const picked = axes.map((axis) => pickAxis(axis, picks));
-    return { ...part, axes: picked, rows: pickedRows, picks: undefined };
+    const picked = inOneBuffer(picks.length, axes.length);
+    for (let i = 0; i < picks.length; i++) picked.rows[i] = rows[picks[i]];
+    axes.forEach((axis, a) => gatherInto(axis, picks, 0, picks.length, picked.axes[a], 0));
+    return { ...part, ...picked, picks: undefined };
   });
 }

@@ -1,4 +1,5 @@
 import type { Condition } from "../../columns/conditions/condition.ts";
+import type { PointPages } from "../../geo/curve/pointPages.ts";
 import type { Location } from "../locate/location.ts";
 import type { Notice } from "../notice.ts";
 
@@ -39,7 +40,12 @@ export interface PointPart {
   cellStarts: Int32Array;
   /** If set, only these of `axes` and `rows` are kept. `weights` and `cellStarts` count along them. */
   picks?: Uint32Array;
+  /** If set, the arrays are empty, and the points lie in pages from this place on. */
+  firstPlace?: number;
 }
+
+export const pointCount = ({ cellStarts }: Pick<PointPart, "cellStarts">): number =>
+  cellStarts[cellStarts.length - 1];
 
 /** What became of the rows. */
 export interface RowReport {
@@ -52,6 +58,7 @@ export interface RowReport {
 
 export interface KeptPoints extends RowReport {
   parts: PointPart[];
+  pages: PointPages | null;
   /** Frees what is not kept for later, once the parts have been copied. */
   release(): void;
 }

@@ -1,4 +1,5 @@
 import { allocate } from "../../base/limits.ts";
+import { bufferOf } from "../../base/spareBuffers.ts";
 import { shorten } from "../../base/wording.ts";
 import type { CellBatch, CellColumn } from "../../formats/cellBatch.ts";
 import { ONE_CELL } from "../../geo/curve/curveGrid.ts";
@@ -22,6 +23,15 @@ export interface PointBatch {
   skipped: Map<number, SkipCount>;
   /** The text of the first few rows with each fault. */
   examples: Map<number, string>;
+}
+
+/** Arrays for so many points, of any content. They share a buffer, which can be used again as a whole. */
+export function inOneBuffer(count: number, dims: number): Pick<PointBatch, "axes" | "rows"> {
+  const buffer = bufferOf(count * (8 * dims + 4));
+  return {
+    axes: Array.from({ length: dims }, (_, a) => new Float64Array(buffer, 8 * a * count, count)),
+    rows: new Uint32Array(buffer, 8 * dims * count, count),
+  };
 }
 
 const EXAMPLE_LENGTH = 160;
@@ -121,8 +131,10 @@ export class PointBatchBuilder {
         axes: [this.latDeg.subarray(0, rowCount), this.lonDeg.subarray(0, rowCount)],
         weights: null,
       });
-      const located = plan.locator ? axes.map((axis) => axis.slice()) : [];
-      return { axes: located, rows: rows.slice(), cellStarts, faults, skipped, examples };
+      const own = inOneBuffer(rows.length, plan.locator ? axes.length : 0);
+      own.axes.forEach((axis, a) => axis.set(axes[a]));
+      own.rows.set(rows);
+      return { ...own, cellStarts, faults, skipped, examples };
     });
   }
 

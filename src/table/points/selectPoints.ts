@@ -1,3 +1,4 @@
+import { sum } from "../../base/arithmetic.ts";
 import { MAX_ROWS, tooManyRows } from "../../base/limits.ts";
 import { release } from "../../base/release.ts";
 import { sameJson } from "../../base/sameJson.ts";
@@ -18,12 +19,13 @@ import {
   type PlannedColumn,
 } from "../typed/columnStore.ts";
 import { countSkipped } from "./countSkipped.ts";
+import { pointBytes } from "./heldBatches.ts";
 import { keepRows, type KeptBatch, type RowRules } from "./keepRows.ts";
-import type { KeptPoints, PointRequest } from "./keptPoints.ts";
+import { type KeptPoints, pointCount, type PointRequest } from "./keptPoints.ts";
 import { lacksColumn } from "./planPoints.ts";
 import {
+  type FoundPoints,
   type ScannedPoints,
-  pointBytes,
   rulesOf,
   scanPoints,
   type SelectOptions,
@@ -33,8 +35,7 @@ import { noUsablePoints, refuseIfReordered, skipNotices } from "./skipReport.ts"
 /** The points of so few bytes are kept even without a condition, since one may follow. */
 const ALWAYS_KEPT_BYTES = 2 ** 25;
 
-const bytesOfPoints = ({ batches }: ScannedPoints) =>
-  batches.reduce((sum, batch) => sum + pointBytes(batch), 0);
+const bytesOfPoints = ({ batches }: ScannedPoints) => sum(batches.map(pointBytes));
 const keyOfPoints = ({ location, keepZeroZero }: PointRequest) => [
   "points",
   location,
@@ -69,6 +70,30 @@ const testKey = ({ key, typing }: PlannedColumn) => [
   typing.byFile.map((type) => (isText(type) ? type.digits : type)),
 ];
 
+/** The kept points, or else those of a new scan, which are kept if they were held as they were read. */
+async function findPoints(
+  store: ColumnStore,
+  request: PointRequest,
+  fresh: Map<string, TypedCells>,
+  task: ReadTask,
+  options: SelectOptions,
+): Promise<FoundPoints> {
+  const known = store.kept.get(keyOfPoints(request)) as ScannedPoints | undefined;
+  if (known) return { located: known, filtered: null, pages: null };
+  const requests = requestsOf(request);
+  const limits = { mostPointBytes: requests.length > 0 ? Infinity : ALWAYS_KEPT_BYTES, ...options };
+  const plan = () => requests.map((one) => store.plan(one));
+  for (;;) {
+    const guessed = plan();
+    const found = await scanPoints(store, request, guessed, fresh, task, limits);
+    const { located, filtered, pages } = found;
+    if (!filtered) store.kept.set(keyOfPoints(request), located, bytesOfPoints(located));
+    // Rows that were filtered as they came are of no use if a type has changed since.
+    if (!filtered || sameJson(guessed.map(testKey), plan().map(testKey))) return found;
+    pages?.release();
+  }
+}
+
 /** The rows that have a usable point and meet the conditions. The files are read only for what is not in memory. */
 export async function selectPoints(
   store: ColumnStore,
@@ -79,69 +104,66 @@ export async function selectPoints(
   const { table } = store;
   const { location, where } = request;
   const requests = requestsOf(request);
-  const pointsKey = keyOfPoints(request);
   const fresh = new Map<string, TypedCells>();
   const plan = () => requests.map((one) => store.plan(one));
   refuseIfLacking(store, plan());
 
-  let located = store.kept.get(pointsKey) as ScannedPoints | undefined;
-  let isKept = located !== undefined;
-  let batches: KeptBatch[] | null = null;
-  while (!located) {
-    const guessed = plan();
-    const found = await scanPoints(store, request, guessed, fresh, task, options);
-    // Rows that were filtered as they came are of no use if a type has changed since.
-    if (found.filtered && !sameJson(guessed.map(testKey), plan().map(testKey))) continue;
-    [located, batches] = [found.located, found.filtered];
-    const bytes = bytesOfPoints(located);
-    isKept = !batches && (requests.length > 0 || bytes <= ALWAYS_KEPT_BYTES);
-    if (isKept) store.kept.set(pointsKey, located, bytes);
-  }
-
-  const read = batches ? null : await store.read(requests, task, options, fresh);
-  const columns = read ?? plan();
-  const cells = read?.map((one) => one.cells) ?? [];
-  const notices: Notice[] = [];
-  for (const [i, condition] of where.entries())
-    notices.push(...(await checkCondition(condition, columns[i], cells[i] ?? null, task)));
-  columns.slice(where.length).forEach(refuseIfUnitsDiffer);
-  batches ??= await runSliced(
-    keepAll(located, await runSliced(rulesOf(request, columns, cells), task)),
-    task,
-  );
-
-  const { checkpoints } = located;
-  const lineOf = lineFinder(table.files, checkpoints);
-  const skipped = countSkipped(batches, checkpoints, lineOf, where, read ?? []);
-  const count = batches.reduce((sum, { rows, picks }) => sum + (picks ?? rows).length, 0);
-  refuseIfReordered(skipped);
-  const { mostRows = MAX_ROWS } = options;
-  if (count > mostRows) throw tooManyRows(mostRows);
-  if (count === 0) {
-    if (location && !table.files.some((file) => systemFor(table, file, location)))
-      refuseIfProjected(table.sample, location);
-    throw noUsablePoints(skipped);
-  }
-
-  const shared = new Set(isKept ? located.batches.map(({ rows }) => rows) : []);
-  const parts = batches.map((batch, i) => ({ ...batch, firstRow: checkpoints[i].row }));
-  return {
-    parts,
-    rowsRead: table.rowCount,
-    skipped,
-    notices: [...notices, ...skipNotices(skipped, count, location), ...located.notices],
-    lineOf,
-    release() {
-      for (const { axes, rows, weights, picks = null } of parts)
-        release(weights, picks, ...(shared.has(rows) ? [] : [rows, ...axes]));
-    },
+  const { located, filtered, pages } = await findPoints(store, request, fresh, task, options);
+  let batches = filtered ?? [];
+  located.readers++;
+  const releaseAll = () => {
+    located.readers--;
+    pages?.release();
+    for (const { rows, weights, picks = null } of batches)
+      release(weights, picks, filtered && rows);
   };
+
+  try {
+    const read = filtered ? null : await store.read(requests, task, options, fresh);
+    const columns = read ?? plan();
+    const cells = read?.map((one) => one.cells) ?? [];
+    const notices: Notice[] = [];
+    for (const [i, condition] of where.entries())
+      notices.push(...(await checkCondition(condition, columns[i], cells[i] ?? null, task)));
+    columns.slice(where.length).forEach(refuseIfUnitsDiffer);
+    if (!filtered) {
+      const rules = await runSliced(rulesOf(request, columns, cells), task);
+      batches = await runSliced(keepAll(located, rules), task);
+    }
+
+    const { checkpoints } = located;
+    const lineOf = lineFinder(table.files, checkpoints);
+    const skipped = countSkipped(batches, checkpoints, lineOf, where, read ?? []);
+    const count = sum(batches.map(pointCount));
+    refuseIfReordered(skipped);
+    const { mostRows = MAX_ROWS } = options;
+    if (count > mostRows) throw tooManyRows(mostRows);
+    if (count === 0) {
+      if (location && !table.files.some((file) => systemFor(table, file, location)))
+        refuseIfProjected(table.sample, location);
+      throw noUsablePoints(skipped);
+    }
+    return {
+      parts: batches.map((batch, i) => ({ ...batch, firstRow: checkpoints[i].row })),
+      pages,
+      rowsRead: table.rowCount,
+      skipped,
+      notices: [...notices, ...skipNotices(skipped, count, location), ...located.notices],
+      lineOf,
+      release: releaseAll,
+    };
+  } catch (error) {
+    releaseAll();
+    throw error;
+  }
 }
 
 /** Gives up a large table's kept points, to make room. The next change of a condition reads them again. */
 export function forgetPoints({ kept }: ColumnStore, request: PointRequest): void {
   const located = kept.get(keyOfPoints(request)) as ScannedPoints | undefined;
-  if (located && bytesOfPoints(located) > ALWAYS_KEPT_BYTES) kept.delete(keyOfPoints(request));
+  if (!located || bytesOfPoints(located) <= ALWAYS_KEPT_BYTES) return;
+  kept.delete(keyOfPoints(request));
+  if (located.readers === 0) for (const { rows, faults } of located.batches) release(rows, faults);
 }
 
 /** Reads some columns, and in the same pass the points if there is room for them. */

@@ -11,6 +11,9 @@ export interface ScanListener extends Partial<ScanObserver> {
   onProgress?: (progress: ReadProgress) => void;
 }
 
+export const totalBytes = ({ files }: Table): number =>
+  files.reduce((sum, { source }) => sum + source.bytes, 0);
+
 /** One pass over all files, with a plan for each. The table learns its checkpoints and any late columns. */
 export function scanTable(
   table: Table,
@@ -20,8 +23,7 @@ export function scanTable(
 ): Promise<ScanBatch[][]> {
   return untilAborted(task.signal, async () => {
     const { files } = table;
-    const bytesTotal = files.reduce((sum, { source }) => sum + source.bytes, 0);
-    const meter = new ProgressMeter(bytesTotal, onProgress);
+    const meter = new ProgressMeter(totalBytes(table), onProgress);
     const byFile = await scanFiles(files, plans, task, {
       add(batch, file) {
         add?.(batch, file);

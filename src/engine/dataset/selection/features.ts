@@ -1,4 +1,5 @@
 import { sum } from "../../../base/arithmetic.ts";
+import { gather } from "../../../base/gather.ts";
 import { InputError } from "../../../base/inputError.ts";
 import { runSliced } from "../../../base/task.ts";
 import { listNames } from "../../../base/wording.ts";
@@ -8,7 +9,7 @@ import { isMissing } from "../../../columns/types/numbers.ts";
 import { type FeatureAxes, featureMetric } from "../../../metrics/features.ts";
 import { MAX_ONE_HOT_VALUES } from "../../../recipe/choices.ts";
 import type { Recipe } from "../../../recipe/schema.ts";
-import { gather, type PointSet, subset, weightOf } from "../../../spatial/pointSet.ts";
+import { type PointSet, subset, weightOf } from "../../../spatial/pointSet.ts";
 import { weightsCountRows } from "../../../stats/scores.ts";
 import type { ReadTask } from "../../../table/readHost.ts";
 import type { ColumnStore } from "../../../table/typed/columnStore.ts";

@@ -1,0 +1,150 @@
+// Where points wait between their reading and their sorting. The pages lie in the very arrays that the
+// sorted points will fill, and make way as those come. So the points are held once, and not twice.
+import { allocate } from "../../base/limits.ts";
+import { release } from "../../base/release.ts";
+import type { Block } from "./sortBlock.ts";
+
+type Points = Required<Block>;
+
+/** Room for one page: in `points`, from `at` on. */
+interface Slot {
+  points: Points;
+  at: number;
+}
+
+interface Page extends Slot {
+  /** Its points that have not been taken yet. */
+  left: number;
+}
+
+/** Each batch leaves one page half taken, so longer pages waste more. Shorter ones are slower to move. */
+const PAGE_POINTS = 2 ** 11;
+/** Pages that find no room in the arrays get theirs so many at a time. */
+const SPILL_PAGES = 2 ** 8;
+
+function copyRange(from: Points, start: number, end: number, into: Points, to: number): void {
+  for (let a = 0; a < 2; a++) into.axes[a].set(from.axes[a].subarray(start, end), to);
+  into.rows.set(from.rows.subarray(start, end), to);
+  if (from.weights) into.weights?.set(from.weights.subarray(start, end), to);
+}
+
+const releasePoints = ({ axes, weights, rows }: Points) => release(rows, weights, ...axes);
+
+export class PointPages {
+  private readonly isWeighted: boolean;
+  private readonly pagePoints: number;
+  /** The arrays that the sorted points will fill. */
+  private home: Points;
+  private readonly spills: Points[] = [];
+  /** By the places that `add` gives out. */
+  private readonly pages: (Page | undefined)[] = [];
+  /** By their place in `home`. */
+  private tenants: (Page | undefined)[] = [];
+  private readonly freeSlots: Slot[] = [];
+  private added = 0;
+  /** No page has lain in `home` from `usedEnd` on, and none may lie before `vacatedEnd`. */
+  private usedEnd = 0;
+  private vacatedEnd = 0;
+
+  /** `expected` may be generous, as memory costs nothing until written. With too few, the points are held twice. */
+  constructor(expected: number, isWeighted: boolean, pagePoints = PAGE_POINTS) {
+    this.isWeighted = isWeighted;
+    this.pagePoints = pagePoints;
+    this.home = this.emptyPages(Math.ceil(expected / pagePoints));
+  }
+
+  /** Copies some points in, and returns the place of the first. */
+  add(points: Points): number {
+    const { pagePoints, added: first } = this;
+    const count = points.rows.length;
+    for (let done = 0; done < count;) {
+      const [index, offset] = [Math.floor(this.added / pagePoints), this.added % pagePoints];
+      const page = (this.pages[index] ??= this.settle({ points, at: 0, left: 0 }));
+      const length = Math.min(count - done, pagePoints - offset);
+      copyRange(points, done, done + length, page.points, page.at + offset);
+      page.left += length;
+      this.added += length;
+      done += length;
+    }
+    return first;
+  }
+
+  /** Gives up the points between two places, after `use` has seen them, a range at a time. */
+  take(from: number, to: number, use?: (points: Points, start: number, end: number) => void): void {
+    const { pagePoints, pages } = this;
+    for (let place = from; place < to;) {
+      const index = Math.floor(place / pagePoints);
+      const page = pages[index] as Page;
+      const offset = place - index * pagePoints;
+      const length = Math.min(to - place, pagePoints - offset);
+      use?.(page.points, page.at + offset, page.at + offset + length);
+      place += length;
+      if ((page.left -= length) > 0) continue;
+      pages[index] = undefined;
+      if (page.points === this.home) this.tenants[page.at / pagePoints] = undefined;
+      this.freeSlots.push(page);
+    }
+  }
+
+  /** The arrays for so many sorted points. They may be written only as far as they have been vacated. */
+  homeFor(count: number): Points {
+    if (count > this.home.rows.length) {
+      this.spills.push(this.home);
+      this.home = this.emptyPages(Math.ceil(count / this.pagePoints));
+      this.tenants = [];
+      this.usedEnd = this.vacatedEnd = this.home.rows.length;
+    }
+    const { axes, weights, rows } = this.home;
+    return {
+      axes: axes.map((axis) => axis.subarray(0, count)),
+      weights: weights && weights.subarray(0, count),
+      rows: rows.subarray(0, count),
+    };
+  }
+
+  /** Moves the pages that lie before `end` into the room that taken ones have left. */
+  vacate(end: number): void {
+    const { pagePoints, home, vacatedEnd } = this;
+    this.vacatedEnd = Math.max(vacatedEnd, pagePoints * Math.ceil(end / pagePoints));
+    this.usedEnd = Math.max(this.usedEnd, this.vacatedEnd);
+    for (let at = vacatedEnd; at < this.vacatedEnd; at += pagePoints) {
+      const page = this.tenants[at / pagePoints];
+      if (page) copyRange(home, at, at + pagePoints, this.settle(page).points, page.at);
+    }
+  }
+
+  /** Frees all but the arrays that the sorted points have begun to fill. */
+  release(): void {
+    this.spills.forEach(releasePoints);
+    if (this.vacatedEnd === 0) releasePoints(this.home);
+  }
+
+  /** Gives a page a slot. */
+  private settle(page: Page): Page {
+    ({ points: page.points, at: page.at } = this.freeSlot());
+    if (page.points === this.home) this.tenants[page.at / this.pagePoints] = page;
+    return page;
+  }
+
+  private freeSlot(): Slot {
+    const { pagePoints, home, freeSlots } = this;
+    for (let slot; (slot = freeSlots.pop());)
+      if (slot.points !== home || slot.at >= this.vacatedEnd) return slot;
+    if (this.usedEnd < home.rows.length)
+      return { points: home, at: (this.usedEnd += pagePoints) - pagePoints };
+    const points = this.emptyPages(SPILL_PAGES);
+    this.spills.push(points);
+    for (let page = SPILL_PAGES - 1; page > 0; page--)
+      freeSlots.push({ points, at: page * pagePoints });
+    return { points, at: 0 };
+  }
+
+  private emptyPages(pages: number): Points {
+    const length = pages * this.pagePoints;
+    return allocate(() => ({
+      axes: [new Float64Array(length), new Float64Array(length)],
+      weights: this.isWeighted ? new Float64Array(length) : null,
+      rows: new Uint32Array(length),
+    }));
+  }
+}
