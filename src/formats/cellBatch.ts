@@ -20,7 +20,7 @@ export type WantedCell = CellReading & {
 export interface CellColumn {
   /** For each row, an index into the batch's `texts`. Below 0, it is the complement of a value's form. */
   codes: Int32Array;
-  /** Where the code is below 0. NaN for a blank. */
+  /** NaN for a blank, and for a text. */
   values: Float64Array;
 }
 

@@ -52,9 +52,12 @@ export function kernelCells(kernel: ScanKernel, wanted: WantedCell[], width: num
     const texts = text.replaceAll('""', '"').split("\n");
     const columns = wanted.map(({ index }, i) => {
       const codes = new Int32Array(buffer, at.CODES + 4 * i * capacity, capacity);
-      for (const [row, record] of slowRows)
+      const values = new Float64Array(buffer, at.VALUES + 8 * i * capacity, capacity);
+      for (const [row, record] of slowRows) {
         codes[row] = texts.push(record.cells()[index] ?? "") - 1;
-      return { codes, values: new Float64Array(buffer, at.VALUES + 8 * i * capacity, capacity) };
+        values[row] = NaN;
+      }
+      return { codes, values };
     });
     return {
       rowCount: state[at.ROW],

@@ -48,7 +48,7 @@ export const LAST_BYTES = LEADING_BITS + 8 * (2 * MAX_EXPONENT + 8);
 /** Constants that the kernel keeps for itself. */
 export const VECTORS = LAST_BYTES + 32;
 export const DIGIT_VECTORS = VECTORS + 16 * 8;
-export const WANTED = DIGIT_VECTORS + 16 * 8;
+export const WANTED = DIGIT_VECTORS + 16 * 10;
 /** For each marked row, the address of the byte before each cell. */
 export const BOUNDS = WANTED + WANTED_STRIDE * MAX_WANTED;
 

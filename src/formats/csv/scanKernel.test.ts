@@ -39,7 +39,9 @@ async function rowsOf(text, range, wanted, chunkBytes) {
   )) {
     for (let row = 0; row < batch.rowCount; row++) {
       const cells = batch.columns.map(({ codes, values }) =>
-        codes[row] >= 0 ? batch.texts[codes[row]] : { form: ~codes[row], value: values[row] },
+        codes[row] >= 0 && Number.isNaN(values[row])
+          ? batch.texts[codes[row]]
+          : { form: ~codes[row], value: values[row] },
       );
       rows.push({ line: batch.lines[row], cells });
     }
@@ -159,13 +161,47 @@ test("numbers of up to 25 digits, halfway cases and exponents round as Number() 
   }
 });
 
+/** Now and then, one character gives way to one that is nearly right. */
+function mistyped(text) {
+  const at = random() < 0.8 ? -1 : below(text.length);
+  return [...text].map((char, i) => (i === at ? oneOf([..."/:-.+ T7"]) : char)).join("");
+}
+
+test("among ordinary degrees, quoted or not, the kernel takes only what Number() reads alike", async () => {
+  const degrees = () =>
+    oneOf(["", "-"]) +
+    oneOf([
+      () => `${digits(1 + below(4))}.${digits(1 + below(16))}`,
+      () => `${below(2)}.${digits(15)}`,
+      // Here the digits, as a whole number, cease to be exact.
+      () => `9.0071992547409${digits(2)}`,
+      () => `90.071992547409${digits(2)}`,
+      () => nearHalfway().slice(0, 18),
+    ])();
+  for (let run = 0; run < RUNS; run++) {
+    const cells = many(60_000, () => mistyped(degrees()));
+    const text = cells.map((cell) => `7.5;${oneOf([cell, `"${cell}"`])};7.5\n`).join("");
+    const rows = await rowsOf(text, rangeOf(";", 3), [{ index: 1, as: "angle" }]);
+    const taken = rows.flatMap(({ cells: [cell] }, i) =>
+      cell.form ? [[cells[i], cell.value]] : [],
+    );
+    expect(taken.length).toBeGreaterThan(0.75 * cells.length);
+    expect(taken.filter(([text, value]) => !Object.is(value, Number(text)))).toEqual([]);
+  }
+});
+
 const upTo = (most) => String(below(most + 1)).padStart(oneOf([1, 2, 2]), "0");
 const clock = () =>
   oneOf([" ", "T"]) +
   [upTo(25), upTo(61), upTo(61)].slice(0, 2 + below(2)).join(":") +
   oneOf(["", "", ".5", ".123456", "Z", " PM", " AM", "+02:00", "-0500", " UTC", "+2", "+02:"]);
 const year = () => oneOf([1900, 2000, 2015, 2016, 999, 16, 9999]);
+const pairs = (...mosts) => mosts.map((most) => upTo(most).padStart(2, "0"));
 const SPELLINGS = [
+  () =>
+    mistyped(
+      [year(), ...pairs(13, 32)].join("-") + oneOf([" ", "T"]) + pairs(25, 61, 61).join(":"),
+    ),
   () => [year(), upTo(13), upTo(32)].join(oneOf(["-", "/", "."])) + oneOf(["", clock()]),
   () => [upTo(32), upTo(14), year()].join(oneOf(["-", "/", "."])) + oneOf(["", clock()]),
   () => year() + many(oneOf([2, 3, 5]), (_, i) => upTo([13, 32, 25, 60, 60][i])).join(""),

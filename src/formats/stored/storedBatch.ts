@@ -59,7 +59,7 @@ function cellsOf(
     return { codes: ALL_DECIMALS.subarray(0, count), values: column.numbers() };
 
   const codes = new Int32Array(count);
-  const values = new Float64Array(count);
+  const values = new Float64Array(count).fill(NaN);
   const timeAt = cell.as === "date" ? column.timeAt : undefined;
   const plainBelow =
     cell.as === "number" ? (PLAIN_BELOW[cell.digitDates] ?? 0) : cell.as === "angle" ? Infinity : 0;

@@ -20,7 +20,7 @@ function cursorCells(cursor: Cursor, wanted: WantedCell[]): CellBatch {
   }
 
   const rowCount = records.length;
-  const values = new Float64Array(rowCount);
+  const values = new Float64Array(rowCount).fill(NaN);
   return {
     rowCount,
     columns: wanted.map((_, column) => ({

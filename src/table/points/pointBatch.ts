@@ -1,7 +1,7 @@
 import { allocate } from "../../base/limits.ts";
 import { bufferOf } from "../../base/spareBuffers.ts";
 import { shorten } from "../../base/wording.ts";
-import type { CellBatch, CellColumn } from "../../formats/cellBatch.ts";
+import type { CellBatch } from "../../formats/cellBatch.ts";
 import { ONE_CELL } from "../../geo/curve/curveGrid.ts";
 import { sortBlock } from "../../geo/curve/sortBlock.ts";
 import { BatchRow } from "./batchRow.ts";
@@ -40,37 +40,15 @@ const KEPT_EXAMPLES = 2 * EXAMPLES_PER_REASON;
 
 const ZERO_ZERO = codeOfFault("zeroZero");
 
-/** Where rows at 0,0 are noted. Some files have so many that the row parser would be felt. */
-interface Zeros {
-  skips: SkipCount;
-  faults: Uint8Array;
-  latDeg: Float64Array;
-}
-
-/**
- * The first row from `from` on that is not two numbers in range and no more, or else `end`. With
- * `zeros`, it goes on past rows at 0,0, and counts and marks them.
- */
-function nextUnusual(
-  { codes: latCodes, values: lats }: CellColumn,
-  { codes: lonCodes, values: lons }: CellColumn,
-  isOdd: Uint8Array,
-  from: number,
-  end: number,
-  zeros: Zeros | undefined,
-): number {
-  for (let row = from; row < end; row++) {
-    if ((latCodes[row] & lonCodes[row]) >= 0 || isOdd[row] === 1) return row;
+/** The first row from `from` on that is not two numbers in range and off 0,0, or else `end`. */
+function nextUnusual(lats: Float64Array, lons: Float64Array, from: number, end: number): number {
+  let row = from;
+  for (; row < end; row++) {
     const lat = Math.abs(lats[row]);
     const lon = Math.abs(lons[row]);
-    if (!(lat <= 90 && lon <= 180)) return row;
-    if (lat + lon > 0) continue;
-    if (zeros === undefined) return row;
-    zeros.skips.count++;
-    zeros.faults[row] = ZERO_ZERO;
-    zeros.latDeg[row] = NaN;
+    if (!(lat <= 90 && lon <= 180 && lat + lon > 0)) break;
   }
-  return end;
+  return row;
 }
 
 /** Those of the last builder that was closed: fresh memory is slow to touch. */
@@ -101,21 +79,20 @@ export class PointBatchBuilder {
   }
 
   add(batch: CellBatch): void {
-    const { columns, isOdd, rowCount } = batch;
+    const { latDeg, lonDeg, rowCount: first } = this;
     const cells = new BatchRow(batch, this.cellIndexes);
-    const lat = this.plan.isPlainPair ? columns[0] : null;
-    const lon = columns[1];
-    const first = this.rowCount;
-    this.rowCount += rowCount;
-    if (lat) {
-      this.latDeg.set(lat.values.subarray(0, rowCount), first);
-      this.lonDeg.set(lon.values.subarray(0, rowCount), first);
+    const end = (this.rowCount += batch.rowCount);
+    if (!this.plan.isPlainPair) {
+      for (let row = first; row < end; row++) this.addParsed(cells.moveTo(row - first), row);
+      return;
     }
-    let zeros: Zeros | undefined;
-    for (let row = 0; row < rowCount; row++) {
-      if (lat) row = nextUnusual(lat, lon, isOdd, row, rowCount, (zeros ??= this.zerosFrom(first)));
-      if (row < rowCount) this.addParsed(cells.moveTo(row), first + row);
-    }
+    const [lats, lons] = batch.columns.map(({ values }) => values.subarray(0, batch.rowCount));
+    latDeg.set(lats, first);
+    lonDeg.set(lons, first);
+    const isOdd = batch.isOdd.subarray(0, batch.rowCount);
+    for (let row = -1; (row = isOdd.indexOf(1, row + 1)) >= 0;) latDeg[first + row] = NaN;
+    for (let row = first; (row = nextUnusual(latDeg, lonDeg, row, end)) < end; row++)
+      if (!this.countZeroZero(row)) this.addParsed(cells.moveTo(row - first), row);
   }
 
   /** The copy that has to be made in any case is the first step of the index's sort. */
@@ -143,11 +120,14 @@ export class PointBatchBuilder {
     spareAxes = [this.latDeg, this.lonDeg];
   }
 
-  /** Not until the first such rows have been kept as examples. */
-  private zerosFrom(first: number): Zeros | undefined {
-    const skips = this.skipped.get(ZERO_ZERO);
-    if (!skips || skips.count < KEPT_EXAMPLES) return undefined;
-    return { skips, faults: this.faults.subarray(first), latDeg: this.latDeg.subarray(first) };
+  /** Some files have so many rows at 0,0 that the row parser would be felt. It gets the first, as examples. */
+  private countZeroZero(row: number): boolean {
+    const skips = this.latDeg[row] === 0 && this.lonDeg[row] === 0 && this.skipped.get(ZERO_ZERO);
+    if (!skips || skips.count < KEPT_EXAMPLES) return false;
+    skips.count++;
+    this.faults[row] = ZERO_ZERO;
+    this.latDeg[row] = NaN;
+    return true;
   }
 
   private addParsed(cells: BatchRow, row: number): void {

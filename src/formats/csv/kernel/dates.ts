@@ -6,8 +6,8 @@ import { digitAt, NOT_PLAIN } from "./numbers";
 
 const SPACE: u32 = 32;
 const COLON: u32 = 58;
-const DAY_MS: i64 = 86400000;
-const NO_DAY = i32.MIN_VALUE;
+export const DAY_MS: i64 = 86400000;
+export const NO_DAY = i32.MIN_VALUE;
 
 /** The next byte of the cell that is being read, and the cell's end. */
 let at: usize = 0;
@@ -45,7 +45,7 @@ function takeSeparator(): bool {
 }
 
 /** Days since 1970, or NO_DAY. Years are counted from March, so that a leap day comes last. */
-function dayOf(year: i32, month: i32, day: i32): i32 {
+export function dayOf(year: i32, month: i32, day: i32): i32 {
   if (year < 1000 || month < 1 || month > 12 || day < 1) return NO_DAY;
   if (day > 28) {
     const isLeap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);

@@ -25,7 +25,8 @@ function lastDigits(end: usize, count: u32): u64 {
   return (load<u64>(end - 8) ^ 0x3030303030303030) & (~(0 as u64) << ((64 - 8 * count) as u64));
 }
 
-function faultsIn(digits: u64): u64 {
+/** Not 0 if a byte is above 9. */
+export function faultsIn(digits: u64): u64 {
   return ((digits + 0x7676767676767676) | digits) & 0x8080808080808080;
 }
 

@@ -18,6 +18,7 @@ import {
 } from "../kernelLayout";
 import { readDecimalAngles } from "./angles";
 import { readDate } from "./dates";
+import { readIsoTimes } from "./isoTimes";
 import { NOT_PLAIN, readNumber } from "./numbers";
 import {
   afterBreak,
@@ -40,6 +41,11 @@ const SPACE = 32;
 /** Rows with so many bytes of bounds are still in the processor's nearest cache when their cells are read. */
 const MARKED_BYTES = 4096;
 
+function readText(start: usize, end: usize, into: usize): i32 {
+  store<f64>(into, NaN);
+  return codeOf(start, end);
+}
+
 /** Returns a text's code, or the complement of a plain cell's form, whose value is then at `into`. */
 function readCell(wanted: usize, bounds: usize, into: usize): i32 {
   const reading = load<i32>(wanted, 4);
@@ -47,7 +53,7 @@ function readCell(wanted: usize, bounds: usize, into: usize): i32 {
   const quoted = (load<u8>(start) == QUOTE) as usize;
   start += quoted;
   const end = max(start, load<usize>(bounds, 4) - quoted);
-  if (reading == AS_TEXT) return codeOf(start, end);
+  if (reading == AS_TEXT) return readText(start, end, into);
 
   let first = start;
   let last = end;
@@ -64,7 +70,7 @@ function readCell(wanted: usize, bounds: usize, into: usize): i32 {
     reading == AS_DATE
       ? readDate(first, last, option, digitsMayBeDates, into)
       : inline.always(readNumber(first, last, option, digitsMayBeDates, into));
-  return form == NOT_PLAIN ? codeOf(start, end) : ~form;
+  return form == NOT_PLAIN ? readText(start, end, into) : ~form;
 }
 
 /** A column that the file lacks is read as empty cells. */
@@ -79,10 +85,12 @@ function fillEmpty(wanted: usize, from: u32, to: u32): void {
 /** Reads one column of the marked rows, to the places from `from` up to `to`. */
 function readColumn(wanted: usize, from: u32, to: u32): void {
   if (load<i32>(wanted) < 0) return fillEmpty(wanted, from, to);
-  const isAngle = load<i32>(wanted, 4) == AS_ANGLE;
+  const reading = load<i32>(wanted, 4);
   const origin = BOUNDS + 4 * load<u32>(wanted) - from * boundsBytes;
   for (let place = from; place < to; place++) {
-    if (isAngle) place = readDecimalAngles(origin + place * boundsBytes, place, to);
+    // The commonest spellings have loops of their own, which stop at any other.
+    if (reading == AS_ANGLE) place = readDecimalAngles(origin + place * boundsBytes, place, to);
+    else if (reading == AS_DATE) place = readIsoTimes(origin + place * boundsBytes, place, to);
     if (place == to) break;
     const code = inline.always(readCell(wanted, origin + place * boundsBytes, VALUES + 8 * place));
     store<i32>(4 * place, code, CODES);
