@@ -39,11 +39,14 @@ async function compile(entry: string, output: string): Promise<void> {
   if (error) throw new Error(`${entry} does not compile:\n${stderr.toString()}`);
 
   const declared = String(made["kernel.d.ts"]).split("/** Instantiates")[0];
+  // As a list of numbers, the bytes would take every thread milliseconds to parse.
+  const decoder = path.posix.relative(path.posix.dirname(output), "src/base/fromBase64.ts");
   writeFileSync(
     output,
     `${stampOf([...sources])}${declared}` +
       `export type Kernel = typeof __AdaptedExports;\n` +
-      `export default new Uint8Array([${(made["kernel.wasm"] as Uint8Array).join()}]);\n`,
+      `import { fromBase64 } from "${decoder}";\n` +
+      `export default /* @__PURE__ */ fromBase64("${Buffer.from(made["kernel.wasm"]).toString("base64")}");\n`,
   );
 }
 

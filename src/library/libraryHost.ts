@@ -1,3 +1,4 @@
+import { fromBase64 } from "../base/fromBase64.ts";
 import type { Host } from "../base/host.ts";
 
 /** In a browser, `setTimeout` would wait four milliseconds, and a second in a hidden tab. */
@@ -13,9 +14,7 @@ function pause(): Promise<void> {
 /** As a module, an asset reaches Node, a page and a worker through any bundler, with no path to get wrong. */
 async function loadAsset(name: string): Promise<Uint8Array> {
   if (name !== "places.bin") throw new Error(`The library has no ${name}.`);
-  const text = atob((await import("virtual:embedded/places.bin")).default);
-  const packed = new Uint8Array(text.length);
-  for (let i = 0; i < packed.length; i++) packed[i] = text.charCodeAt(i);
+  const packed = fromBase64((await import("virtual:embedded/places.bin")).default);
   const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }

@@ -13,21 +13,24 @@ const TELLING_VALUES = 14;
 const distinct = (values: number[]) => new Set(values).size;
 const typical = (pairs: Pair[], axis: number) => median(pairs.map((pair) => Math.abs(pair[axis])));
 
-/** The share that a notation puts on the globe, either way round. */
+/** Whether a notation puts a pair on the globe, either way round. */
+function fits(pair: Pair, notation: Notation): boolean {
+  const lat = toDegrees(pair[0], "lat", { notation });
+  const lon = toDegrees(pair[1], "lat", { notation });
+  return inRange(lat, lon) || inRange(lon, lat);
+}
+
 export const fit = (pairs: Pair[], notation: Notation): number =>
-  share(pairs, (pair) => {
-    const [lat, lon] = pair.map((value) => toDegrees(value, "lat", { notation }));
-    return inRange(lat, lon) || inRange(lon, lat);
-  });
+  share(pairs, (pair) => fits(pair, notation));
 
 /** Whether the digits that would be minutes, or seconds, vary enough to tell by. */
 function showsSixtieths(pairs: Pair[], notation: Notation): boolean {
+  if (!pairs.every((pair) => fits(pair, notation))) return false;
   const values = pairs.flat().map(Math.abs);
   const scale = { ddmm: 1, ddmmss: 1, "dd.mm": 100, "dd.mmss": 10_000 }[notation as string] ?? 1;
   const last = values.map((value) => Math.floor(value * scale + 1e-6));
   const hundreds = last.map((digits) => Math.floor(digits / 100));
   return (
-    fit(pairs, notation) === 1 &&
     distinct(hundreds) >= TELLING_VALUES * (scale > 1 ? 1.5 : 1) &&
     distinct(last.map((digits) => digits % 100)) >= TELLING_VALUES
   );

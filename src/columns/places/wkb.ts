@@ -1,3 +1,5 @@
+import { fromBase64 } from "../../base/fromBase64.ts";
+
 /** With the prefixes of PostgreSQL, of SQL Server and MySQL, and of SQLite. */
 const HEX = /^(?:\\{1,2}x|0x|x')?((?:[0-9a-f]{2}){21,96})[0-9a-f]*'?$/i;
 const BASE64 = /^(A[AQ][A-Za-z0-9+/]{26,82})[A-Za-z0-9+/]*={0,2}$/;
@@ -35,7 +37,7 @@ function bytesOf(cell: string): Uint8Array | null {
   if (hex) return Uint8Array.from(hex.match(/../g) ?? [], (pair) => parseInt(pair, 16));
   const base64 = BASE64.exec(cell)?.[1];
   if (!base64 || base64.length % 4 === 1) return null;
-  return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  return fromBase64(base64);
 }
 
 function geometryAt(view: DataView, start: number): CellGeometry {
