@@ -15,3 +15,26 @@ export function gather(values: Float64Array, indexes: Uint32Array): Float64Array
   gatherInto(values, indexes, 0, indexes.length, picked, 0);
   return picked;
 }
+
+/** Copies the integers from `from` up to `to` to the places from `at` on, and adds `shift` to each. */
+export function copyShifted(
+  values: Uint32Array,
+  from: number,
+  to: number,
+  shift: number,
+  into: Uint32Array,
+  at: number,
+): void {
+  for (let i = from; i < to; i++) into[at++] = shift + values[i];
+}
+
+/** Writes, for each of the keys from `from` up to `to`, its entry of a table at the same place. */
+export function lookUp(
+  table: Uint32Array,
+  keys: Uint32Array | Int32Array,
+  from: number,
+  to: number,
+  into: Uint32Array,
+): void {
+  for (let i = from; i < to; i++) into[i] = table[keys[i]];
+}

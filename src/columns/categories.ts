@@ -1,3 +1,4 @@
+import { lookUp } from "../base/gather.ts";
 import { inSlices, type Work } from "../base/work.ts";
 import { codeCount, eachText, textOf, type TypedCells } from "./typedCells.ts";
 
@@ -13,7 +14,7 @@ export interface Categories {
 function hashOf(text: string): number {
   let hash = 0x811c9dc5;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-  return hash ^ (hash >>> 15);
+  return (hash ^ (hash >>> 15)) >>> 1;
 }
 
 /** A `Map` would keep a string for each of millions of ids, and holds at most 2^24 of them. */
@@ -21,7 +22,7 @@ export function* categoriesOf(cells: TypedCells): Work<Categories> {
   const count = codeCount(cells);
   const mask = 2 ** Math.ceil(Math.log2(2 * count + 2)) - 1;
   const slots = new Int32Array(mask + 1).fill(-1);
-  const [merged, firstCodes, hashes] = [0, 1, 2].map(() => new Int32Array(count));
+  const [merged, firstCodes, hashes] = [0, 1, 2].map(() => new Uint32Array(count));
   let size = 0;
 
   yield* eachText(cells, (text, code) => {
@@ -39,9 +40,7 @@ export function* categoriesOf(cells: TypedCells): Work<Categories> {
   });
 
   const codes = new Uint32Array(cells.codes.length);
-  yield* inSlices(0, codes.length, (from, to) => {
-    for (let row = from; row < to; row++) codes[row] = merged[cells.codes[row]];
-  });
+  yield* inSlices(0, codes.length, (from, to) => lookUp(merged, cells.codes, from, to, codes));
   return { codes, size, valueOf: (code) => textOf(cells, firstCodes[code]) };
 }
 

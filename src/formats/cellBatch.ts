@@ -72,3 +72,14 @@ export interface CellBatch {
   /** The names of cells that the head of the file did not show. */
   lateNames: string[];
 }
+
+/** The rows that `isOdd` marks. Most batches have none, so four are looked at at once. */
+export function oddRowsOf({ isOdd, rowCount }: CellBatch): number[] {
+  const words = new DataView(isOdd.buffer, isOdd.byteOffset);
+  const rows: number[] = [];
+  for (let row = 0; row < rowCount; row++) {
+    while (row + 4 < rowCount && words.getInt32(row, true) === 0) row += 4;
+    if (isOdd[row] === 1) rows.push(row);
+  }
+  return rows;
+}

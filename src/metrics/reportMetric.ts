@@ -1,5 +1,5 @@
 import { chordToKm, EARTH_RADIUS_KM, toLatLon } from "../geo/sphere.ts";
-import { NEAR_DEG } from "../spatial/measure/kernelLayout.ts";
+import { BLOCK_POINTS, NEAR_DEG } from "../spatial/measure/kernelLayout.ts";
 import { loadDegrees, sharedWorkspace } from "../spatial/measure/workspace.ts";
 import { type Centroids, type PointSet, squaredDistance } from "../spatial/pointSet.ts";
 
@@ -14,8 +14,7 @@ export interface ReportMetric {
   onSphere: boolean;
 }
 
-/** The distances of so many points stay in the processor's nearest cache. */
-export const RANGE_POINTS = 1024;
+export const RANGE_POINTS = BLOCK_POINTS;
 
 /**
  * How far the points from `from` up to `to` lie from one centroid, at most `RANGE_POINTS` of them.

@@ -14,7 +14,10 @@ export function* indexDegrees(points: PointSet): Work<Tree> {
 }
 
 /** The same points in the same order, indexed as unit vectors. `measured` are its nodes, if they are known. */
-export function* indexVectors({ points, shape }: Tree, measured?: Float64Array): Work<Tree> {
+export function* indexVectors(
+  { points, shape }: Omit<Tree, "nodes">,
+  measured?: Float64Array,
+): Work<Tree> {
   const nodes = measured ?? (yield* measureNodes(points, shape, true));
   return { points: new VectorPoints(points), shape, nodes };
 }

@@ -5,12 +5,12 @@ import { EARLIEST_YEAR, HOUR_MS, LATEST_YEAR } from "../../columns/types/dates.t
 import { holdsTimes } from "../../columns/types/inferDateType.ts";
 import type { Period } from "../../recipe/choices.ts";
 import type { Time } from "../../recipe/schema.ts";
+import type { Grouping } from "../../spatial/pointGroups.ts";
 import type { ReadTask } from "../../table/readHost.ts";
 import { refuseIfOrderUnknown } from "../../table/typed/checkConditions.ts";
 import { columnsFor, type Dataset } from "../dataset/dataset.ts";
 import { noticesAbout, timeRequest } from "../dataset/columns/usedColumns.ts";
 import { CALENDARS } from "./calendar.ts";
-import { groupByKey } from "./groupByKey.ts";
 
 const MAX_PERIODS = 1000;
 const FIRST_HOUR = Date.UTC(EARLIEST_YEAR, 0) / HOUR_MS;
@@ -44,39 +44,68 @@ export async function readTimes(dataset: Dataset, time: Time, task: ReadTask) {
   return { times: cells.values, notices: noticesAbout([column], dataset.columns) };
 }
 
-/** The indexes of each period's points, earliest period first. */
+/** The key of the points that are in no period. */
+export const UNDATED = 0;
+
+/** Writes the keys of rows, until one's hour has none yet. Returns that row, or `to`. */
+function keyRows(
+  times: Float64Array,
+  from: number,
+  to: number,
+  keyOfHour: Uint16Array,
+  keys: Uint16Array,
+): number {
+  for (let row = from; row < to; row++) {
+    const ms = times[row] - FIRST_HOUR * HOUR_MS;
+    if (!(ms >= 0 && ms < (END_HOUR - FIRST_HOUR) * HOUR_MS)) continue;
+    if ((keys[row] = keyOfHour[(ms / HOUR_MS) | 0]) === UNDATED) return row;
+  }
+  return to;
+}
+
+function keyPoints(
+  rows: Uint32Array,
+  from: number,
+  to: number,
+  byRow: Uint16Array,
+  { keys, counts }: Grouping,
+): void {
+  for (let i = from; i < to; i++) keys[i] = byRow[rows[i]];
+  // Apart, so that the reads above need not wait for each other.
+  for (let i = from; i < to; i++) counts[keys[i]]++;
+}
+
+/** Gives each point the key of its period. `codes` has the periods with points, by key, earliest first. */
 export function* groupByPeriod(
   rows: Uint32Array,
   times: Float64Array,
   period: Period,
-): Work<[code: number, indexes: Uint32Array][]> {
-  // Periods are numbered from 1 as they are met, and each hour is looked up in the calendar once.
-  const numbers = new Map<number, number>();
-  const numberOfHour = new Uint16Array(END_HOUR - FIRST_HOUR);
-  const numberFor = (hour: number) => {
-    const code = CALENDARS[period].code(hour);
-    if (!numbers.has(code)) numbers.set(code, numbers.size + 1);
-    return numbers.get(code) ?? 0;
-  };
+): Work<Grouping & { codes: Map<number, number> }> {
+  // Periods get their keys as they are met, and each hour is looked up in the calendar once.
+  const keyOfCode = new Map<number, number>();
+  const keyOfHour = new Uint16Array(END_HOUR - FIRST_HOUR);
   const byRow = new Uint16Array(times.length);
   yield* inSlices(0, times.length, (from, to) => {
-    for (let row = from; row < to; row++) {
+    for (let row = from; (row = keyRows(times, row, to, keyOfHour, byRow)) < to;) {
       const hour = hourOf(times[row]);
-      if (!Number.isNaN(hour)) byRow[row] = numberOfHour[hour - FIRST_HOUR] ||= numberFor(hour);
+      const code = CALENDARS[period].code(hour);
+      if (!keyOfCode.has(code)) keyOfCode.set(code, keyOfCode.size + 1);
+      byRow[row++] = keyOfHour[hour - FIRST_HOUR] = keyOfCode.get(code) as number;
     }
   });
 
-  const byPoint = new Uint16Array(rows.length);
-  yield* inSlices(0, rows.length, (from, to) => {
-    for (let i = from; i < to; i++) byPoint[i] = byRow[rows[i]];
-  });
-  const groups = yield* groupByKey(byPoint, numbers.size + 1);
-  const filled = [...numbers].filter(([, number]) => groups[number].length > 0);
+  const grouping = {
+    keys: new Uint16Array(rows.length),
+    counts: new Uint32Array(keyOfCode.size + 1),
+  };
+  yield* inSlices(0, rows.length, (from, to) => keyPoints(rows, from, to, byRow, grouping));
+  const filled = [...keyOfCode].filter(([, key]) => grouping.counts[key] > 0);
   if (filled.length > MAX_PERIODS) {
     throw new InputError(
       "limit",
       `The dates fall in ${count(filled.length)} periods, and the limit is ${count(MAX_PERIODS)}. Choose a longer period, or filter the rows.`,
     );
   }
-  return filled.sort(([a], [b]) => a - b).map(([code, number]) => [code, groups[number]]);
+  const codes = new Map(filled.sort(([a], [b]) => a - b).map(([code, key]) => [key, code]));
+  return { ...grouping, codes };
 }

@@ -6,9 +6,9 @@ import { meanOf } from "../../methods/assign/totals.ts";
 import { lloyd } from "../../methods/kmeans/lloyd.ts";
 import { expandLabels, type LabelRanges } from "../../methods/labels.ts";
 import { METHODS } from "../../methods/registry.ts";
+import type { Space } from "../../methods/space.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { type Centroids, countPlaces } from "../../spatial/pointSet.ts";
-import type { IndexedPoints } from "../run/indexedPoints.ts";
 import { methodOptions } from "../run/options/methodOptions.ts";
 import { type Clusterable, clusterCount, type Run } from "../run/run.ts";
 
@@ -21,8 +21,8 @@ export interface PeriodSites {
   totalWeight: number;
 }
 
-/** Takes a period's points, and their indexes among all. */
-export type Follow = (period: IndexedPoints, indexes: Uint32Array) => Work<PeriodSites>;
+/** Takes the space of a period's points, and their indexes among all. */
+export type Follow = (space: Space, indexes: Uint32Array) => Work<PeriodSites>;
 
 /** Sites move on from where they stand overall, as their method moves them. */
 export function* followerOf(data: Clusterable, recipe: Recipe, overall: Run): Work<Follow> {
@@ -31,8 +31,7 @@ export function* followerOf(data: Clusterable, recipe: Recipe, overall: Run): Wo
   const k = clusterCount(overall);
   const asked = { ...recipe, k, cover: null };
   const options = { ...(yield* methodOptions(data, asked, name, overall.space, sites)), given };
-  return function* (period) {
-    const space = yield* period.space(name);
+  return function* (space) {
     const assign = space.assigner(k);
     let centroids = given;
     if (method === "k-means") {
@@ -53,8 +52,7 @@ export function* followerOf(data: Clusterable, recipe: Recipe, overall: Run): Wo
  */
 function keepingMembers(overall: Run, ranges: LabelRanges): Follow {
   const all = expandLabels(ranges, clusterCount(overall));
-  return function* (period, indexes) {
-    const { points, metric } = yield* period.space(overall.name);
+  return function* ({ points, metric }, indexes) {
     const labels = indexes.map((index) => all[index]);
     const totals = yield* labelledTotals(points, overall.centroids, labels);
     const centroids = overall.centroids.slice();

@@ -1,10 +1,10 @@
-import { sum } from "../../base/arithmetic.ts";
 import { runSliced } from "../../base/task.ts";
 import { ignoreProgress, type Work } from "../../base/work.ts";
 import type { GridPosition } from "../../geo/crs/crs.ts";
 import { toPositions } from "../../metrics/metric.ts";
 import type { Period, SpaceName } from "../../recipe/choices.ts";
 import type { Recipe, Time } from "../../recipe/schema.ts";
+import { eachGroup } from "../../spatial/pointGroups.ts";
 import type { Centroids } from "../../spatial/pointSet.ts";
 import type { Notice } from "../../table/notice.ts";
 import type { ReadTask } from "../../table/readHost.ts";
@@ -12,10 +12,9 @@ import type { Dataset } from "../dataset/dataset.ts";
 import { addSourceGrid } from "../dataset/systems/sourceGrid.ts";
 import { type DistanceResult, resultOf } from "../run/result.ts";
 import type { Run } from "../run/run.ts";
-import type { IndexedPoints } from "../run/indexedPoints.ts";
 import { runAll } from "../run/runRecipe.ts";
 import { CALENDARS } from "./calendar.ts";
-import { groupByPeriod, hourOf, readTimes } from "./periodGroups.ts";
+import { groupByPeriod, hourOf, readTimes, UNDATED } from "./periodGroups.ts";
 import { type Follow, followerOf, type PeriodSites } from "./periodSites.ts";
 
 export interface PeriodCluster {
@@ -74,36 +73,25 @@ function* eachPeriod(
 ): Work<Omit<Periods, "notices">> {
   const runs = yield* ignoreProgress(runAll(dataset, recipe));
   const { sides } = yield* resultOf(dataset, recipe, runs);
-  const groups = yield* groupByPeriod(dataset.indexed.points.rows, times, period);
+  const { indexed } = dataset;
+  const { codes, ...grouping } = yield* groupByPeriod(indexed.points.rows, times, period);
 
   const followers: Follow[] = [];
   for (const run of runs) followers.push(yield* followerOf(dataset, recipe, run));
 
   const periods: PeriodResult[] = [];
-  let undated = dataset.indexed.points.rows.length;
-  const lists = groups.map(([, indexes]) => indexes);
-  let ready: IndexedPoints[] = [];
-  for (const [at, [code, indexes]] of groups.entries()) {
-    if (ready.length === 0) ready = yield* dataset.indexed.prune(firstFew(lists.slice(at), lists));
-    const indexed = ready.shift() as IndexedPoints;
+  yield* eachGroup(indexed.points, grouping, [...codes.keys()], function* (group, key) {
+    const code = codes.get(key) as number;
     const result: PeriodResult = { code, label: CALENDARS[period].label(code), sides: [] };
-    for (const [i, run] of runs.entries())
-      result.sides.push(periodSide(run, sides[i], yield* followers[i](indexed, indexes)));
-    indexed.release();
+    for (const [i, run] of runs.entries()) {
+      const { space, release } = yield* indexed.groupSpace(run.name, group);
+      result.sides.push(periodSide(run, sides[i], yield* followers[i](space, group.indexes)));
+      release();
+    }
     addSourceGrid(dataset, result);
     periods.push(result);
-    undated -= indexes.length;
-  }
-  return { periods, undated };
-}
-
-/** The periods' points are copied in about so many passes: one for each is slow, and one for all doubles the memory. */
-const PASSES = 2;
-
-/** As many of the first lists as one pass should copy. */
-function firstFew(left: Uint32Array[], all: Uint32Array[]): Uint32Array[] {
-  let room = sum(all.map(({ length }) => length)) / PASSES;
-  return left.filter(({ length }) => (room -= length) + length > 0);
+  });
+  return { periods, undated: grouping.counts[UNDATED] };
 }
 
 function periodSide(

@@ -13,7 +13,7 @@ import { noticesAbout, profileRequest } from "../dataset/columns/usedColumns.ts"
 import { membershipOf } from "../run/membership.ts";
 import { resultOf } from "../run/result.ts";
 import { runAll } from "../run/runRecipe.ts";
-import { emptyKeys, groupByKey } from "./groupByKey.ts";
+import { emptyKeys, groupByKey, type Keys } from "./groupByKey.ts";
 
 export interface NumberStats {
   /** Rows with a number. */
@@ -80,15 +80,17 @@ export async function profile(
   return profiles;
 }
 
+function keyRows(rows: Uint32Array, labels: Labels, from: number, to: number, keys: Keys): void {
+  for (let i = from; i < to; i++) keys[rows[i]] = labels[i] + 1;
+}
+
 /**
  * The ascending rows of each slot, and last those in none. In the points' order, every cell that is
  * read would miss the cache.
  */
 function* rowsBySlot(rows: Uint32Array, labels: Labels, k: number, rowCount: number) {
   const keys = emptyKeys(rowCount, k + 2);
-  yield* inSlices(0, rows.length, (from, to) => {
-    for (let i = from; i < to; i++) keys[rows[i]] = labels[i] + 1;
-  });
+  yield* inSlices(0, rows.length, (from, to) => keyRows(rows, labels, from, to, keys));
   return (yield* groupByKey(keys, k + 2)).slice(1);
 }
 
@@ -98,15 +100,17 @@ function* eachSlice(groups: Uint32Array[], visit: (slot: number, rows: Uint32Arr
     yield* inSlices(0, rows.length, (from, to) => visit(slot, rows.subarray(from, to)));
 }
 
-/** The values of those rows that have one, at the start of `room`. */
-function numbersAt(values: Float64Array, rows: Uint32Array, room: Float64Array): Float64Array {
+/** The values of those rows that have one, at the start of `room`, and their sum. */
+function numbersAt(values: Float64Array, rows: Uint32Array, room: Float64Array) {
   let count = 0;
+  let total = 0;
   for (let i = 0; i < rows.length; i++) {
     const value = values[rows[i]];
-    room[count] = value;
-    if (!Number.isNaN(value)) count++;
+    if (Number.isNaN(value)) continue;
+    room[count++] = value;
+    total += value;
   }
-  return room.subarray(0, count);
+  return { numbers: room.subarray(0, count), total };
 }
 
 function spreadOf(numbers: Float64Array, mean: number): number {
@@ -131,10 +135,9 @@ function* numberStats(values: Float64Array, groups: Uint32Array[]): Work<NumberS
   let own = new Float64Array(0);
   yield* eachSlice(groups, (slot, rows) => {
     if (own.length < rows.length) own = new Float64Array(rows.length);
-    const numbers = numbersAt(values, rows, own);
+    const { numbers, total } = numbersAt(values, rows, own);
     const count = numbers.length;
     if (count === 0) return;
-    const total = sum(numbers);
     const spread = spreadOf(numbers, total / count);
     if (slot < k) join(slot, count, total, spread);
     join(k, count, total, spread);
@@ -148,6 +151,14 @@ function* numberStats(values: Float64Array, groups: Uint32Array[]): Work<NumberS
   }));
 }
 
+/** Adds to `present` each code that it is the first to count. */
+function countCodes(codes: Uint32Array, rows: Uint32Array, counts: Uint32Array, present: number[]) {
+  for (let i = 0; i < rows.length; i++) {
+    const code = codes[rows[i]];
+    if (counts[code]++ === 0) present.push(code);
+  }
+}
+
 /** Exact for any number of values and clusters: one cluster is counted at a time. */
 function* leadingShares(categories: Categories, groups: Uint32Array[]): Work<CategoryShare[][]> {
   const { codes, size } = categories;
@@ -156,12 +167,9 @@ function* leadingShares(categories: Categories, groups: Uint32Array[]): Work<Cat
   const leading = [];
   for (const rows of groups) {
     const present: number[] = [];
-    yield* inSlices(0, rows.length, (from, to) => {
-      for (let i = from; i < to; i++) {
-        const code = codes[rows[i]];
-        if (counts[code]++ === 0) present.push(code);
-      }
-    });
+    yield* inSlices(0, rows.length, (from, to) =>
+      countCodes(codes, rows.subarray(from, to), counts, present),
+    );
     const best = commonest(categories, present, counts, LEADING_VALUES);
     leading.push(
       best.map(({ value, code }) => ({

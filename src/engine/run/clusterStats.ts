@@ -2,6 +2,7 @@ import { sum } from "../../base/arithmetic.ts";
 import type { Work } from "../../base/work.ts";
 import { labelledTotals } from "../../methods/assign/labelledTotals.ts";
 import { MAX_K } from "../../recipe/choices.ts";
+import { addUpDistances, sharedWorkspace } from "../../spatial/measure/workspace.ts";
 import { compareLabels } from "../../stats/comparison.ts";
 import type { IndexedPoints } from "./indexedPoints.ts";
 import { type Membership, membershipOf, type Placement, reportMetricFor } from "./membership.ts";
@@ -13,20 +14,13 @@ function* totalsOf(
   reach: number,
 ): Work<ClusterTotals> {
   const [sums, largest, beyond] = [0, 1, 2].map(() => new Float64Array(totals.counts.length));
+  const workspace = sharedWorkspace();
   yield* eachRange((slot, from, to, distances) => {
-    let sum = 0;
-    let most = largest[slot];
-    let far = 0;
-    for (let i = from; i < to; i++) {
-      const distance = distances[i - from];
-      const weight = weights === null ? 1 : weights[i];
-      sum += weight * distance;
-      if (distance > most) most = distance;
-      if (distance > reach) far += weight;
-    }
-    sums[slot] += sum;
-    largest[slot] = most;
-    beyond[slot] += far;
+    const own = weights && weights.subarray(from, to);
+    const added = addUpDistances(workspace, distances, to - from, own, reach);
+    sums[slot] += added[0];
+    largest[slot] = Math.max(largest[slot], added[1]);
+    beyond[slot] += added[2];
   });
   return { ...totals, sums, largest, beyond };
 }

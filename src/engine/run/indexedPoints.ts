@@ -7,8 +7,9 @@ import { greatCircle } from "../../metrics/sphere.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
 import { indexDegrees, indexVectors } from "../../spatial/mapIndex.ts";
 import { axesOver, type PointSet, subset } from "../../spatial/pointSet.ts";
-import { prunedTree, subsets } from "../../spatial/prunedTree.ts";
-import type { Tree } from "../../spatial/tree.ts";
+import type { PointGroup } from "../../spatial/pointGroups.ts";
+import { prunedShape } from "../../spatial/prunedShape.ts";
+import { buildTree, type Tree } from "../../spatial/tree.ts";
 
 /** A set of points, with each of the spaces in which it can be clustered. */
 export interface IndexedPoints {
@@ -18,9 +19,15 @@ export interface IndexedPoints {
   space(name: SpaceName): Work<Space>;
   /** Some of the points, by ascending index, indexed on their own. */
   narrow(indexes: Uint32Array): Work<IndexedPoints>;
-  /** As `narrow` for each list, but with no new sort. That is quicker, and as good for a run from a given start. */
-  prune(lists: Uint32Array[]): Work<IndexedPoints[]>;
+  /** The space of a group of the points, with no new sort. That is quicker than `narrow`, and as good for a run from a given start. */
+  groupSpace(name: SpaceName, group: PointGroup): Work<GroupSpace>;
   /** Frees the points, and all that was built on them. */
+  release(): void;
+}
+
+export interface GroupSpace {
+  space: Space;
+  /** Frees what was built on the group's points, but not those. */
   release(): void;
 }
 
@@ -47,11 +54,18 @@ export function indexedOnMap(tree: Tree, vectorNodes?: Float64Array): IndexedPoi
     *narrow(indexes) {
       return indexedOnMap(yield* indexDegrees(subset(tree.points, indexes)));
     },
-    *prune(lists) {
-      const pruned: IndexedPoints[] = [];
-      for (const [i, picked] of (yield* subsets(tree.points, lists)).entries())
-        pruned.push(indexedOnMap(yield* prunedTree(tree, lists[i], picked)));
-      return pruned;
+    *groupSpace(name, { points, indexes }) {
+      const shape = prunedShape(tree, indexes);
+      yield;
+      if (name === "euclidean") {
+        const own = yield* buildTree(points, shape);
+        return { space: treeSpace(euclidean, own), release: () => release(own.nodes) };
+      }
+      const own = yield* indexVectors({ points, shape });
+      return {
+        space: treeSpace(greatCircle, own),
+        release: () => release(own.nodes, ...axesOver(own.points, 0, 0)),
+      };
     },
     release: () => release(...arrays),
   };
@@ -70,8 +84,9 @@ export function indexedByFeatures(metric: Metric, points: PointSet): IndexedPoin
       yield;
       return indexedByFeatures(metric, subset(points, indexes));
     },
-    *prune(lists) {
-      return (yield* subsets(points, lists)).map((picked) => indexedByFeatures(metric, picked));
+    *groupSpace(_, group) {
+      yield;
+      return { space: boundsSpace(metric, group.points), release() {} };
     },
     release: () => release(points.rows, points.weights, ...points.axes),
   };

@@ -13,6 +13,15 @@ export function plainLoops(buffer: ArrayBuffer): Loops {
   const words = (at: number) => new Uint32Array(buffer, at);
   const halves = (at: number) => new Uint16Array(buffer, at);
   return {
+    nextUnusual(from, end, latsAt, lonsAt) {
+      const [lats, lons] = [latsAt, lonsAt].map(doubles);
+      for (let i = from; i < end; i++) {
+        const lat = Math.abs(lats[i]);
+        const lon = Math.abs(lons[i]);
+        if (!(lat <= 90 && lon <= 180 && lat + lon > 0)) return i;
+      }
+      return end;
+    },
     countCells(count, usAt, vsAt, keysAt, countsAt, ...grid) {
       const [uOrigin, uScale, uBitsAt, uLast, vOrigin, vScale, vBitsAt, vLast] = grid;
       const [us, vs] = [usAt, vsAt].map(doubles);

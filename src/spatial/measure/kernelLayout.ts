@@ -16,8 +16,9 @@ export const NEAR_DEG = 0.55;
 export const CONSTANTS = 0;
 export const NEAR_CONSTANTS = CONSTANTS + 16 * 16;
 export const ARC_SERIES = NEAR_CONSTANTS + 16 * 16;
+export const TOTALS = ARC_SERIES + 16 * 16;
 /** The sine and the cosine of each step of a turn. */
-export const TURN = ARC_SERIES + 16 * 16;
+export const TURN = TOTALS + 16 * 4;
 
 /** One array after another, each with room for a last pair. They are staggered, to share no cache lines. */
 export const ARRAY_BYTES = 8 * BLOCK_POINTS + 320;

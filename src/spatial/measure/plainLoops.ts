@@ -24,6 +24,7 @@ export function arraysIn(buffer: ArrayBuffer) {
     axes: [0, 1, 2].map((axis) => array(at.AXES, axis)),
     weights: array(at.WEIGHTS),
     distances: array(at.DISTANCES),
+    totals: new Float64Array(buffer, at.TOTALS, 3),
     shape: new Int32Array(buffer, at.SHAPE, SHAPE_STRIDE * at.BLOCK_NODES),
     nodes: new Float64Array(buffer, at.NODES, NODE_STRIDE * at.BLOCK_NODES),
   };
@@ -31,7 +32,7 @@ export function arraysIn(buffer: ArrayBuffer) {
 
 /** The loops of `kernel/` over a plain buffer, for where there is no WebAssembly. */
 export function plainLoops(buffer: ArrayBuffer): Loops {
-  const { degrees, axes, weights, distances, shape, nodes } = arraysIn(buffer);
+  const { degrees, axes, weights, distances, totals, shape, nodes } = arraysIn(buffer);
 
   function measureLeaf(start: number, end: number, into: number, dims: number, weighs: boolean) {
     let [weight, heaviest] = [0, start];
@@ -70,6 +71,17 @@ export function plainLoops(buffer: ArrayBuffer): Loops {
         if (shape[node * SHAPE_STRIDE + SECOND] <= 0)
           measureLeaf(start, end, node * NODE_STRIDE, dims, isWeighted);
       }
+    },
+    addUpDistances(count, isWeighted, reach) {
+      const [sums, beyond] = [0, 1].map(() => [0, 0]);
+      let largest = 0;
+      for (let i = 0; i < count; i++) {
+        const weight = isWeighted ? weights[i] : 1;
+        sums[i % 2] += weight * distances[i];
+        if (distances[i] > largest) largest = distances[i];
+        if (distances[i] > reach) beyond[i % 2] += weight;
+      }
+      totals.set([sums[0] + sums[1], largest, beyond[0] + beyond[1]]);
     },
     // It is only a short cut, so the general way stands in.
     measureNearArcs: () => false,

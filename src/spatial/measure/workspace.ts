@@ -54,3 +54,17 @@ export function loadVectors(
   loadDegrees(workspace, degrees, start, end);
   workspace.loops.fillVectors(end - start);
 }
+
+/** The weighted sum of at most a block of distances, the largest, and the weight beyond a reach. Good until the next call. */
+export function addUpDistances(
+  workspace: Workspace,
+  distances: Float64Array,
+  count: number,
+  weights: Float64Array | null,
+  reach: number,
+): Float64Array {
+  if (distances !== workspace.distances) workspace.distances.set(distances.subarray(0, count));
+  if (weights) workspace.weights.set(weights);
+  workspace.loops.addUpDistances(count, weights !== null, reach);
+  return workspace.totals;
+}

@@ -1,4 +1,4 @@
-import { gatherInto } from "../../base/gather.ts";
+import { copyShifted, gatherInto } from "../../base/gather.ts";
 import { release } from "../../base/release.ts";
 import type { Work } from "../../base/work.ts";
 import type { CurveGrid } from "../../geo/curve/curveGrid.ts";
@@ -32,17 +32,6 @@ export function joinedStarts(parts: BinnedPoints[]): Int32Array<ArrayBuffer> {
   return starts;
 }
 
-function copyRows(
-  rows: Uint32Array,
-  start: number,
-  end: number,
-  firstRow: number,
-  into: Uint32Array,
-  to: number,
-): void {
-  for (let i = start; i < end; i++) into[to++] = firstRow + rows[i];
-}
-
 function copyPicked(
   { axes, rows, firstRow }: BinnedPoints,
   picks: Uint32Array,
@@ -67,7 +56,7 @@ function copyCells(
   const copy = ({ axes, weights, rows }: PointSet, start: number, end: number) => {
     if (picks) copyPicked(part, picks.subarray(start, end), into, to);
     else {
-      copyRows(rows, start, end, firstRow, into.rows, to);
+      copyShifted(rows, start, end, firstRow, into.rows, to);
       for (let a = 0; a < axes.length; a++) into.axes[a].set(axes[a].subarray(start, end), to);
     }
     if (weights) into.weights?.set(weights.subarray(start, end), to);

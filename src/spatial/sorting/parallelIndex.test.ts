@@ -9,7 +9,8 @@ import { END, SECOND, SHAPE_STRIDE, START } from "../treeLayout.ts";
 import { indexVectors } from "../mapIndex.ts";
 import { indexBinned } from "./parallelIndex.ts";
 import { emptyPoints, subset } from "../pointSet.ts";
-import { prunedTree, subsets } from "../prunedTree.ts";
+import { eachGroup } from "../pointGroups.ts";
+import { prunedShape } from "../prunedShape.ts";
 import { buildTree } from "../tree.ts";
 
 const random = seededRandom(2);
@@ -66,13 +67,26 @@ test("the chunks join into one sound tree of every point, and so does any part o
   expect(new Set(tree.points.rows).size).toBe(340_015);
   expect(tree.points.rows.every((row, i) => latOf(row) === tree.points.axes[0][i])).toBe(true);
 
-  const lists = [0.0001, 0.3].map((share) =>
-    Uint32Array.from(tree.points.rows.keys()).filter(() => random() < share),
+  // Key 1 has a few points, key 2 a third, and key 3 the half. Those of key 0 are not wanted.
+  const keys = Uint16Array.from(tree.points.rows, () => {
+    const luck = random();
+    return luck < 0.0001 ? 1 : luck < 0.33 ? 2 : luck < 0.83 ? 3 : 0;
+  });
+  const lists = [0, 1, 2, 3].map((key) =>
+    Uint32Array.from(keys.keys()).filter((i) => keys[i] === key),
   );
-  for (const [i, picked] of finish(subsets(tree.points, lists)).entries()) {
-    expect(isDeepStrictEqual(picked, subset(tree.points, lists[i]))).toBe(true);
-    expectSound(finish(prunedTree(tree, lists[i], picked)));
-  }
+  const counts = Uint32Array.from(lists, ({ length }) => length);
+  const visited = [];
+  finish(
+    eachGroup(tree.points, { keys, counts }, [3, 1, 2], function* ({ points, indexes }, key) {
+      visited.push(key);
+      expect(
+        isDeepStrictEqual([points, indexes], [subset(tree.points, lists[key]), lists[key]]),
+      ).toBe(true);
+      expectSound(yield* buildTree(points, prunedShape(tree, indexes)));
+    }),
+  );
+  expect(visited).toEqual([3, 1, 2]);
 });
 
 test("points that wait in pages give the same tree, to the last bit, on any number of workers", async () => {

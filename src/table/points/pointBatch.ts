@@ -3,7 +3,7 @@ import { bufferOf } from "../../base/spareBuffers.ts";
 import { shorten } from "../../base/wording.ts";
 import type { CellBatch } from "../../formats/cellBatch.ts";
 import { ONE_CELL } from "../../geo/curve/curveGrid.ts";
-import { sortBlock } from "../../geo/curve/sortBlock.ts";
+import { BlockSorter } from "../../geo/curve/sortBlock.ts";
 import { BatchRow } from "./batchRow.ts";
 import type { PointPlan } from "./pointPlan.ts";
 import type { RowParser } from "./rowParser.ts";
@@ -40,25 +40,12 @@ const KEPT_EXAMPLES = 2 * EXAMPLES_PER_REASON;
 
 const ZERO_ZERO = codeOfFault("zeroZero");
 
-/** The first row from `from` on that is not two numbers in range and off 0,0, or else `end`. */
-function nextUnusual(lats: Float64Array, lons: Float64Array, from: number, end: number): number {
-  let row = from;
-  for (; row < end; row++) {
-    const lat = Math.abs(lats[row]);
-    const lon = Math.abs(lons[row]);
-    if (!(lat <= 90 && lon <= 180 && lat + lon > 0)) break;
-  }
-  return row;
-}
-
-/** Those of the last builder that was closed: fresh memory is slow to touch. */
-let spareAxes: Float64Array[] = [];
-
 /** Gathers the points of one batch after another, in arrays that are reused. */
 export class PointBatchBuilder {
   private readonly plan: PointPlan;
   private readonly parser: RowParser;
   private readonly cellIndexes: number[];
+  private readonly sorter: BlockSorter;
   /** For each row. The latitude is NaN where it has a fault. */
   private readonly latDeg: Float64Array;
   private readonly lonDeg: Float64Array;
@@ -71,15 +58,13 @@ export class PointBatchBuilder {
     this.plan = plan;
     this.parser = parser;
     this.cellIndexes = plan.cells.map(({ index }) => index);
-    const spare = spareAxes.splice(0).filter(({ length }) => length >= capacity);
-    [this.latDeg, this.lonDeg] = [0, 1].map(
-      (axis) => spare[axis] ?? allocate(() => new Float64Array(capacity)),
-    );
+    this.sorter = allocate(() => BlockSorter.open(capacity));
+    [this.latDeg, this.lonDeg] = this.sorter.axes;
     this.faults = allocate(() => new Uint8Array(capacity));
   }
 
-  add(batch: CellBatch): void {
-    const { latDeg, lonDeg, rowCount: first } = this;
+  add(batch: CellBatch, oddRows: number[]): void {
+    const { sorter, latDeg, lonDeg, rowCount: first } = this;
     const cells = new BatchRow(batch, this.cellIndexes);
     const end = (this.rowCount += batch.rowCount);
     if (!this.plan.isPlainPair) {
@@ -89,9 +74,8 @@ export class PointBatchBuilder {
     const [lats, lons] = batch.columns.map(({ values }) => values.subarray(0, batch.rowCount));
     latDeg.set(lats, first);
     lonDeg.set(lons, first);
-    const isOdd = batch.isOdd.subarray(0, batch.rowCount);
-    for (let row = -1; (row = isOdd.indexOf(1, row + 1)) >= 0;) latDeg[first + row] = NaN;
-    for (let row = first; (row = nextUnusual(latDeg, lonDeg, row, end)) < end; row++)
+    for (const row of oddRows) latDeg[first + row] = NaN;
+    for (let row = first; (row = sorter.nextUnusual(row, end)) < end; row++)
       if (!this.countZeroZero(row)) this.addParsed(cells.moveTo(row - first), row);
   }
 
@@ -104,10 +88,7 @@ export class PointBatchBuilder {
     this.examples = new Map();
     this.rowCount = 0;
     return allocate(() => {
-      const { axes, rows, cellStarts } = sortBlock(plan.grid ?? ONE_CELL, {
-        axes: [this.latDeg.subarray(0, rowCount), this.lonDeg.subarray(0, rowCount)],
-        weights: null,
-      });
+      const { axes, rows, cellStarts } = this.sorter.sort(plan.grid ?? ONE_CELL, rowCount);
       const own = inOneBuffer(rows.length, plan.locator ? axes.length : 0);
       own.axes.forEach((axis, a) => axis.set(axes[a]));
       own.rows.set(rows);
@@ -117,7 +98,7 @@ export class PointBatchBuilder {
 
   /** Leaves its arrays to the next builder. */
   close(): void {
-    spareAxes = [this.latDeg, this.lonDeg];
+    this.sorter.close();
   }
 
   /** Some files have so many rows at 0,0 that the row parser would be felt. It gets the first, as examples. */

@@ -1,3 +1,4 @@
+import { lookUp } from "../../base/gather.ts";
 import { allocate } from "../../base/limits.ts";
 import { type ColumnType, isText } from "../../columns/column.ts";
 import { packTexts, type TypedCells } from "../../columns/typedCells.ts";
@@ -46,6 +47,20 @@ interface Known {
   count: number;
 }
 
+/** A code may lie so far below 0, as the complement of a form. */
+const FORMS = 256;
+
+/** Counts the cells by code, and writes the forms of values. Returns the codes in the order in which they come. */
+function tally(codes: Int32Array, count: number, counts: Uint32Array, forms: Uint8Array): number[] {
+  const met: number[] = [];
+  for (let row = 0; row < count; row++) {
+    const code = codes[row];
+    forms[row] = ~code;
+    if (counts[FORMS + code]++ === 0) met.push(code);
+  }
+  return met;
+}
+
 /** Gathers one column's typed cells and their evidence, batch after batch, in arrays that are reused. */
 export class ColumnBatchBuilder {
   private readonly plan: ColumnPlan;
@@ -53,6 +68,7 @@ export class ColumnBatchBuilder {
   private readonly codes: Uint32Array<ArrayBuffer>;
   private readonly forms: Uint8Array<ArrayBuffer>;
   private known = new Map<string, Known>();
+  private evidence = noEvidence();
   private rowCount = 0;
 
   constructor(plan: ColumnPlan, capacity: number) {
@@ -64,32 +80,42 @@ export class ColumnBatchBuilder {
 
   /** The cells of `notData`, which are comments and the like, are taken as blank. */
   add({ rowCount, texts }: CellBatch, { codes, values }: CellColumn, notData: number[]): void {
-    const { forms, rowCount: first } = this;
-    const asText = isText(this.plan.type);
+    const { forms, evidence, rowCount: first } = this;
     for (const row of notData) codes[row] = texts.push("") - 1;
-    if (!asText) this.values.set(values.subarray(0, rowCount), first);
-
-    const byCode = new Array<Known | undefined>(texts.length);
-    for (let row = 0; row < rowCount; row++) {
-      const code = codes[row];
-      if (code < 0) {
-        forms[first + row] = ~code;
-        continue;
-      }
-      const known = (byCode[code] ??= this.parse(texts[code]));
-      known.count++;
-      forms[first + row] = known.cell.form;
-      if (asText) this.codes[first + row] = known.code;
-      else this.values[first + row] = known.value;
-    }
+    const counts = new Uint32Array(FORMS + texts.length);
+    const met = tally(codes, rowCount, counts, forms.subarray(first));
     this.rowCount += rowCount;
+
+    const byCode = new Array<Known>(texts.length);
+    const newCodes = new Uint32Array(texts.length);
+    for (const code of met) {
+      const count = counts[FORMS + code];
+      if (code < 0) evidence.forms[~code] += count;
+      else {
+        const known = (byCode[code] = this.parse(texts[code]));
+        known.count += count;
+        newCodes[code] = known.code;
+      }
+    }
+
+    if (isText(this.plan.type))
+      return lookUp(newCodes, codes, 0, rowCount, this.codes.subarray(first));
+    this.values.set(values.subarray(0, rowCount), first);
+    if (met.every((code) => code < 0)) return;
+    for (let row = 0; row < rowCount; row++) {
+      if (codes[row] < 0) continue;
+      const { cell, value } = byCode[codes[row]];
+      forms[first + row] = cell.form;
+      this.values[first + row] = value;
+    }
   }
 
   take(): ColumnBatch {
-    const { plan, forms, rowCount } = this;
-    const evidence = noEvidence();
-    for (let row = 0; row < rowCount; row++) evidence.forms[forms[row]]++;
-    for (const { cell, count } of this.known.values()) noteCells(evidence, cell, count, plan.type);
+    const { plan, forms, evidence, rowCount } = this;
+    for (const { cell, count } of this.known.values()) {
+      evidence.forms[cell.form] += count;
+      noteCells(evidence, cell, count, plan.type);
+    }
     if (plan.type.kind === "number" && countNumberForms(evidence, WHOLE_AMOUNT, BARE_EXPONENT) > 0)
       evidence.hasFractions = this.values.subarray(0, rowCount).some(isNoInteger);
 
@@ -106,6 +132,7 @@ export class ColumnBatchBuilder {
       texts,
     }));
     this.known = new Map();
+    this.evidence = noEvidence();
     this.rowCount = 0;
     return { cells, evidence };
   }

@@ -40,7 +40,7 @@ export class RowFactsBuilder {
   }
 
   /** Returns the rows that hold no data. */
-  add({ rowCount, lines, linesPassed, isOdd, record, lateNames }: CellBatch): number[] {
+  add({ rowCount, lines, linesPassed, record, lateNames }: CellBatch, oddRows: number[]): number[] {
     const { width, firstLine } = this;
     let { expectedLine } = this;
     for (let row = 0; row < rowCount;) {
@@ -54,8 +54,7 @@ export class RowFactsBuilder {
     }
 
     const notData: number[] = [];
-    const odd = isOdd.subarray(0, rowCount);
-    for (let row = odd.indexOf(1); row >= 0; row = odd.indexOf(1, row + 1)) {
+    for (const row of oddRows) {
       const { isComment, isMalformed, isShape, mayHideRows, cells } = record(row);
       if (isShape) this.shapeCount++;
       if (mayHideRows && this.hidingLine < 0) this.hidingLine = lines[row] - firstLine;

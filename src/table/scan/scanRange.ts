@@ -1,5 +1,6 @@
 import type { PoolTask } from "../../base/workerPool.ts";
 import type { Source } from "../../formats/bytes/source.ts";
+import { oddRowsOf } from "../../formats/cellBatch.ts";
 import type { Partition } from "../../formats/format.ts";
 import { readCells } from "../../formats/registry.ts";
 import { widthOf } from "../../formats/text/textFormat.ts";
@@ -71,8 +72,9 @@ export const scanRange: PoolTask<{ range: Partition; plan: ScanPlan }, ScanBatch
       }
       builders ??= buildersFor(plan, parser, Math.max(fullRows, cells.rowCount));
 
-      const notData = rows.add(cells);
-      builders.points?.add(cells);
+      const oddRows = oddRowsOf(cells);
+      const notData = rows.add(cells, oddRows);
+      builders.points?.add(cells, oddRows);
       builders.columns.forEach((one, i) =>
         one.add(cells, cells.columns[pointCells.length + i], notData),
       );

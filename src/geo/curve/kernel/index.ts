@@ -4,6 +4,22 @@
 /** Added to a whole number, this leaves it in the low 32 bits. */
 const TO_INTEGER: f64 = 6755399441055744;
 
+/** The first point from `from` on that is at 0,0 or not within ±90 and ±180, or else `end`. */
+export function nextUnusual(from: u32, end: u32, lats: usize, lons: usize): u32 {
+  // Not literals, which V8 would build anew for each pair.
+  const zeros = f64x2.splat(0 * (from as f64));
+  const mostLats = f64x2.add(zeros, f64x2.splat(90));
+  const mostLons = f64x2.add(mostLats, mostLats);
+  for (let i = from; i < end; i += 2) {
+    const lat = f64x2.abs(v128.load(lats + 8 * i));
+    const lon = f64x2.abs(v128.load(lons + 8 * i));
+    const isInRange = v128.and(f64x2.le(lat, mostLats), f64x2.le(lon, mostLons));
+    const usual = i64x2.bitmask(v128.and(isInRange, f64x2.lt(zeros, f64x2.add(lat, lon))));
+    if (usual != 3) return i + (usual & 1);
+  }
+  return end;
+}
+
 /** The columns of two values, in the lanes 0 and 2. NaN is in the first column. */
 function columnsOf(values: v128, origins: v128, scales: v128, zeros: v128, lasts: v128): v128 {
   const columns = f64x2.floor(f64x2.mul(f64x2.sub(values, origins), scales));

@@ -3,3 +3,4 @@ export { measureArcs } from "./arcs";
 export { measureLeaves } from "./leaves";
 export { fillVectors, storeConstants } from "./vectors";
 export { measureNearArcs } from "./nearArcs";
+export { addUpDistances } from "./totals";
