@@ -7,7 +7,7 @@ import { emptyPoints, pointRange, type PointSet } from "./pointSet.ts";
 export interface Grouping {
   /** By point. */
   keys: Uint16Array;
-  /** By key. */
+  /** By key, for those that may be wanted. */
   counts: Uint32Array;
 }
 

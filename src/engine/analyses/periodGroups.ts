@@ -1,4 +1,5 @@
 import { InputError } from "../../base/inputError.ts";
+import { release } from "../../base/release.ts";
 import { count } from "../../base/wording.ts";
 import { inSlices, type Work } from "../../base/work.ts";
 import { EARLIEST_YEAR, HOUR_MS, LATEST_YEAR } from "../../columns/types/dates.ts";
@@ -10,6 +11,7 @@ import type { ReadTask } from "../../table/readHost.ts";
 import { refuseIfOrderUnknown } from "../../table/typed/checkConditions.ts";
 import { columnsFor, type Dataset } from "../dataset/dataset.ts";
 import { noticesAbout, timeRequest } from "../dataset/columns/usedColumns.ts";
+import { pointsByRow } from "../dataset/readAndIndex.ts";
 import { CALENDARS } from "./calendar.ts";
 
 const MAX_PERIODS = 1000;
@@ -44,68 +46,55 @@ export async function readTimes(dataset: Dataset, time: Time, task: ReadTask) {
   return { times: cells.values, notices: noticesAbout([column], dataset.columns) };
 }
 
-/** The key of the points that are in no period. */
-export const UNDATED = 0;
-
-/** Writes the keys of rows, until one's hour has none yet. Returns that row, or `to`. */
-function keyRows(
+/** Gives the points of rows their keys, until one's hour has none yet. Returns that row, or `to`. */
+function keyPoints(
   times: Float64Array,
+  pointOfRow: Int32Array,
   from: number,
   to: number,
   keyOfHour: Uint16Array,
-  keys: Uint16Array,
+  { keys, counts }: Grouping,
 ): number {
   for (let row = from; row < to; row++) {
+    const point = pointOfRow[row];
     const ms = times[row] - FIRST_HOUR * HOUR_MS;
-    if (!(ms >= 0 && ms < (END_HOUR - FIRST_HOUR) * HOUR_MS)) continue;
-    if ((keys[row] = keyOfHour[(ms / HOUR_MS) | 0]) === UNDATED) return row;
+    if (point < 0 || !(ms >= 0 && ms < (END_HOUR - FIRST_HOUR) * HOUR_MS)) continue;
+    const key = keyOfHour[(ms / HOUR_MS) | 0];
+    if (key === 0) return row;
+    keys[point] = key;
+    counts[key]++;
   }
   return to;
 }
 
-function keyPoints(
-  rows: Uint32Array,
-  from: number,
-  to: number,
-  byRow: Uint16Array,
-  { keys, counts }: Grouping,
-): void {
-  for (let i = from; i < to; i++) keys[i] = byRow[rows[i]];
-  // Apart, so that the reads above need not wait for each other.
-  for (let i = from; i < to; i++) counts[keys[i]]++;
-}
-
-/** Gives each point the key of its period. `codes` has the periods with points, by key, earliest first. */
+/** Gives each dated point the key of its period, from 1. `codes` has the periods by key, earliest first. */
 export function* groupByPeriod(
   rows: Uint32Array,
   times: Float64Array,
   period: Period,
 ): Work<Grouping & { codes: Map<number, number> }> {
+  const grouping = { keys: new Uint16Array(rows.length), counts: new Uint32Array(2 ** 16) };
   // Periods get their keys as they are met, and each hour is looked up in the calendar once.
   const keyOfCode = new Map<number, number>();
   const keyOfHour = new Uint16Array(END_HOUR - FIRST_HOUR);
-  const byRow = new Uint16Array(times.length);
+  // Row by row: to write at random places takes a fifth of the time that reading there would.
+  const pointOfRow = yield* pointsByRow(rows, times.length);
   yield* inSlices(0, times.length, (from, to) => {
-    for (let row = from; (row = keyRows(times, row, to, keyOfHour, byRow)) < to;) {
+    for (let row = from; (row = keyPoints(times, pointOfRow, row, to, keyOfHour, grouping)) < to;) {
       const hour = hourOf(times[row]);
       const code = CALENDARS[period].code(hour);
       if (!keyOfCode.has(code)) keyOfCode.set(code, keyOfCode.size + 1);
-      byRow[row++] = keyOfHour[hour - FIRST_HOUR] = keyOfCode.get(code) as number;
+      keyOfHour[hour - FIRST_HOUR] = keyOfCode.get(code) as number;
     }
   });
+  release(pointOfRow);
 
-  const grouping = {
-    keys: new Uint16Array(rows.length),
-    counts: new Uint32Array(keyOfCode.size + 1),
-  };
-  yield* inSlices(0, rows.length, (from, to) => keyPoints(rows, from, to, byRow, grouping));
-  const filled = [...keyOfCode].filter(([, key]) => grouping.counts[key] > 0);
-  if (filled.length > MAX_PERIODS) {
+  if (keyOfCode.size > MAX_PERIODS) {
     throw new InputError(
       "limit",
-      `The dates fall in ${count(filled.length)} periods, and the limit is ${count(MAX_PERIODS)}. Choose a longer period, or filter the rows.`,
+      `The dates fall in ${count(keyOfCode.size)} periods, and the limit is ${count(MAX_PERIODS)}. Choose a longer period, or filter the rows.`,
     );
   }
-  const codes = new Map(filled.sort(([a], [b]) => a - b).map(([code, key]) => [key, code]));
-  return { ...grouping, codes };
+  const codes = new Map([...keyOfCode].sort(([a], [b]) => a - b).map(([code, key]) => [key, code]));
+  return { keys: grouping.keys, counts: grouping.counts.subarray(0, codes.size + 1), codes };
 }

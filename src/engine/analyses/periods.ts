@@ -1,3 +1,4 @@
+import { sum } from "../../base/arithmetic.ts";
 import { runSliced } from "../../base/task.ts";
 import { ignoreProgress, type Work } from "../../base/work.ts";
 import type { GridPosition } from "../../geo/crs/crs.ts";
@@ -14,7 +15,7 @@ import { type DistanceResult, resultOf } from "../run/result.ts";
 import type { Run } from "../run/run.ts";
 import { runAll } from "../run/runRecipe.ts";
 import { CALENDARS } from "./calendar.ts";
-import { groupByPeriod, hourOf, readTimes, UNDATED } from "./periodGroups.ts";
+import { groupByPeriod, hourOf, readTimes } from "./periodGroups.ts";
 import { type Follow, followerOf, type PeriodSites } from "./periodSites.ts";
 
 export interface PeriodCluster {
@@ -91,7 +92,7 @@ function* eachPeriod(
     addSourceGrid(dataset, result);
     periods.push(result);
   });
-  return { periods, undated: grouping.counts[UNDATED] };
+  return { periods, undated: indexed.points.rows.length - sum(grouping.counts) };
 }
 
 function periodSide(

@@ -1,4 +1,5 @@
 import { runSliced } from "../../base/task.ts";
+import { inSlices, type Work } from "../../base/work.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { joinPoints } from "../../spatial/sorting/binnedPoints.ts";
 import { indexBinned } from "../../spatial/sorting/parallelIndex.ts";
@@ -79,9 +80,14 @@ export async function readAndIndex(
   }
 }
 
+function invert(rows: Uint32Array, from: number, to: number, indexes: Int32Array): void {
+  for (let i = from; i < to; i++) indexes[rows[i]] = i;
+}
+
 /** For each data row, the index of its point, or -1. */
-export function pointsByRow({ rows }: PointSet, rowsRead: number): Int32Array {
-  const indexes = new Int32Array(rowsRead).fill(-1);
-  for (let i = 0; i < rows.length; i++) indexes[rows[i]] = i;
+export function* pointsByRow(rows: Uint32Array, rowsRead: number): Work<Int32Array> {
+  const indexes = new Int32Array(rowsRead);
+  yield* inSlices(0, rowsRead, (from, to) => indexes.fill(-1, from, to));
+  yield* inSlices(0, rows.length, (from, to) => invert(rows, from, to, indexes));
   return indexes;
 }

@@ -1,4 +1,5 @@
 import { sampleIndexes, seededRandom } from "../../base/random.ts";
+import { finish } from "../../base/work.ts";
 import { packStacks } from "../../spatial/density/stacks.ts";
 import { subset } from "../../spatial/pointSet.ts";
 import type { Dataset } from "../dataset/dataset.ts";
@@ -15,7 +16,7 @@ export function sampleFeatures({ indexed, located, reading }: Dataset, size: num
   const most = Math.min(size, Math.ceil(MAX_FEATURE_VALUES / points.axes.length));
   const indexes = sampleIndexes(points.rows.length, most, seededRandom(SAMPLE_SEED));
   const drawn = subset({ ...points, weights: null }, indexes);
-  const byRow = located && pointsByRow(located.indexed.points, reading.rowsRead);
+  const byRow = located && finish(pointsByRow(located.indexed.points.rows, reading.rowsRead));
   const [latDeg, lonDeg] = [0, 1].map((axis) =>
     Float64Array.from(drawn.rows, (row) =>
       byRow && byRow[row] >= 0 ? located.indexed.points.axes[axis][byRow[row]] : NaN,

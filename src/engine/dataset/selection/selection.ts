@@ -56,7 +56,9 @@ export async function select(
   const { points } = reading;
   let inBox: Uint32Array | null = null;
   if (reasons.length > 0 && located) {
-    const byRow = unlocated && pointsByRow(located.indexed.points, reading.rowsRead);
+    const byRow =
+      unlocated &&
+      (await runSliced(pointsByRow(located.indexed.points.rows, reading.rowsRead), task));
     const test = (i: number) => {
       const at = byRow ? byRow[points.rows[i]] : i;
       if (at < 0) return !bbox;
