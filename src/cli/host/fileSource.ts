@@ -1,21 +1,19 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync, type Stats } from "node:fs";
 import { readdir, realpath, stat } from "node:fs/promises";
 import path from "node:path";
-import { Writable } from "node:stream";
-import { createGunzip } from "node:zlib";
 import { InputError } from "../../base/inputError.ts";
 import { isPartOf } from "../../formats/bytes/sidecars.ts";
 import {
   byName,
   bytesSource,
   changedSinceOpened,
-  type Inflater,
   isClutterFolder,
   isInDeltaLog,
   LAST_ROW_BYTES,
   type ReadHints,
   type Source,
 } from "../../formats/bytes/source.ts";
+import { zlibGunzip } from "./zlibGunzip.ts";
 
 /** A file as it was when it was opened. */
 export interface FileHandle {
@@ -27,7 +25,6 @@ export interface FileHandle {
 
 /** What is read stays in the processor's cache until it is scanned. */
 const READ_BYTES = 2 ** 20;
-const CHUNK_BYTES = 2 ** 20;
 /** A pipe can be read only once, so it is held in memory. */
 const MAX_PIPE_BYTES = 2 ** 30;
 
@@ -87,22 +84,6 @@ function* chunksOf(
   }
 }
 
-/** Node's `DecompressionStream` is this too, but crosses threads for every 16 kB of output, and copies it. */
-function createInflater(): Inflater {
-  const gunzip = createGunzip({ chunkSize: CHUNK_BYTES });
-  const chunks = gunzip[Symbol.asyncIterator]();
-  const readable = new ReadableStream<Uint8Array>({
-    async pull(queue) {
-      const { done, value } = await chunks.next();
-      if (done) queue.close();
-      else queue.enqueue(value);
-    },
-    // The iterator would first wait for the output that it was asked for, which may never come.
-    cancel: () => void gunzip.destroy(),
-  });
-  return { writable: Writable.toWeb(gunzip), readable };
-}
-
 export function fileSource(handle: FileHandle): Source {
   const refusal = (error: unknown) =>
     (error as NodeJS.ErrnoException).code === "ENOENT"
@@ -112,7 +93,7 @@ export function fileSource(handle: FileHandle): Source {
     name: handle.name,
     bytes: handle.bytes,
     handle,
-    createInflater,
+    gunzip: zlibGunzip,
     async read(offset, length) {
       try {
         return bytesAt(handle, offset, length);

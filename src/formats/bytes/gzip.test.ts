@@ -16,11 +16,18 @@ test.each([1, 7, 4096])("members join, even within a row, in chunks of %i bytes"
 
 test("each member gets an inflater, wherever in a word its header starts", async () => {
   const parts = Array.from({ length: 9 }, (_, i) => gzipSync("x".repeat(20 + i), { level: 0 }));
-  const createInflater = vi.fn(() => new DecompressionStream("gzip"));
-  const source = { ...memorySource(concatenate(parts)), createInflater };
+  let inflaters = 0;
+  vi.stubGlobal(
+    "DecompressionStream",
+    class extends DecompressionStream {
+      number = ++inflaters;
+    },
+  );
   let length = 0;
-  for await (const chunk of gunzip(source, () => {})) length += chunk.length;
-  expect([length, createInflater.mock.calls.length]).toEqual([9 * 24, 9]);
+  for await (const chunk of gunzip(memorySource(concatenate(parts)), () => {}))
+    length += chunk.length;
+  vi.unstubAllGlobals();
+  expect([length, inflaters]).toEqual([9 * 24, 9]);
 });
 
 test("bytes inside a member that look like a header do not end it", async () => {

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/inputError.ts";
 import { concatenate } from "./ascii.ts";
 import { damaged } from "./damage.ts";
-import type { Inflater, Source } from "./source.ts";
+import type { Source } from "./source.ts";
 
 const HEADER_BYTES = 10;
 /** A chunk is inflated whole and can grow a thousandfold, so it has to be small. */
@@ -72,7 +72,8 @@ class CompressedChunks {
 }
 
 /** Inflates up to the next header. Throws unless all is sound. */
-async function* inflateMember(input: CompressedChunks, inflater: Inflater) {
+async function* inflateMember(input: CompressedChunks) {
+  const inflater = new DecompressionStream("gzip");
   const writer = inflater.writable.getWriter();
   const reader = inflater.readable.getReader();
   let size = 0;
@@ -113,36 +114,61 @@ async function* inflateMember(input: CompressedChunks, inflater: Inflater) {
   if (size % 2 ** 32 !== statedSize >>> 0) throw new Error("Bytes follow the member's trailer");
 }
 
-const platformInflater = (): Inflater => new DecompressionStream("gzip");
+/** How far an inflater has come: in the file, and in the content since the start of a member. */
+interface Progress {
+  offset: number;
+  memberStart: number;
+  delivered: number;
+}
 
 /**
- * Inflates a gzip file. Browsers refuse a second member, so each gets an inflater of its own. A
- * member is taken to end at the next header, and its checksum proves that it did. If not, the file
- * is padded or damaged, or its data imitates a header, and `gunzipOdd` takes over.
+ * Browsers refuse a second member, so each gets an inflater of its own. A member is taken to end at the
+ * next header, and its checksum proves that it did.
  */
-async function* inflateMembers(source: Source, onRead: (offset: number) => void) {
-  const createInflater = source.createInflater ?? platformInflater;
+async function* inflateEachMember(source: Source, progress: Progress) {
   const input = new CompressedChunks(source);
-  let memberStart = 0;
-  let delivered = 0;
   try {
     while ((await input.peek()) !== "end") {
-      [memberStart, delivered] = [input.offset, 0];
-      for await (const chunk of inflateMember(input, createInflater())) {
-        delivered += chunk.length;
-        onRead(input.offset);
+      Object.assign(progress, { memberStart: input.offset, delivered: 0 });
+      for await (const chunk of inflateMember(input)) {
+        progress.offset = input.offset;
         yield chunk;
       }
+    }
+  } finally {
+    await input.close();
+  }
+}
+
+async function* counted(source: Source, progress: Progress) {
+  for await (const chunk of source.chunks(0)) {
+    progress.offset += chunk.length;
+    yield chunk;
+  }
+}
+
+/**
+ * Inflates a gzip file. If the host's inflater fails, the file is padded or damaged, or its data imitates
+ * a header, and `gunzipOdd` takes over.
+ */
+async function* inflateMembers(source: Source, onRead: (offset: number) => void) {
+  const progress = { offset: 0, memberStart: 0, delivered: 0 };
+  try {
+    const chunks =
+      source.gunzip?.(counted(source, progress)) ?? inflateEachMember(source, progress);
+    for await (const chunk of chunks) {
+      progress.delivered += chunk.length;
+      onRead(progress.offset);
+      yield chunk;
     }
     return;
   } catch (error) {
     if (error instanceof InputError) throw error;
-  } finally {
-    await input.close();
   }
 
   const { gunzipOdd } = await import("./oddGzip.ts");
-  const reached = input.offset;
+  const { offset: reached, memberStart } = progress;
+  let { delivered } = progress;
   for await (const chunk of gunzipOdd(source, memberStart, (at) => onRead(Math.max(at, reached)))) {
     yield chunk.subarray(delivered);
     delivered = Math.max(0, delivered - chunk.length);

@@ -1,11 +1,5 @@
 import { InputError } from "../../base/inputError.ts";
 
-/** Inflates one gzip member, as `new DecompressionStream("gzip")` does. */
-export interface Inflater {
-  writable: WritableStream<Uint8Array<ArrayBuffer>>;
-  readable: ReadableStream<Uint8Array>;
-}
-
 /** Room for a usual row, as the last of a range ends past `until`. */
 export const LAST_ROW_BYTES = 2 ** 14;
 
@@ -29,8 +23,8 @@ export interface Source {
   inflatedBytes?: number;
   /** What a scan worker needs to open the file for itself. Null keeps it in this thread. */
   handle: unknown;
-  /** Set by a host that has something faster than `DecompressionStream`. */
-  createInflater?: () => Inflater;
+  /** Set by a host that has something faster than `DecompressionStream`. It throws unless sound members fill the file. */
+  gunzip?: (chunks: AsyncIterable<Uint8Array>) => AsyncGenerator<Uint8Array, void>;
 }
 
 export const changedSinceOpened = (name: string) =>

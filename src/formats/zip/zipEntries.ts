@@ -34,7 +34,7 @@ function framed(file: Source, start: number, length: number, [before, after]: Ui
   async function* chunks(from: number) {
     for (let at = from; at < bytes; at += 2 ** 20) yield await read(at, 2 ** 20);
   }
-  return { bytes, read, chunks, handle: null, createInflater: file.createInflater };
+  return { bytes, read, chunks, handle: null, gunzip: file.gunzip };
 }
 
 async function directoryOf(zip: Source): Promise<Uint8Array> {

@@ -44,7 +44,7 @@ function sharingOf(files: TableFile[], pool: WorkerPool, host: ReadHost) {
     textContentOf(content) !== null && seeksTo === "record";
   // Such an inflater has a thread of its own, which would idle while its output is scanned.
   const isInflatedAside = ({ content, source }: TableFile) =>
-    textContentOf(content)?.packing.gzip && source.createInflater;
+    textContentOf(content)?.packing.gzip && source.gunzip;
   if (files.every(isInflatedAside)) return { rangeBytes, lanes: 2 };
   if (!streams || !files.every(isPlainText)) return { rangeBytes, lanes: 1 };
   const lanes = Math.ceil(streams / pool.size);
