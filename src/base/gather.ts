@@ -16,16 +16,9 @@ export function gather(values: Float64Array, indexes: Uint32Array): Float64Array
   return picked;
 }
 
-/** Copies the integers from `from` up to `to` to the places from `at` on, and adds `shift` to each. */
-export function copyShifted(
-  values: Uint32Array,
-  from: number,
-  to: number,
-  shift: number,
-  into: Uint32Array,
-  at: number,
-): void {
-  for (let i = from; i < to; i++) into[at++] = shift + values[i];
+/** Adds to each integer from `from` up to `to`. A copy that did so on the way would wait for memory far longer. */
+export function shift(values: Uint32Array, from: number, to: number, by: number): void {
+  for (let i = from; i < to; i++) values[i] += by;
 }
 
 /** Writes, for each of the keys from `from` up to `to`, its entry of a table at the same place. */

@@ -1,5 +1,5 @@
 import { lastAtOrBefore } from "../base/arithmetic.ts";
-import { copyShifted } from "../base/gather.ts";
+import { shift } from "../base/gather.ts";
 import { allocate } from "../base/limits.ts";
 import { release } from "../base/release.ts";
 import type { Work } from "../base/work.ts";
@@ -77,7 +77,8 @@ export function* joinCells(parts: TypedCells[]): Work<TypedCells> {
     const firstCode = codeCount(all);
     if (values.length > 0) all.values.set(values, row);
     if (forms.length > 0) all.forms.set(forms, row);
-    copyShifted(codes, 0, codes.length, firstCode, all.codes, row);
+    if (codes.length > 0) all.codes.set(codes, row);
+    shift(all.codes, row, row + codes.length, firstCode);
     all.texts.push(...texts.map((pack) => ({ ...pack, firstCode: firstCode + pack.firstCode })));
     row += values.length + codes.length;
     release(values, forms, codes);

@@ -13,6 +13,7 @@ test.each([
   ["just past it", 60, 10, 1.2],
   ["the side of a pole", -89.8, 30, 0.4],
   ["the edge of the series", -60, 10, 1.6],
+  ["the edge of seven terms", 35, -100, 13.6],
   ["the edge of the long series", 35, -100, 38],
   ["a continent", 10, 20, 60],
   ["the date line", -17, 180, 1],

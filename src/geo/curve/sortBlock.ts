@@ -12,8 +12,9 @@ export interface Block {
   rows?: Uint32Array;
 }
 
-/** A block of this size stays in the processor's cache, one array at a time. */
-export const BLOCK_POINTS = 2 ** 17;
+/** A larger block would miss the cache so often that it is quicker to sort it in parts, and merge those. */
+export const BLOCK_POINTS = 2 ** 19;
+const LEAST_CAPACITY = 2 ** 17;
 
 const U_BITS = 0;
 const V_BITS = U_BITS + 2 * (MAX_CELLS + 8);
@@ -59,7 +60,7 @@ export class BlockSorter {
   static open(count: number): BlockSorter {
     const used = idle.pop();
     if (used && used.capacity >= count) return used;
-    return new BlockSorter(BLOCK_POINTS * (Math.ceil(count / BLOCK_POINTS) || 1));
+    return new BlockSorter(Math.max(LEAST_CAPACITY, 2 ** Math.ceil(Math.log2(count))));
   }
 
   /** The first point from `from` on that is at 0,0 or not within ±90 and ±180, or else `end`. */

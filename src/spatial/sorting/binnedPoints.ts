@@ -1,4 +1,4 @@
-import { copyShifted, gatherInto } from "../../base/gather.ts";
+import { gatherInto, shift } from "../../base/gather.ts";
 import { release } from "../../base/release.ts";
 import type { Work } from "../../base/work.ts";
 import type { CurveGrid } from "../../geo/curve/curveGrid.ts";
@@ -56,7 +56,8 @@ function copyCells(
   const copy = ({ axes, weights, rows }: PointSet, start: number, end: number) => {
     if (picks) copyPicked(part, picks.subarray(start, end), into, to);
     else {
-      copyShifted(rows, start, end, firstRow, into.rows, to);
+      into.rows.set(rows.subarray(start, end), to);
+      shift(into.rows, to, to + end - start, firstRow);
       for (let a = 0; a < axes.length; a++) into.axes[a].set(axes[a].subarray(start, end), to);
     }
     if (weights) into.weights?.set(weights.subarray(start, end), to);

@@ -1,6 +1,7 @@
 // Builds the index of points that their readers have binned. The grid's cells are shared out in
 // chunks, each of which becomes a subtree, so the result does not depend on who sorts which.
 import { buffersIn } from "../../base/buffersIn.ts";
+import { release } from "../../base/release.ts";
 import { runSliced, type Task } from "../../base/task.ts";
 import { finish, type Work } from "../../base/work.ts";
 import type { PoolTask, RunOnWorker, WorkerPool } from "../../base/workerPool.ts";
@@ -65,6 +66,7 @@ export async function indexBinned(
   const top = branchOver(starts, CHUNK_POINTS);
   const sizeOf = ({ firstCell, endCell }: Chunk) => starts[endCell] - starts[firstCell];
   const queue = chunksOf(top);
+  const mostSent = Math.min(MOST_SENT_POINTS, Math.max(...queue.map(sizeOf)));
   const joining = joinSubtrees(
     top,
     starts,
@@ -75,13 +77,11 @@ export async function indexBinned(
 
   async function work(onWorker: RunOnWorker | null): Promise<void> {
     // These arrays go to the worker and come back, as fresh memory is slow to touch.
-    let shuttle = emptyPoints(0, isWeighted);
+    let shuttle = emptyPoints(onWorker ? mostSent : 0, isWeighted);
     for (let chunk; (chunk = queue.shift());) {
       const { firstCell, endCell } = chunk;
       const home = pointRange(points, starts[firstCell], starts[endCell]);
       const isSent = onWorker !== null && sizeOf(chunk) <= MOST_SENT_POINTS;
-      if (isSent && shuttle.rows.length < sizeOf(chunk))
-        shuttle = emptyPoints(Math.max(CHUNK_POINTS, sizeOf(chunk)), isWeighted);
       const job = {
         points: isSent ? pointRange(shuttle, 0, sizeOf(chunk)) : home,
         cellStarts: starts.slice(firstCell, endCell + 1).map((start) => start - starts[firstCell]),
@@ -102,6 +102,7 @@ export async function indexBinned(
       }
       joined ??= joining.next().value;
     }
+    release(shuttle.rows, shuttle.weights, ...shuttle.axes);
   }
 
   await (pool && queue.length > 1

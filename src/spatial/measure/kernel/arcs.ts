@@ -7,8 +7,9 @@ import {
   LONGEST_SERIES_CHORD,
 } from "../kernelLayout";
 
-/** Up to this squared chord, about 200 km, four terms are enough. */
+/** Up to this squared chord, about 200 km, four terms are enough, and up to 1,000 km seven. */
 const SHORT_CHORD = 1e-3;
+const MIDDLING_CHORD = 0.025;
 
 function withTerm(series: v128, squared: v128, term: i32): v128 {
   return f64x2.add(f64x2.mul(series, squared), v128.load(16 * term, ARC_SERIES));
@@ -37,7 +38,7 @@ export function measureArcs(count: u32, x: f64, y: f64, z: f64, radius: f64): bo
   if (most > LONGEST_SERIES_CHORD) return false;
 
   const radii = f64x2.splat(radius);
-  const last = most < SHORT_CHORD ? 3 : ARC_TERMS - 1;
+  const last = most < SHORT_CHORD ? 3 : most < MIDDLING_CHORD ? 6 : ARC_TERMS - 1;
   for (let at: usize = 0; at < bytes; at += 16) {
     const squared = v128.load(at, DISTANCES);
     let series = v128.load(16 * last, ARC_SERIES);
