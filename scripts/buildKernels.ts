@@ -40,7 +40,7 @@ async function compile(entry: string, output: string): Promise<void> {
 
   const declared = String(made["kernel.d.ts"]).split("/** Instantiates")[0];
   // As a list of numbers, the bytes would take every thread milliseconds to parse.
-  const decoder = path.posix.relative(path.posix.dirname(output), "src/base/fromBase64.ts");
+  const decoder = path.posix.relative(path.posix.dirname(output), "src/base/memory/fromBase64.ts");
   writeFileSync(
     output,
     `${stampOf([...sources])}${declared}` +

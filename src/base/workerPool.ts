@@ -1,7 +1,7 @@
 // Work that is shared out among threads which share no memory. A host supplies the threads.
-import { buffersIn } from "./buffersIn.ts";
+import { buffersIn } from "./memory/buffersIn.ts";
 import { InputError, type InputErrorCode } from "./inputError.ts";
-import { keepSpare, takeSpare } from "./spareBuffers.ts";
+import { keepSpare, takeSpare } from "./memory/spareBuffers.ts";
 import { untilAborted, type YieldIfDue } from "./yielding.ts";
 
 /** Work that can run in any thread. Its input and outputs are plain data, and the outputs' arrays are moved. */

@@ -1,4 +1,4 @@
-import { lookUp } from "../base/gather.ts";
+import { lookUp } from "../base/memory/gather.ts";
 import { inSlices, type Work } from "../base/work.ts";
 import { codeCount, eachText, textOf, type TypedCells } from "./typedCells.ts";
 

@@ -1,7 +1,7 @@
 import { lastAtOrBefore } from "../base/arithmetic.ts";
-import { shift } from "../base/gather.ts";
+import { shift } from "../base/memory/gather.ts";
 import { allocate } from "../base/limits.ts";
-import { release } from "../base/release.ts";
+import { release } from "../base/memory/release.ts";
 import type { Work } from "../base/work.ts";
 
 /** Many texts in one string, which is far lighter to keep and to send than a list of them. */

@@ -1,4 +1,4 @@
-import { fromBase64 } from "../base/fromBase64.ts";
+import { fromBase64 } from "../base/memory/fromBase64.ts";
 import type { Host } from "../base/host.ts";
 
 /** In a browser, `setTimeout` would wait four milliseconds, and a second in a hidden tab. */

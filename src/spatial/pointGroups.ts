@@ -1,5 +1,5 @@
 import { sum } from "../base/arithmetic.ts";
-import { release } from "../base/release.ts";
+import { release } from "../base/memory/release.ts";
 import { inSlices, type Work } from "../base/work.ts";
 import { emptyPoints, pointRange, type PointSet } from "./pointSet.ts";
 

@@ -1,4 +1,4 @@
-import { gather } from "../base/gather.ts";
+import { gather } from "../base/memory/gather.ts";
 
 export interface PointSet {
   /** One array for each dimension. */

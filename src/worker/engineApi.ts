@@ -1,5 +1,5 @@
 import { transfer } from "comlink";
-import { buffersIn } from "../base/buffersIn.ts";
+import { buffersIn } from "../base/memory/buffersIn.ts";
 import type { JobName } from "../engine/engine.ts";
 import type { Source } from "../formats/bytes/source.ts";
 import { blobSource } from "./blobSource.ts";

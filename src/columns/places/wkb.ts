@@ -1,4 +1,4 @@
-import { fromBase64 } from "../../base/fromBase64.ts";
+import { fromBase64 } from "../../base/memory/fromBase64.ts";
 
 /** With the prefixes of PostgreSQL, of SQL Server and MySQL, and of SQLite. */
 const HEX = /^(?:\\{1,2}x|0x|x')?((?:[0-9a-f]{2}){21,96})[0-9a-f]*'?$/i;

@@ -1,5 +1,5 @@
 import { InputError } from "../../base/inputError.ts";
-import { release } from "../../base/release.ts";
+import { release } from "../../base/memory/release.ts";
 import { count } from "../../base/wording.ts";
 import { inSlices, type Work } from "../../base/work.ts";
 import { EARLIEST_YEAR, HOUR_MS, LATEST_YEAR } from "../../columns/types/dates.ts";

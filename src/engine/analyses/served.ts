@@ -1,4 +1,4 @@
-import { release } from "../../base/release.ts";
+import { release } from "../../base/memory/release.ts";
 import { ignoreProgress, type Work } from "../../base/work.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
 import type { Recipe } from "../../recipe/schema.ts";

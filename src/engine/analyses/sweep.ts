@@ -1,6 +1,6 @@
 import { InputError } from "../../base/inputError.ts";
 import { sampleIndexes, seededRandom } from "../../base/random.ts";
-import { release } from "../../base/release.ts";
+import { release } from "../../base/memory/release.ts";
 import { type Stream, type Work } from "../../base/work.ts";
 import { spreadAroundMeans } from "../../methods/assign/totals.ts";
 import { coresetOf } from "../../methods/coreset.ts";

@@ -1,5 +1,5 @@
 import { sum } from "../../base/arithmetic.ts";
-import { gather } from "../../base/gather.ts";
+import { gather } from "../../base/memory/gather.ts";
 import { sampleIndexes, seededRandom } from "../../base/random.ts";
 import { runSliced } from "../../base/task.ts";
 import type { Box } from "../../geo/box.ts";

@@ -1,5 +1,5 @@
 // Points lie along the curve, and an export wants them in the order of their rows.
-import { release } from "../../base/release.ts";
+import { release } from "../../base/memory/release.ts";
 import { runSliced, type Task } from "../../base/task.ts";
 import { inSlices, type Work } from "../../base/work.ts";
 import type { PointSet } from "../../spatial/pointSet.ts";

@@ -1,4 +1,4 @@
-import { release } from "../../base/release.ts";
+import { release } from "../../base/memory/release.ts";
 import type { Work } from "../../base/work.ts";
 import { type LabelRanges, LabelWriter } from "../../methods/labels.ts";
 import type { IndexedPoints } from "../run/indexedPoints.ts";

@@ -1,4 +1,4 @@
-import { release } from "../../base/release.ts";
+import { release } from "../../base/memory/release.ts";
 import { inSlices, once, type Work } from "../../base/work.ts";
 import { boundsSpace, type Space, treeSpace } from "../../methods/space.ts";
 import type { Metric } from "../../metrics/metric.ts";

@@ -1,4 +1,4 @@
-import { release } from "../../base/release.ts";
+import { release } from "../../base/memory/release.ts";
 import type { Work } from "../../base/work.ts";
 import { labelledTotals } from "../../methods/assign/labelledTotals.ts";
 import type { Totals } from "../../methods/assign/totals.ts";

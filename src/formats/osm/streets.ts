@@ -1,4 +1,4 @@
-import { doubled } from "../../base/doubled.ts";
+import { doubled } from "../../base/memory/doubled.ts";
 
 /** The ways of an extract that can be walked or driven, and their nodes. */
 export interface Streets {

@@ -1,7 +1,7 @@
 // Where points wait between their reading and their sorting. The pages lie in the very arrays that the
 // sorted points will fill, and make way as those come. So the points are held once, and not twice.
 import { allocate } from "../../base/limits.ts";
-import { release } from "../../base/release.ts";
+import { release } from "../../base/memory/release.ts";
 import type { Block } from "./sortBlock.ts";
 
 type Points = Required<Block>;

@@ -1,5 +1,5 @@
 // A stable counting sort by grid cell. It is several times as quick in WebAssembly, copies included.
-import { kernelLoops } from "../../base/kernelLoops.ts";
+import { kernelLoops } from "../../base/memory/kernelLoops.ts";
 import { type CurveGrid, MAX_CELLS } from "./curveGrid.ts";
 import program from "./kernel.wasm.ts";
 import { type Loops, plainLoops } from "./plainLoops.ts";

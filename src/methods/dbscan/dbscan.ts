@@ -1,6 +1,6 @@
 import { sum } from "../../base/arithmetic.ts";
 import { sampleIndexes, seededRandom } from "../../base/random.ts";
-import { release } from "../../base/release.ts";
+import { release } from "../../base/memory/release.ts";
 import { inSlices, type Work } from "../../base/work.ts";
 import { toVector, type Vector } from "../../geo/sphere.ts";
 import { isSphere, squaredReach } from "../../metrics/mapDistance.ts";

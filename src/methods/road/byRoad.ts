@@ -1,4 +1,4 @@
-import { release } from "../../base/release.ts";
+import { release } from "../../base/memory/release.ts";
 import { inSlices, type Stream, type Work } from "../../base/work.ts";
 import { Dijkstra, toNearest } from "../../metrics/road/dijkstra.ts";
 import { type Snapped, snapPlaces } from "../../metrics/road/snap.ts";

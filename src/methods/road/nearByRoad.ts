@@ -1,5 +1,5 @@
 // Which places could serve each row of demand, by road.
-import { doubled } from "../../base/doubled.ts";
+import { doubled } from "../../base/memory/doubled.ts";
 import type { Work } from "../../base/work.ts";
 import { toNearest, toSecondNearest } from "../../metrics/road/dijkstra.ts";
 import { buildGraph } from "../../metrics/road/graph.ts";

@@ -1,4 +1,4 @@
-import { release } from "../../base/release.ts";
+import { release } from "../../base/memory/release.ts";
 import type { Work } from "../../base/work.ts";
 import { eachRange, type Labels } from "../labels.ts";
 import type { Space } from "../space.ts";

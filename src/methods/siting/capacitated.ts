@@ -1,4 +1,4 @@
-import { release } from "../../base/release.ts";
+import { release } from "../../base/memory/release.ts";
 import type { Stream, Work } from "../../base/work.ts";
 import type { Allocation, LoadLimits } from "../capacity/allocation.ts";
 import { type Capacity, limitsFor, noPacking, summariseLoads } from "../capacity/limits.ts";

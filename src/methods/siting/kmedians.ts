@@ -1,4 +1,4 @@
-import { release } from "../../base/release.ts";
+import { release } from "../../base/memory/release.ts";
 import type { Stream, Work } from "../../base/work.ts";
 import { REAL_GAIN } from "../annealing.ts";
 import { MAX_ITERATIONS, movement } from "../kmeans/lloyd.ts";

@@ -1,5 +1,5 @@
 import FlatQueue from "flatqueue";
-import { doubled } from "../../base/doubled.ts";
+import { doubled } from "../../base/memory/doubled.ts";
 import { type Graph, NO_NODE } from "./graph.ts";
 
 const NO_ENTRY = -1;

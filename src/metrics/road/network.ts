@@ -1,4 +1,4 @@
-import { gather } from "../../base/gather.ts";
+import { gather } from "../../base/memory/gather.ts";
 import { inSlices, type Work } from "../../base/work.ts";
 import type { Streets } from "../../formats/osm/streets.ts";
 import { PASSAGE, type Travel } from "../../formats/osm/travel.ts";

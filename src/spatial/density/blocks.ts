@@ -1,4 +1,4 @@
-import { release } from "../../base/release.ts";
+import { release } from "../../base/memory/release.ts";
 import { countingRows } from "../pointSet.ts";
 import type { CellGrid } from "./cellGrid.ts";
 import type { Bins } from "./tally.ts";

@@ -1,5 +1,5 @@
-import { type KernelLoops, kernelLoops } from "../../base/kernelLoops.ts";
-import { release } from "../../base/release.ts";
+import { type KernelLoops, kernelLoops } from "../../base/memory/kernelLoops.ts";
+import { release } from "../../base/memory/release.ts";
 import type { PointSet } from "../pointSet.ts";
 import type { Batch, CellGrid, Chord } from "./cellGrid.ts";
 import program from "./kernel.wasm.ts";

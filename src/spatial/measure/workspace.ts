@@ -1,4 +1,4 @@
-import { kernelLoops } from "../../base/kernelLoops.ts";
+import { kernelLoops } from "../../base/memory/kernelLoops.ts";
 import { SINES, STEPS } from "../../geo/sphere.ts";
 import program from "./kernel.wasm.ts";
 import * as at from "./kernelLayout.ts";

@@ -1,5 +1,5 @@
-import { gatherInto, shift } from "../../base/gather.ts";
-import { release } from "../../base/release.ts";
+import { gatherInto, shift } from "../../base/memory/gather.ts";
+import { release } from "../../base/memory/release.ts";
 import type { Work } from "../../base/work.ts";
 import type { CurveGrid } from "../../geo/curve/curveGrid.ts";
 import type { PointPages } from "../../geo/curve/pointPages.ts";

@@ -1,7 +1,7 @@
 // Builds the index of points that their readers have binned. The grid's cells are shared out in
 // chunks, each of which becomes a subtree, so the result does not depend on who sorts which.
-import { buffersIn } from "../../base/buffersIn.ts";
-import { release } from "../../base/release.ts";
+import { buffersIn } from "../../base/memory/buffersIn.ts";
+import { release } from "../../base/memory/release.ts";
 import { runSliced, type Task } from "../../base/task.ts";
 import { finish, type Work } from "../../base/work.ts";
 import type { PoolTask, RunOnWorker, WorkerPool } from "../../base/workerPool.ts";

@@ -1,5 +1,5 @@
 // The top of a tree whose subtrees are built apart, and the joining of those.
-import { release } from "../../base/release.ts";
+import { release } from "../../base/memory/release.ts";
 import type { TreeShape } from "./curveSort.ts";
 import { joinChildren } from "../tree.ts";
 import { END, NODE_STRIDE, SECOND, SHAPE_STRIDE, START } from "../treeLayout.ts";

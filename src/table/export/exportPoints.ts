@@ -1,4 +1,4 @@
-import { release } from "../../base/release.ts";
+import { release } from "../../base/memory/release.ts";
 import type { Field, FieldType } from "../../formats/writers/pointWriter.ts";
 import { loadPointWriter, type PointFormat } from "../../formats/writers/registry.ts";
 import type { ReadTask } from "../readHost.ts";

@@ -1,4 +1,4 @@
-import { buffersIn } from "../../base/buffersIn.ts";
+import { buffersIn } from "../../base/memory/buffersIn.ts";
 import type { PoolTask, RunOnWorker } from "../../base/workerPool.ts";
 import { createYieldIfDue } from "../../base/yielding.ts";
 import type { Source } from "../../formats/bytes/source.ts";

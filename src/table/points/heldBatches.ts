@@ -1,6 +1,6 @@
 import { MAX_ROWS, tooManyRows } from "../../base/limits.ts";
-import { release } from "../../base/release.ts";
-import { keepSpare } from "../../base/spareBuffers.ts";
+import { release } from "../../base/memory/release.ts";
+import { keepSpare } from "../../base/memory/spareBuffers.ts";
 import { bytesOf } from "../../columns/typedCells.ts";
 import { PointPages } from "../../geo/curve/pointPages.ts";
 import type { ScanBatch } from "../scan/scanRange.ts";

@@ -1,6 +1,6 @@
 // Applies conditions and weights to the points of one batch. The cells may be that batch's own, or
 // those of the whole table, so the result is the same whether or not they were kept in memory.
-import { gatherInto } from "../../base/gather.ts";
+import { gatherInto } from "../../base/memory/gather.ts";
 import { allocate } from "../../base/limits.ts";
 import type { RowTest } from "../../columns/conditions/compileCondition.ts";
 import type { PointPart } from "./keptPoints.ts";

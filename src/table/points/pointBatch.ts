@@ -1,5 +1,5 @@
 import { allocate } from "../../base/limits.ts";
-import { bufferOf } from "../../base/spareBuffers.ts";
+import { bufferOf } from "../../base/memory/spareBuffers.ts";
 import { shorten } from "../../base/wording.ts";
 import type { CellBatch } from "../../formats/cellBatch.ts";
 import { ONE_CELL } from "../../geo/curve/curveGrid.ts";

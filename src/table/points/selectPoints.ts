@@ -1,6 +1,6 @@
 import { sum } from "../../base/arithmetic.ts";
 import { MAX_ROWS, tooManyRows } from "../../base/limits.ts";
-import { release } from "../../base/release.ts";
+import { release } from "../../base/memory/release.ts";
 import { sameJson } from "../../base/sameJson.ts";
 import { runSliced } from "../../base/task.ts";
 import type { Work } from "../../base/work.ts";

@@ -1,4 +1,4 @@
-import { lookUp } from "../../base/gather.ts";
+import { lookUp } from "../../base/memory/gather.ts";
 import { allocate } from "../../base/limits.ts";
 import { type ColumnType, isText } from "../../columns/column.ts";
 import { packTexts, type TypedCells } from "../../columns/typedCells.ts";

@@ -1,5 +1,5 @@
 import { sum } from "../../../base/arithmetic.ts";
-import { gather } from "../../../base/gather.ts";
+import { gather } from "../../../base/memory/gather.ts";
 import { InputError } from "../../../base/inputError.ts";
 import { runSliced } from "../../../base/task.ts";
 import { listNames } from "../../../base/wording.ts";
