@@ -1,7 +1,7 @@
 // Work that is shared out among threads which share no memory. A host supplies the threads.
 import { buffersIn } from "./memory/buffersIn.ts";
 import { InputError, type InputErrorCode } from "./inputError.ts";
-import { keepSpare, takeSpare } from "./memory/spareBuffers.ts";
+import { batchSpares } from "./memory/spareBuffers.ts";
 import { untilAborted, type YieldIfDue } from "./yielding.ts";
 
 /** Work that can run in any thread. Its input and outputs are plain data, and the outputs' arrays are moved. */
@@ -67,7 +67,7 @@ export function createTaskRunner<Handle, File>(
       );
     },
     async next(lane, spare) {
-      if (spare) keepSpare(spare);
+      if (spare) batchSpares.keep(spare);
       try {
         const step = await outputs[lane]?.next();
         if (!step || step.done) return { kind: "end" };
@@ -166,7 +166,7 @@ export class WorkerPool {
 
     return async function* (task, input, { handle = null, moved = [] } = {}) {
       const ask = (after: Promise<unknown>) => {
-        const spare = takeSpare();
+        const spare = batchSpares.takeAny();
         const asked = call(runner.next(lane, spare && handOver(spare, [spare])));
         const reply = Promise.all([after, asked]).then(([, next]) => next);
         reply.catch(() => {});

@@ -26,10 +26,13 @@ export async function clusterCommand(files: string[], flags: Flags): Promise<voi
   if (files.length === 0) throw new UsageError("cluster needs at least one file.");
   const call = await checkCall(flags);
   const { printed, range } = call;
-  const ask = askerOf(createEngine(), { host: nodeHost(), signal: new AbortController().signal });
+  const host = nodeHost();
+  const ask = askerOf(createEngine(), { host, signal: new AbortController().signal });
 
   const sources = await fileSources(files);
   const { report, recipe } = await prepareData(ask, sources, call, flags);
+  // They end while the search runs, and not after it.
+  if (flags.out === undefined && call.exports.length === 0) host.pool?.retire();
   noteReport(report);
   const inputs = [...sources.map(({ name }) => name), ...inputFiles(flags)];
 

@@ -73,6 +73,11 @@ export class EngineClient {
     return isLatest || replacedData ? (answer as Answer<ValueOf<Name>>) : CANCELLED;
   }
 
+  /** Starts the worker now, so that it is ready when the files are. */
+  warm(): void {
+    this.connection ??= this.connect();
+  }
+
   isBusyWith(name: JobName): boolean {
     return this.latest.has(name);
   }

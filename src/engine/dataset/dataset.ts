@@ -1,5 +1,6 @@
 import type { Source } from "../../formats/bytes/source.ts";
 import type { Recipe, Time } from "../../recipe/schema.ts";
+import { recycleIndex } from "../../spatial/sorting/parallelIndex.ts";
 import type { Table } from "../../table/table.ts";
 import { ColumnStore } from "../../table/typed/columnStore.ts";
 import type { Clusterable } from "../run/run.ts";
@@ -16,6 +17,9 @@ export interface Dataset extends Selection, Readings, Clusterable {
 
 /** Frees what a data set holds and its successor does not. */
 export function releaseDataset(dataset: Dataset, successor: Dataset): void {
+  const { tree, vectorNodes } = dataset.located?.reading ?? {};
+  if (tree && successor.table === dataset.table && successor.located !== dataset.located)
+    recycleIndex({ tree, vectorNodes });
   const inUse = [successor.indexed, successor.located?.indexed];
   for (const indexed of new Set([dataset.indexed, dataset.located?.indexed])) {
     if (!inUse.includes(indexed)) indexed?.release();

@@ -22,7 +22,7 @@ test("the provisional centroids are those of the points that have come", async (
   ]);
 });
 
-test("preview points are sent once each, whenever they have doubled", () => {
+test("preview points are sent once each, whenever they have grown fourfold", () => {
   const sent = [];
   const early = new EarlyAnswer(recipeOf({ k: 2 }), task, ({ previewPoints }) =>
     sent.push([...new Set(previewPoints)]),
@@ -31,5 +31,5 @@ test("preview points are sent once each, whenever they have doubled", () => {
     early.add(batchAt(i, -i));
     early.report(JUST_BEGUN);
   }
-  expect(sent).toEqual([[1, -1], [2, -2], [], [3, -3, 4, -4]]);
+  expect(sent).toEqual([[1, -1], [], [], [2, -2, 3, -3, 4, -4]]);
 });

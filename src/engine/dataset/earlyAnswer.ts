@@ -27,7 +27,7 @@ const FIRST_BATCHES = 4;
 const GROWTH = 8;
 const LEAST_GAP_MS = 2000;
 /** So does painting: points are sent only when they have grown by this factor. */
-const PREVIEW_GROWTH = 2;
+const PREVIEW_GROWTH = 4;
 /** With less than this left to read, the real answer is as good as there. */
 const LEAST_WAIT_MS = 500;
 

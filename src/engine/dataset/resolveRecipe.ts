@@ -32,11 +32,10 @@ export function resolveRecipe(
   const { location, notices: doubts } = resolveLocation(table, asked.location);
   const recipe = { ...asked, location, types: byExactNames(table.sample.names, asked.types) };
   const notices: string[] = [];
-  const suggested = suggestFeatures(table, recipe.location);
 
   if (!recipe.location && !recipe.features && layout.noLocation) {
     const { code, message } = layout.noLocation;
-    if (!mayUseFeatures || code === "projected" || suggested.columns.length < 2)
+    if (!mayUseFeatures || code === "projected" || suggestFeatures(table, null).columns.length < 2)
       throw new InputError(code, message);
     recipe.features = { columns: [], standardise: true };
   }
@@ -45,6 +44,7 @@ export function resolveRecipe(
       notices.push("No coordinates were found in this table, so it is clustered by its columns.");
       if (layout.noLocation?.cause) notices.push(layout.noLocation.cause);
     }
+    const suggested = suggestFeatures(table, location);
     const named = recipe.features.columns.map((name) => findColumn(layout, name));
     const columns = [...new Set(named.length > 0 ? named : suggested.columns)];
     if (columns.length === 0) {

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/inputError.ts";
+import { indexSpares } from "../../base/memory/spareBuffers.ts";
 import { runSliced } from "../../base/task.ts";
 import { ignoreProgress } from "../../base/work.ts";
 import { columnIndex } from "../../columns/columnNames.ts";
@@ -27,6 +28,7 @@ export type ExportTask = JobTask<ExportChunk, ReadTask>;
 async function labellingOf(dataset: Dataset, recipe: Recipe, task: ReadTask): Promise<Labelling> {
   const { table, indexed } = dataset;
   forgetPoints(dataset.columns, dataset.reading.request);
+  indexSpares.trim(0);
   const runs = await runSliced(ignoreProgress(runAll(dataset, recipe)), task);
   const result = await runSliced(resultOf(dataset, recipe, runs), task);
   const sides: ((firstRow: number, endRow: number) => Promise<RowLabels>)[] = [];

@@ -1,6 +1,6 @@
 import { MAX_ROWS, tooManyRows } from "../../base/limits.ts";
 import { release } from "../../base/memory/release.ts";
-import { keepSpare } from "../../base/memory/spareBuffers.ts";
+import { batchSpares } from "../../base/memory/spareBuffers.ts";
 import { bytesOf } from "../../columns/typedCells.ts";
 import { PointPages } from "../../geo/curve/pointPages.ts";
 import type { ScanBatch } from "../scan/scanRange.ts";
@@ -97,7 +97,7 @@ export class HeldBatches {
       if ((this.keptRows += pointCount(kept)) > mostRows) throw tooManyRows(mostRows);
       const { rows, faults } = batch.points as PointBatch;
       release(faults);
-      if (kept.rows !== rows) keepSpare(rows.buffer);
+      if (kept.rows !== rows) batchSpares.keep(rows.buffer);
     }
     if (!isPaged) return;
     const expected = Math.min(mostRows, ROOM_OVER_EXPECTED * this.overWhole(this.keptRows));
@@ -113,7 +113,7 @@ export class HeldBatches {
         firstPlace,
       });
       release(kept.weights);
-      keepSpare(kept.rows.buffer);
+      batchSpares.keep(kept.rows.buffer);
     }
   }
 }

@@ -43,32 +43,36 @@ function weightFault(a: number, b: number): number {
 /** Used again for each batch: fresh memory is slow to touch. */
 let spareReasons = new Uint16Array();
 
-/** For each row, 0 or the code of why it is skipped: it is no data, fails a condition, has no point, or no weight. */
-function reasonsOf({ faults }: PointBatch, { tests, factors, first }: RowRules): Uint16Array {
-  if (spareReasons.length < faults.length) spareReasons = new Uint16Array(faults.length);
-  const reasons = spareReasons.subarray(0, faults.length).fill(0);
-  tests.forEach((test, i) => test(first, faults.length, reasons, FIRST_CONDITION_CODE + i));
+/** A row that fails a condition is reported for that, unless it is no data. */
+function addFaults(faults: Uint8Array, reasons: Uint16Array): void {
   for (let row = 0; row < faults.length; row++) {
     const fault = faults[row];
     if (fault !== 0 && (reasons[row] === 0 || fault === COMMENT || fault === MALFORMED))
       reasons[row] = fault;
   }
-  const [a, b] = factors;
-  for (let row = 0; a && row < faults.length; row++)
-    reasons[row] ||= weightFault(a[first + row], b ? b[first + row] : 1);
-  return reasons;
 }
 
-function nextSkipped(reasons: Uint16Array, from: number): number {
-  let row = from;
-  while (row < reasons.length && reasons[row] === 0) row++;
-  return row;
+function addWeightFaults([a, b]: Float64Array[], first: number, reasons: Uint16Array): void {
+  for (let row = 0; row < reasons.length; row++)
+    reasons[row] ||= weightFault(a[first + row], b ? b[first + row] : 1);
+}
+
+/** For each row, 0 or the code of why it is skipped: it is no data, fails a condition, has no point, or no weight. */
+function reasonsOf({ faults }: PointBatch, { tests, factors, first }: RowRules): Uint16Array {
+  if (spareReasons.length < faults.length) spareReasons = new Uint16Array(faults.length);
+  const reasons = spareReasons.subarray(0, faults.length).fill(0);
+  tests.forEach((test, i) => test(first, faults.length, reasons, FIRST_CONDITION_CODE + i));
+  addFaults(faults, reasons);
+  if (factors.length > 0) addWeightFaults(factors, first, reasons);
+  return reasons;
 }
 
 function countReasons(reasons: Uint16Array, codes: number): Map<number, SkipCount> {
   const counts = new Uint32Array(codes);
   const skipped = new Map<number, SkipCount>();
-  for (let row = 0; (row = nextSkipped(reasons, row)) < reasons.length; row++) {
+  // Kept rows are counted too, as a branch to pass over them would often be mispredicted.
+  counts[0] = EXAMPLES_PER_REASON;
+  for (let row = 0; row < reasons.length; row++) {
     const reason = reasons[row];
     if (counts[reason]++ >= EXAMPLES_PER_REASON) continue;
     if (!skipped.has(reason)) skipped.set(reason, { count: 0, rows: [] });
@@ -83,10 +87,10 @@ function keptIndexes(batch: PointBatch, reasons: Uint16Array, starts: Int32Array
   const { rows, cellStarts } = batch;
   const indexes = new Uint32Array(rows.length + 1);
   let kept = 0;
-  for (let cell = 1, i = 0; cell < cellStarts.length; cell++) {
-    for (; i < cellStarts[cell]; i++) {
+  for (let cell = 1; cell < cellStarts.length; cell++) {
+    for (let i = cellStarts[cell - 1], end = cellStarts[cell]; i < end; i++) {
       indexes[kept] = i;
-      kept += +(reasons[rows[i]] === 0);
+      kept += (reasons[rows[i]] - 1) >>> 31;
     }
     starts[cell] = kept;
   }

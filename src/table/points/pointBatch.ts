@@ -1,5 +1,5 @@
 import { allocate } from "../../base/limits.ts";
-import { bufferOf } from "../../base/memory/spareBuffers.ts";
+import { batchSpares } from "../../base/memory/spareBuffers.ts";
 import { shorten } from "../../base/wording.ts";
 import type { CellBatch } from "../../formats/cellBatch.ts";
 import { ONE_CELL } from "../../geo/curve/curveGrid.ts";
@@ -27,7 +27,7 @@ export interface PointBatch {
 
 /** Arrays for so many points, of any content. They share a buffer, which can be used again as a whole. */
 export function inOneBuffer(count: number, dims: number): Pick<PointBatch, "axes" | "rows"> {
-  const buffer = bufferOf(count * (8 * dims + 4));
+  const buffer = batchSpares.take(count * (8 * dims + 4));
   return {
     axes: Array.from({ length: dims }, (_, a) => new Float64Array(buffer, 8 * a * count, count)),
     rows: new Uint32Array(buffer, 8 * dims * count, count),

@@ -1,3 +1,4 @@
+import { engine } from "../../store/engine.ts";
 import { openFiles } from "../../store/openFiles.ts";
 import { named } from "./files.ts";
 
@@ -14,6 +15,7 @@ export function DataInput() {
       multiple
       hidden
       aria-label="Data files"
+      onClick={() => engine.warm()}
       onChange={({ target }) => {
         if (target.files?.length) void openFiles(named(target.files));
         // Otherwise the same file could not be chosen twice.

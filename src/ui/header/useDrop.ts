@@ -1,5 +1,6 @@
 import { useEffect, useState } from "react";
 import { raiseAlert } from "../../store/alerts.ts";
+import { engine } from "../../store/engine.ts";
 import { openFiles } from "../../store/openFiles.ts";
 import { droppedFiles, named } from "./files.ts";
 
@@ -25,6 +26,7 @@ export function useDrop(): boolean {
       if (!hasFiles(event)) return;
       event.preventDefault();
       setOver(true);
+      engine.warm();
     }
     function onDrop(event: DragEvent) {
       setOver(false);
