@@ -1,12 +1,12 @@
-type Detachable = ArrayBuffer & { transfer?(bytes: number): ArrayBuffer };
-
-/** Frees arrays now. The garbage collector would take its time, and gigabytes are at stake. */
+/**
+ * Frees arrays now, by sending them to nobody. The garbage collector would take its time, and gigabytes
+ * are at stake. `transfer(0)` will not do: Chromium then keeps any buffer that has crossed threads.
+ */
 export function release(...arrays: (ArrayBufferView | null)[]): void {
-  for (const array of arrays) {
-    const buffer = array?.buffer as Detachable | undefined;
-    if (!buffer?.byteLength) continue;
-    if (buffer.transfer) buffer.transfer(0);
-    // Node 20 has no `transfer`. Handed to a new owner, the memory goes at the next quick collection.
-    else structuredClone(buffer, { transfer: [buffer] });
-  }
+  const buffers = arrays.flatMap((array) => (array?.buffer.byteLength ? array.buffer : []));
+  if (buffers.length === 0) return;
+  const { port1, port2 } = new MessageChannel();
+  port1.postMessage(null, [...new Set(buffers)]);
+  port2.close();
+  port1.close();
 }

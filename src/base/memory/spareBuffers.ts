@@ -4,7 +4,7 @@ import { release } from "./release.ts";
 /** A fresh buffer is this much longer than asked for, so that it will do for the next use too. */
 const HEADROOM = 1 / 8;
 /** A spare is not used for less than this share of it, as the rest would be held for nothing. */
-const LEAST_USED = 0.6;
+const LEAST_USED = 0.5;
 /** Time for the user's next change. */
 const IDLE_MS = 10_000;
 
