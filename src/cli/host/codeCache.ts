@@ -1,7 +1,7 @@
 // Parsing and compiling its own code would take a short run a tenth of its time, in every thread. So the
 // build keeps V8's bytecode beside each script. Another version of Node refuses it, and compiles as usual.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { createRequire, wrap } from "node:module";
+import { createRequire } from "node:module";
 import path from "node:path";
 import { Script } from "node:vm";
 
@@ -18,8 +18,11 @@ function loadScripts(accepts: (file: string) => boolean, compile: (file: string)
   };
 }
 
+const asFunction = (code: string) =>
+  `(function (exports, require, module, __filename, __dirname) {${code}\n})`;
+
 const scriptOf = (filename: string, cachedData?: Buffer) =>
-  new Script(wrap(readFileSync(filename, "utf8")), { filename, cachedData });
+  new Script(asFunction(readFileSync(filename, "utf8")), { filename, cachedData });
 
 /** For the scripts that are loaded from now on. */
 export function useCodeCache(): void {
