@@ -2,8 +2,8 @@ import { InputError } from "../base/inputError.ts";
 import type { ReadHost } from "../table/readHost.ts";
 import { createPool } from "./workerPool.ts";
 
-/** Chromium wakes three threads for each 64 kB of a stream. With this many, they stay awake, at half the cost. */
-const STREAMS = 8;
+/** Chromium wakes three threads for each 64 kB of a stream. With this many, they stay awake, which costs less. */
+const STREAMS = 4;
 
 export function workerHost(pageUrl: string): ReadHost {
   // A message to ourselves takes microseconds, where `setTimeout` would take four milliseconds.
