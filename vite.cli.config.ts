@@ -13,7 +13,10 @@ const executableMain: Plugin = {
   writeBundle: ({ dir }) => chmodSync(`${dir}/main.js`, 0o755),
 };
 
-/** CommonJS starts sooner than modules do, and its bytecode can be kept. One run on a sample compiles that. */
+/**
+ * CommonJS starts sooner than modules do, and its bytecode can be kept. One run on a sample compiles that.
+ * Like any run, it needs the data of the built page.
+ */
 const codeCache: Plugin = {
   name: "code-cache",
   generateBundle() {

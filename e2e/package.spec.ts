@@ -142,3 +142,20 @@ test("the library brings no page and no reader of files with it", () => {
     /^(react|leaflet|zustand|comlink|papaparse)\S* \d/m,
   );
 });
+
+test("cached bytecode serves only the Node that compiled it", () => {
+  const cache = JSON.stringify(path.resolve("dist/cli/codeCache.js"));
+  const load = (call: string, first = "") =>
+    node(
+      "--eval",
+      `${first}; require(${cache}).${call}(); require("./cached/a-12345678.js")`,
+    ).trim();
+  mkdirSync(path.join(project, "cached"));
+  write("cached/package.json", "{}");
+  write("cached/a-12345678.js", 'console.log("cached")');
+  load("fillCodeCache");
+  // V8 checks only the length of a script, so the word tells which of the two ran.
+  write("cached/a-12345678.js", 'console.log("source")');
+  expect(load("useCodeCache")).toBe("cached");
+  expect(load("useCodeCache", "process.execPath = 'cached/package.json'")).toBe("source");
+});
