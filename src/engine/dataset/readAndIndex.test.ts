@@ -52,3 +52,14 @@ test.each([
         });
   },
 );
+
+test("a few short rows at the start do not make the points seem too many to keep", async () => {
+  const rows = (count, note) => `40.5,-73.5,${note}\n`.repeat(count);
+  const texts = [rows(20, "a"), rows(300, "a".repeat(2000))];
+  const table = await open(texts.map((text) => pooledSource(`lat,lon,note\n${text}`)));
+  const task = { host: pooledHost(0, 5000), signal: neverAborted };
+  const [location] = table.layout.locations;
+  const request = { location, keepZeroZero: false, where: [], weight: [] };
+  const limits = { isPaged: true, mostPointBytes: 10_000 };
+  expect((await selectPoints(new ColumnStore(table), request, task, limits)).pages).toBeNull();
+});

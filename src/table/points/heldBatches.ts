@@ -25,6 +25,8 @@ export const pointBytes = ({ axes, rows, faults }: PointBatch) =>
 
 /** The first batches may have longer rows than the rest. */
 const ROOM_OVER_EXPECTED = 1.5;
+/** Or far shorter ones. So the whole is not judged by less than this share of the limit. */
+const SHARE_TO_JUDGE = 1 / 16;
 
 /** Holds the batches of a scan as they were read, for as long as they are within the limits. */
 export class HeldBatches {
@@ -57,7 +59,9 @@ export class HeldBatches {
     for (const { cells } of batch.columns) bytes.columns += bytesOf(cells);
 
     this.holdsColumns &&= bytes.points + bytes.columns <= mostHeldBytes;
-    this.holdsPoints &&= this.holdsColumns && this.overWhole(bytes.points) <= mostPointBytes;
+    const isEarly = bytes.points <= SHARE_TO_JUDGE * mostPointBytes;
+    const likely = isEarly ? bytes.points : this.overWhole(bytes.points);
+    this.holdsPoints &&= this.holdsColumns && likely <= mostPointBytes;
     if (!this.holdsPoints) this.giveUpPoints();
     if (!this.holdsColumns) this.giveUpColumns();
   }
