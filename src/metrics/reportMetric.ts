@@ -14,6 +14,7 @@ export interface ReportMetric {
   onSphere: boolean;
 }
 
+/** As many as the kernel has room for, since it adds up their distances. */
 export const RANGE_POINTS = BLOCK_POINTS;
 
 /**

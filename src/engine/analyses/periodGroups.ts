@@ -57,9 +57,9 @@ function keyPoints(
 ): number {
   for (let row = from; row < to; row++) {
     const point = pointOfRow[row];
-    const ms = times[row] - FIRST_HOUR * HOUR_MS;
-    if (point < 0 || !(ms >= 0 && ms < (END_HOUR - FIRST_HOUR) * HOUR_MS)) continue;
-    const key = keyOfHour[(ms / HOUR_MS) | 0];
+    const hour = hourOf(times[row]);
+    if (point < 0 || Number.isNaN(hour)) continue;
+    const key = keyOfHour[(hour - FIRST_HOUR) | 0];
     if (key === 0) return row;
     keys[point] = key;
     counts[key]++;
