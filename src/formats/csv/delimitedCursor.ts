@@ -1,4 +1,4 @@
-import { HASH, QUOTE, SPACE } from "../bytes/ascii.ts";
+import { HASH, LF, QUOTE, SPACE } from "../bytes/ascii.ts";
 import { afterBreak, countBreaks, findLineEnd, LONGEST_BREAK } from "../bytes/lines.ts";
 import type { ByteWindow } from "../bytes/window.ts";
 import type { TableRecord } from "../cellBatch.ts";
@@ -45,6 +45,12 @@ export class DelimitedCursor extends Cursor {
     const { bytes, length, ended } = this.window;
     while (this.position < this.stop) {
       const start = this.position;
+      // A sample may have millions of empty lines.
+      if (bytes[start] === LF && start + LONGEST_BREAK <= length) {
+        this.position++;
+        this.linesPassed++;
+        continue;
+      }
       const end = this.findEnd(start);
       this.checkLength(start, end);
       if (end === UNKNOWN || (end + LONGEST_BREAK > length && !ended)) return this.starve();
