@@ -1,5 +1,6 @@
 // A service worker that turns pieces from the page into a download, so that the browser writes it
 // to disk as it comes. It answers only the addresses that it is handed, and caches nothing.
+import { release } from "../base/memory/release.ts";
 
 interface Offer {
   url: string;
@@ -20,17 +21,21 @@ const offers = new Map<string, Offer & { body: ReadableStream<Uint8Array> }>();
 function bodyFrom(port: MessagePort): ReadableStream<Uint8Array> {
   const reply = (word: Reply) => port.postMessage(word);
   let arrived = () => {};
+  const handedOver: Uint8Array[] = [];
   const source: UnderlyingDefaultSource<Uint8Array> = {
     start(body) {
       port.onmessage = ({ data }: MessageEvent<Piece>) => {
         if (data === "close") return body.close();
         if (data === "abort") return body.error();
+        handedOver.push(data);
         body.enqueue(data);
         arrived();
       };
       reply("accepted");
     },
     pull() {
+      // The browser has taken the last piece, and so has done with those before it.
+      release(...handedOver.splice(0, handedOver.length - 1));
       reply("more");
       return new Promise<void>((resolve) => (arrived = resolve));
     },
