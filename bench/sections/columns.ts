@@ -4,9 +4,10 @@ import { runCluster } from "../commandLine.ts";
 import type { Input } from "../data/inputs.ts";
 import { inTurn, medianOf } from "../measure.ts";
 import { drop } from "../page/drop.ts";
+import { withPeakMemory } from "../page/memory.ts";
 import { respond, visit } from "../page/visit.ts";
 import { amount } from "../../src/base/wording.ts";
-import { type Line, multiple, time } from "../report.ts";
+import { budget, bytes, type Line, multiple, time } from "../report.ts";
 
 const K = ["--k", String(LARGE_K)];
 const perGigabyte = (ms: number) => `${amount(ms)} ms/GB`;
@@ -49,7 +50,7 @@ export async function* columns(bench: Bench): AsyncGenerator<Line> {
     agrees,
   };
 
-  yield await visit(LARGE_K, async ({ page }) => {
+  yield* await visit(LARGE_K, async ({ browser, page }) => {
     const first = await drop(page, taxi, LARGE_K);
     await page.locator("summary", { hasText: "Columns and filters" }).click();
     await page.getByLabel("Filter by column").selectOption("fare_amount");
@@ -59,14 +60,19 @@ export async function* columns(bench: Bench): AsyncGenerator<Line> {
       return respond(page, LARGE_K, () => bound.press("Enter"));
     };
     await setBound(2);
-    const changes = [await setBound(3), await setBound(4), await setBound(5)];
+    const { changes, peakBytes } = await withPeakMemory(browser, async () => ({
+      changes: [await setBound(3), await setBound(4), await setBound(5)],
+    }));
     const work = "Page, a changed bound on a column already read";
-    return multiple(
-      work,
-      time,
-      medianOf(changes, "settledMs"),
-      ["The first load", first.settledMs],
-      0.4,
-    );
+    return [
+      multiple(
+        work,
+        time,
+        medianOf(changes, "settledMs"),
+        ["The first load", first.settledMs],
+        0.4,
+      ),
+      budget("peak memory meanwhile", bytes, peakBytes),
+    ];
   });
 }
