@@ -1,10 +1,10 @@
 import { type Bench, LARGE_K } from "../bench.ts";
-import { runCluster } from "../commandLine.ts";
-import { inTurn, medianOf, repeat, timed } from "../measure.ts";
+import { runCluster, runProcess } from "../commandLine.ts";
+import { inTurn, median, medianOf, repeat } from "../measure.ts";
 import { titleOf } from "../ours.ts";
 import { measureDrop } from "../page/drop.ts";
 import { memoryBudget } from "../page/memory.ts";
-import { inflateOnly } from "../peers/inflate.ts";
+import { fromRoot } from "../paths.ts";
 import { budget, bytes, type Line, multiple, time } from "../report.ts";
 
 export async function* scale(bench: Bench): AsyncGenerator<Line> {
@@ -33,11 +33,12 @@ export async function* scale(bench: Bench): AsyncGenerator<Line> {
     );
 
   const input = await bench.hail(10);
+  const inflate = ["--import", "tsx", fromRoot("bench/peers/inflate.ts"), ...input.files];
   const { ours, zlib } = await inTurn(bench.repeats, {
     ours: () => runCluster(input, "--k", String(LARGE_K)),
-    zlib: () => timed(1, () => inflateOnly(input)),
+    zlib: async () => Number((await runProcess(process.execPath, inflate)).value),
   });
-  const inflating: [string, number] = ["Only inflating them", medianOf(zlib, "ms")];
+  const inflating: [string, number] = ["Only inflating them", median(zlib)];
   yield multiple(`${ten.title}: command line`, time, medianOf(ours, "ms"), inflating, 2);
   yield { note: `One gzip file, and ten. ${ten.drops[0].chromium}` };
 }
