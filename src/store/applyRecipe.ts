@@ -18,7 +18,7 @@ import { useOutline } from "./outline.ts";
 import { currentRecipe, keyOf, NO_PLACES, pick, useRecipe } from "./recipe.ts";
 import { withHeldExtract } from "./roads/extract.ts";
 import { abandonRun, resetRuns, run, useRun } from "./run/run.ts";
-import { resample, useView } from "./view.ts";
+import { giveHeadStart, resample, useView } from "./view.ts";
 
 const DATA_BOUND_KEYS = [
   ...DATA_KEYS,
@@ -133,12 +133,14 @@ function adopt(input: Input, report: Report, isCurrent: boolean): void {
     !old.features === !report.features;
   // Another load has begun since, and will end with a result or come back to this data.
   const loading = isCurrent ? null : before.loading;
+  const preview = isCurrent ? before.loading?.preview : null;
 
   resetRuns(sameFrame && !report.features);
   useEngine.setState({ lost: false });
   useData.setState({ input, report, loading, rejected: null, recipeWaits: false });
   useView.setState(({ fit, tab }) => ({
     sample: null,
+    standIn: preview ? { ...preview, provisional: null } : null,
     hovered: null,
     selected: null,
     clicked: null,
@@ -154,7 +156,8 @@ function adopt(input: Input, report: Report, isCurrent: boolean): void {
       ? fitted({ ...currentRecipe(), ...pick(report.recipe, [...DATA_KEYS, "profile", "time"]) })
       : report.recipe,
   });
-  void runCurrent();
+  const running = runCurrent();
+  if (preview) giveHeadStart(running);
   void resample();
 }
 

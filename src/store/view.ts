@@ -8,6 +8,7 @@ import type { SpaceName } from "../recipe/choices.ts";
 import { raiseAlert } from "./alerts.ts";
 import { usePeriods } from "./analyses/periods.ts";
 import { useData } from "./data/data.ts";
+import type { LoadingPreview } from "./data/loadingPreview.ts";
 import { engine, useEngine } from "./engine.ts";
 import { usePreferences } from "./preferences.ts";
 
@@ -35,6 +36,8 @@ interface ViewState {
   /** A new object here makes the maps fit it. */
   fit: Box | null;
   sample: PointSample | null;
+  /** The points shown while the files were read, until there is a sample. */
+  standIn: LoadingPreview | null;
   /** The number of the cluster under the pointer or in focus. */
   hovered: number | null;
   selected: ClusterRef | null;
@@ -52,6 +55,7 @@ export const useView = create<ViewState>(() => ({
   style: null,
   fit: null,
   sample: null,
+  standIn: null,
   hovered: null,
   selected: null,
   clicked: null,
@@ -65,8 +69,18 @@ let staleSinceMs: number | null = null;
 /** While the view keeps changing, each new one cancels the drawing of the last, for this long. */
 const MAX_STALE_MS = 300;
 
+const MAX_HEAD_START_MS = 500;
+let headStart: Promise<unknown> | null = null;
+
+/** Drawing and running share a thread, so a quick run ends sooner if the drawing waits for it. */
+export function giveHeadStart(run: Promise<void>): void {
+  const timeUp = new Promise((resolve) => setTimeout(resolve, MAX_HEAD_START_MS));
+  headStart = Promise.race([run, timeUp]).finally(() => (headStart = null));
+}
+
 /** Asks for the points to draw. */
 export async function resample(): Promise<void> {
+  if (headStart) await headStart;
   const { report } = useData.getState();
   const { camera, style } = useView.getState();
   if (!report || useEngine.getState().lost || !(camera || report.features)) return;
@@ -79,7 +93,7 @@ export async function resample(): Promise<void> {
   if (answer.status === "failed") raiseAlert(answer.problem.message);
   if (answer.status !== "done") return;
   staleSinceMs = null;
-  useView.setState({ sample: answer.value });
+  useView.setState({ sample: answer.value, standIn: null });
   if (!report.features && camera !== useView.getState().camera) void resample();
 }
 

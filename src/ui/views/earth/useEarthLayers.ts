@@ -63,7 +63,8 @@ function paintMargins(
  * null while there is no data, or new data is being read.
  */
 export function useEarthLayers(space: SpaceName | null, figure: EarthFigure, withLabels: boolean) {
-  const preview = useData((state) => state.loading?.preview);
+  const standIn = useView((state) => state.standIn);
+  const preview = useData((state) => state.loading?.preview) ?? standIn;
   const sample = useView((state) => state.sample);
   const hovered = useView((state) => state.hovered);
   const outline = useOutline((state) => state.outline);
