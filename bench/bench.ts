@@ -1,7 +1,8 @@
 import { type Inputs, inputsFor } from "./data/inputs.ts";
-import { lazy, repeat } from "./measure.ts";
+import { inTurn, lazy } from "./measure.ts";
 import type { Options } from "./options.ts";
 import { type Drop, measureDrop } from "./page/drop.ts";
+import { measureStreaming } from "./page/streamOnly.ts";
 import { openPipelines } from "./peers/pipelines.ts";
 import { openPython, type Python } from "./peers/python.ts";
 
@@ -15,8 +16,8 @@ export interface Bench extends Inputs, Pick<Options, "roadNodes" | "roadStudy"> 
   /** Null where there is no Python. */
   python(): Python | null;
   pipelines(): ReturnType<typeof openPipelines>;
-  /** The large input, dropped on the page with `LARGE_K`. */
-  largeDrops(): Promise<Drop[]>;
+  /** The large input, dropped on the page with `LARGE_K`, and in turn only streamed. */
+  largeInPage(): Promise<{ drops: Drop[]; streamingMs: number[] }>;
 }
 
 export const LARGE_K = 7;
@@ -34,6 +35,12 @@ export function createBench(options: Options, scratch: string): Bench {
     dataFolder,
     python: lazy(() => openPython(scratch, repeats)),
     pipelines: lazy(openPipelines),
-    largeDrops: lazy(() => repeat(repeats, async () => measureDrop(await inputs.large(), LARGE_K))),
+    largeInPage: lazy(async () => {
+      const large = await inputs.large();
+      return inTurn(repeats, {
+        drops: () => measureDrop(large, LARGE_K),
+        streamingMs: () => measureStreaming(large),
+      });
+    }),
   };
 }

@@ -2,13 +2,12 @@ import { finish } from "../../src/base/work.ts";
 import { resultOf } from "../../src/engine/run/result.ts";
 import { runAll } from "../../src/engine/run/runRecipe.ts";
 import { type Bench, LARGE_K } from "../bench.ts";
-import { median, medianOf, repeat } from "../measure.ts";
+import { median, medianOf } from "../measure.ts";
 import { load, titleOf } from "../ours.ts";
 import { drop } from "../page/drop.ts";
 import { measureExport } from "../page/exportRows.ts";
 import { memoryBudget } from "../page/memory.ts";
 import { sliderLines } from "../page/slider.ts";
-import { measureStreaming } from "../page/streamOnly.ts";
 import { viewLines } from "../page/view.ts";
 import { visit } from "../page/visit.ts";
 import { budget, bytes, type Line, multiple, sameCount, samePositions, time } from "../report.ts";
@@ -19,7 +18,7 @@ export async function* page(bench: Bench): AsyncGenerator<Line> {
   yield* dropLines(bench);
 
   const large = await bench.large();
-  const [{ points }] = await bench.largeDrops();
+  const [{ points }] = (await bench.largeInPage()).drops;
   yield* await visit(LARGE_K, async (opened) => {
     await drop(opened.page, large, LARGE_K);
     const views = await viewLines(opened.page, large.name);
@@ -48,7 +47,7 @@ export async function* page(bench: Bench): AsyncGenerator<Line> {
 
 async function* dropLines(bench: Bench): AsyncGenerator<Line> {
   const input = await bench.large();
-  const drops = await bench.largeDrops();
+  const { drops, streamingMs } = await bench.largeInPage();
   const [{ points, positions, chromium }] = drops;
   const [settledMs, peakBytes] = [medianOf(drops, "settledMs"), medianOf(drops, "peakBytes")];
   const work = `${titleOf(input, points)}: drop to final centroids, k = ${LARGE_K}`;
@@ -63,10 +62,7 @@ async function* dropLines(bench: Bench): AsyncGenerator<Line> {
   const inNode = clusters.map(({ position }) => position);
   yield samePositions("Centroids in the page and in Node", positions, inNode);
 
-  const streaming: [string, number] = [
-    "Only streaming the file in workers",
-    median(await repeat(bench.repeats, () => measureStreaming(input))),
-  ];
+  const streaming: [string, number] = ["Only streaming the file in workers", median(streamingMs)];
   yield multiple(work, time, settledMs, streaming, 2.5);
   const early = `${input.name}: drop to provisional centroids`;
   yield multiple(early, time, medianOf(drops, "provisionalMs"), streaming, 0.7);

@@ -17,7 +17,7 @@ export async function* reading(bench: Bench): AsyncGenerator<Line> {
   const [{ points, rows, table }] = runs;
   const ours = Object.entries({
     Node: medianOf(runs, "readMs"),
-    "the page": medianOf(await bench.largeDrops(), "readMs"),
+    "the page": medianOf((await bench.largeInPage()).drops, "readMs"),
   });
   if (!table) {
     for (const [place, ms] of ours) yield budget(`Reading in ${place}`, time, ms);

@@ -52,7 +52,7 @@ export async function* spark(bench: Bench): AsyncGenerator<Line> {
     execFileSync(process.execPath, command, { encoding: "utf8", stdio: "pipe" }),
   );
   const [{ iterations }] = finish(runAll(dataset, { ...dataset.recipe, start }));
-  const pageMs = medianOf(await bench.largeDrops(), "settledMs");
+  const pageMs = medianOf((await bench.largeInPage()).drops, "settledMs");
   yield {
     note: `${titleOf(input, ours.points)}, k = ${LARGE_K}, great-circle, one run each. Spark and the command line run from the same start until no centroid moves ${STOP_KM} km (${iterations} iterations), and write the labelled rows; Spark also writes its summary. The page searches and runs to the end, and writes nothing.`,
   };
