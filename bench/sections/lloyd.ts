@@ -5,7 +5,7 @@ import { indexDegrees } from "../../src/spatial/mapIndex.ts";
 import { countingRows } from "../../src/spatial/pointSet.ts";
 import { type Bench, LARGE_K } from "../bench.ts";
 import type { Input } from "../data/inputs.ts";
-import { median, medianOf, repeat, timed } from "../measure.ts";
+import { inTurn, median, repeat, timed } from "../measure.ts";
 import { inFileOrder, load, randomStart, rowsOf, timeLloyd, titleOf } from "../ours.ts";
 import { JAVASCRIPT_PEERS } from "../peers/javascript.ts";
 import { NO_PYTHON } from "../peers/venv.ts";
@@ -45,11 +45,10 @@ async function* compare(bench: Bench, input: Input, aim: Case): AsyncGenerator<L
   const flat = await timeLloyd(repeats, () => degrees, start);
   const vectors = start.map(([lat, lon]) => toVector(lat, lon));
   const sphere = finish(indexed.space("great-circle"));
-  // In turn, so that a change in the machine's speed falls on both.
-  const turns = await repeat(repeats, async () => ({
-    flatMs: await timeIteration(degrees, start),
-    roundMs: await timeIteration(sphere, vectors),
-  }));
+  const turns = await inTurn(repeats, {
+    flatMs: () => timeIteration(degrees, start),
+    roundMs: () => timeIteration(sphere, vectors),
+  });
   const centroids = rowsOf(flat.value.centroids, 2);
   const work = `${title}, ${flat.value.iterations} iterations`;
   indexed.release();
@@ -76,7 +75,7 @@ async function* compare(bench: Bench, input: Input, aim: Case): AsyncGenerator<L
     }
   }
 
-  const [flatMs, roundMs] = [medianOf(turns, "flatMs"), medianOf(turns, "roundMs")];
+  const [flatMs, roundMs] = [median(turns.flatMs), median(turns.roundMs)];
   yield multiple(`${title}, a great-circle iteration`, time, roundMs, ["Euclidean", flatMs], 2);
 }
 
