@@ -8,7 +8,7 @@ process.env.FIREFOX_PATH = findFirefox();
 export default defineConfig({
   ...shared,
   testMatch: "*.firefox.ts",
-  // Each test walks two browsers.
-  timeout: 240_000,
+  // Each test walks two browsers, and may have to wait out two stalls of Firefox.
+  timeout: 360_000,
   expect: { timeout: 60_000 },
 });

@@ -68,6 +68,30 @@ async function walk(atlas: Atlas, largeFile: string): Promise<Record<string, str
   return { rows, sideBySide, trips, hotSpots, workbook, parquet, large, byRoad: await table() };
 }
 
+/**
+ * While WebDriver BiDi is connected, Firefox 153 now and then never returns from `new Worker` inside
+ * a worker, on any page. That leaves a large file at "Opening…", and only then is the walk begun again.
+ */
+async function walkInFirefox(
+  open: () => Promise<FirefoxAtlas>,
+  largeFile: string,
+  triesLeft = 2,
+): Promise<Record<string, string>> {
+  const atlas = await open();
+  try {
+    return await walk(atlas, largeFile);
+  } catch (error) {
+    const isStalled = await atlas.page
+      .locator(".card.progress", { hasText: path.basename(largeFile) })
+      .getByText("Opening…")
+      .isVisible();
+    if (!isStalled || triesLeft === 0) throw error;
+    console.warn("Firefox stalled while opening the large file. Beginning again.");
+    await atlas.page.close();
+    return walkInFirefox(open, largeFile, triesLeft - 1);
+  }
+}
+
 test("Firefox exports the same tables as Chromium, byte for byte", async ({
   atlas,
   baseURL,
@@ -87,6 +111,8 @@ test("Firefox exports the same tables as Chromium, byte for byte", async ({
     channel: "moz-firefox",
     executablePath: findFirefox(),
     downloadsPath,
+    // After a minute the crash reporter calls home, whatever the preferences. Our server is a dead end.
+    env: { ...process.env, https_proxy: baseURL, no_proxy: "", NO_PROXY: "" },
     // With no names and no proxy, Firefox's own services reach nothing.
     firefoxUserPrefs: {
       "network.dns.disabled": true,
@@ -94,13 +120,16 @@ test("Firefox exports the same tables as Chromium, byte for byte", async ({
       "ui.prefersReducedMotion": 1,
     },
   });
-  try {
+  const faults: string[] = [];
+  async function open(): Promise<FirefoxAtlas> {
     const page = await browser.newPage({ baseURL, viewport });
-    const faults: string[] = [];
     page.on("pageerror", (error) => faults.push(error.message));
     await page.goto("./");
     expect(await page.evaluate(() => navigator.userAgent)).toContain("Firefox/");
-    expect(await walk(new FirefoxAtlas(page, downloadsPath), largeFile)).toEqual(inChromium);
+    return new FirefoxAtlas(page, downloadsPath);
+  }
+  try {
+    expect(await walkInFirefox(open, largeFile)).toEqual(inChromium);
     expect(faults).toEqual([]);
   } finally {
     await browser.close();
