@@ -3,8 +3,8 @@ import { type Bench, LARGE_K } from "../bench.ts";
 import { runCluster } from "../commandLine.ts";
 import type { Input } from "../data/inputs.ts";
 import { inTurn, medianOf } from "../measure.ts";
-import { drop } from "../page/drop.ts";
-import { withPeakMemory } from "../page/memory.ts";
+import { drop, parseCentroids } from "../page/drop.ts";
+import { memoryBudget, withPeakMemory } from "../page/memory.ts";
 import { respond, visit } from "../page/visit.ts";
 import { amount } from "../../src/base/wording.ts";
 import { budget, bytes, type Line, multiple, time } from "../report.ts";
@@ -64,6 +64,7 @@ export async function* columns(bench: Bench): AsyncGenerator<Line> {
       changes: [await setBound(3), await setBound(4), await setBound(5)],
     }));
     const work = "Page, a changed bound on a column already read";
+    const { points } = parseCentroids(runs.plain[0].value);
     return [
       multiple(
         work,
@@ -72,7 +73,7 @@ export async function* columns(bench: Bench): AsyncGenerator<Line> {
         ["The first load", first.settledMs],
         0.4,
       ),
-      budget("peak memory meanwhile", bytes, peakBytes),
+      budget("peak memory meanwhile", bytes, peakBytes, memoryBudget(points)),
     ];
   });
 }
