@@ -38,6 +38,17 @@ test.describe("with motion", () => {
     );
     await expect.poll(() => atlas.colours()).toEqual(final);
   });
+
+  test("a load ends the replay, which would take a core from it", async ({ atlas }) => {
+    await atlas.openSample("Earthquakes");
+    await atlas.button("Play the run").click();
+    await expect(atlas.button("Pause the run")).toBeVisible();
+    // It is refused, so the run on screen stays.
+    await atlas.give("");
+    await expect(atlas.alert).toBeVisible();
+    expect(await atlas.button("Play the run").count()).toBe(1);
+    await expect(atlas.slider("Iteration")).toHaveAttribute("aria-valuetext", /exact/);
+  });
 });
 
 test("with reduced motion, the result shows at once, with no replay", async ({ atlas }) => {

@@ -17,6 +17,7 @@ import { engine, useEngine } from "./engine.ts";
 import { useOutline } from "./outline.ts";
 import { currentRecipe, keyOf, NO_PLACES, pick, useRecipe } from "./recipe.ts";
 import { withHeldExtract } from "./roads/extract.ts";
+import { endPlayback } from "./run/playback.ts";
 import { abandonRun, resetRuns, run, useRun } from "./run/run.ts";
 import { giveHeadStart, resample, useView } from "./view.ts";
 
@@ -88,6 +89,8 @@ export async function load(input: Input, asked: Recipe, mayBeOutline = false): P
   const isCurrent = () => useData.getState().loading?.beganMs === loading.beganMs;
   let layout: TableLayout | null = null;
   clearAlert();
+  // Painting it would take a core from the readers.
+  endPlayback();
   useRecipe.setState({ recipe });
   useData.setState({ loading });
 

@@ -17,6 +17,11 @@ export function togglePlayback(): void {
   );
 }
 
+/** Goes to the end of a run that is playing. One that the user has paused stays where it is. */
+export function endPlayback(): void {
+  if (useRun.getState().playMs !== null) useRun.setState({ playhead: null, playMs: null });
+}
+
 /** Moves the playhead while there is something to play. */
 export function drivePlayback(): void {
   let lastTickMs: number | null = null;
