@@ -17,9 +17,11 @@ export function togglePlayback(): void {
   );
 }
 
-/** Goes to the end of a run that is playing. One that the user has paused stays where it is. */
+export const skipToEnd = (): void => useRun.setState({ playhead: null, playMs: null });
+
+/** A run that the user has paused stays where it is. */
 export function endPlayback(): void {
-  if (useRun.getState().playMs !== null) useRun.setState({ playhead: null, playMs: null });
+  if (useRun.getState().playMs !== null) skipToEnd();
 }
 
 /** Moves the playhead while there is something to play. */
@@ -38,7 +40,7 @@ export function drivePlayback(): void {
     lastTickMs = nowMs;
     const next = Math.min(steps.length - 1, playhead + Math.floor(owed));
     owed %= 1;
-    if (next >= steps.length - 1 && !running) useRun.setState({ playhead: null, playMs: null });
+    if (next >= steps.length - 1 && !running) skipToEnd();
     else if (next > playhead) useRun.setState({ playhead: next });
     requestAnimationFrame(tick);
   }

@@ -2,6 +2,7 @@ import type { Result } from "../../engine/run/result.ts";
 import { percent, plural } from "../../base/wording.ts";
 import { raiseAlert } from "../../store/alerts.ts";
 import { useData } from "../../store/data/data.ts";
+import { skipToEnd } from "../../store/run/playback.ts";
 import { useRun } from "../../store/run/run.ts";
 import { saveFile } from "../../worker/download.ts";
 import { titleOf } from "../format.ts";
@@ -20,7 +21,7 @@ const nextFrame = () => new Promise(requestAnimationFrame);
 
 /** Saves the figures as they stand at the end of the run, each over its legend. */
 export async function savePicture(result: Result): Promise<void> {
-  useRun.setState({ playhead: null, playMs: null });
+  skipToEnd();
   await nextFrame().then(nextFrame);
 
   const figures = [...document.querySelectorAll<HTMLElement>(".figure")];
