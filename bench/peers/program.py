@@ -1,6 +1,6 @@
 """HiGHS on the plain integer program for sites: each row goes whole to one open site. Takes a JSON
-file with `trips` (by row, then site), `load`, `capacity`, `cost` and perhaps `k`, then perhaps a cost
-to stop at and a limit in seconds. Without those it proves the optimum. Answers on stdout."""
+file with `trips` (by row, then site), `load`, `capacity`, `cost` and perhaps `k`, then perhaps a
+cost to stop at and a limit in seconds. Without those it proves the optimum. Answers on stdout."""
 
 from __future__ import annotations
 
