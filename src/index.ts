@@ -1,6 +1,6 @@
 // The public library. See docs/library.md.
 import { sameJson } from "./base/sameJson.ts";
-import { checkRun, INDEX_FIELDS, recipeOf } from "./library/options.ts";
+import { checkRun, INDEX_KEYS, recipeOf } from "./library/options.ts";
 import { indexByRecipe } from "./library/pointIndex.ts";
 import type { Clustering, IndexOptions, PointIndex, Points, RunOptions } from "./library/types.ts";
 
@@ -33,7 +33,7 @@ export async function indexPoints(points: Points, options: IndexOptions = {}): P
     async cluster(runOptions = {}) {
       // What the index was made with, a run may leave out or repeat, but not change.
       const recipe = recipeOf({ ...options, ...runOptions });
-      const changed = INDEX_FIELDS.find((field) => !sameJson(recipe[field], indexRecipe[field]));
+      const changed = INDEX_KEYS.find((field) => !sameJson(recipe[field], indexRecipe[field]));
       if (changed)
         throw new RangeError(`Expected "${changed}" in indexPoints, but got it for one run.`);
       checkRun(recipe, runOptions);

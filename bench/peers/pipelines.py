@@ -57,7 +57,7 @@ def polars_faiss(job: Json) -> Json:
     return {"points": len(labels), "centroids": (model.centroids + middle).tolist()}
 
 
-def fitted(points: Any, job: Json) -> Json:
+def dropInapplicable(points: Any, job: Json) -> Json:
     from sklearn.cluster import KMeans
 
     model = KMeans(job["k"], random_state=job["seed"]).fit(points)
@@ -65,14 +65,14 @@ def fitted(points: Any, job: Json) -> Json:
 
 
 def pandas_sklearn(job: Json) -> Json:
-    return fitted(points_by_pandas(job), job)
+    return dropInapplicable(points_by_pandas(job), job)
 
 
 def polars_intelex(job: Json) -> Json:
     from sklearnex import patch_sklearn
 
     patch_sklearn(verbose=False)
-    return fitted(points_by_polars(job, "Float64"), job)
+    return dropInapplicable(points_by_polars(job, "Float64"), job)
 
 
 def rewrite_polars(job: Json) -> Json:

@@ -39,7 +39,9 @@ def read_sites(spark: SparkSession, path: str) -> list[dict[str, Any]]:
         if not is_position(at):
             raise InputError(f"{path}, site {number}, has no usable point. Correct or remove it.")
         only = row["distance"] if has_both else None
-        sites.append({"at": at, "pinned": row.get("pinned") == "1", "only": only})
+        part = row.get("cluster", "").rpartition(".")[2]
+        own = int(part) if part.isdecimal() else None
+        sites.append({"at": at, "pinned": row.get("pinned") == "1", "only": only, "number": own})
     return sites
 
 

@@ -70,7 +70,11 @@ test.each([
   ["--k 1 --profile kind --print profile", "rows", "28,27"],
   ["--k 1 --time day --date-order month-first --print periods", "period", "2024-01,2024-02"],
   ["--method k-medians --k 3 --candidates @plots.csv --weight size", "candidate_row", "2,3,4"],
-  ["--method coverage --reach-km 500 --cover 70 --candidates @plots.csv --name 1=A", "name", "A,"],
+  [
+    "--method coverage --reach-km 500 --cover 70 --candidates @plots.csv --name 1=A",
+    "name",
+    "A,East",
+  ],
   ["--method coverage --reach-km 500 --cover 100", "within_reach", "1.000000,1.000000,1.000000"],
   ["--k 5 --balance 0", "load", "11,11,11,11,11"],
   ["--k 1 --capacity 200 --load size", "load", "109"],

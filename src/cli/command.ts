@@ -1,8 +1,8 @@
 import { version } from "../../package.json";
 import { InputError } from "../base/inputError.ts";
 import { problemOf } from "../base/problem.ts";
-import { type Flags, parseFlags, wholeFlag } from "./call/flags.ts";
-import { USAGE, UsageError } from "./call/usage.ts";
+import { type Flags, parseFlags, UsageError, wholeFlag } from "./call/flags.ts";
+import { usage } from "./call/usage.ts";
 import { clusterCommand } from "./clusterCommand.ts";
 import { PAGE_FOLDER } from "./host/nodeHost.ts";
 import { note } from "./notes.ts";
@@ -37,7 +37,7 @@ async function dispatch(args: string[]): Promise<void> {
     values: flags,
     positionals: [command, ...files],
   } = parseFlags(args);
-  if (flags.help) process.stdout.write(USAGE);
+  if (flags.help) process.stdout.write(usage());
   else if (flags.version) console.log(version);
   else if (command === undefined) await serve(flags);
   else if (command !== "cluster") throw new UsageError(`There is no command "${command}".`);

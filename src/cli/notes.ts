@@ -1,5 +1,4 @@
 import { amount, count, km, percent, plural } from "../base/wording.ts";
-import { verdictOn } from "../engine/verdict.ts";
 import type { Report } from "../engine/dataset/dataReport.ts";
 import {
   DELIMITER_NAMES,
@@ -11,6 +10,7 @@ import {
 } from "../engine/describe.ts";
 import type { EventOf } from "../engine/engine.ts";
 import type { Nearness, Result } from "../engine/run/result.ts";
+import { verdictOn } from "../engine/verdict.ts";
 import { boxText } from "../geo/box.ts";
 import { columnsOf } from "../table/locate/location.ts";
 import type { Notice } from "../table/notice.ts";
@@ -126,8 +126,7 @@ export function noteResult(result: Result): void {
       `${SPACE_NAMES[space]}: k=${clusters.length}, seed ${recipe.seed}, ${plural(iterations, "iteration")} (${STOPS[stoppedBy]}), cost ${+cost.toPrecision(10)}, ${describe(side)}.`,
     );
     if (!asGiven) continue;
-    const overload = asGiven.isOverloaded ? ", over the limits on load" : "";
-    note(`  With the ${plural(asGiven.sites, "site")} as given${overload}: ${describe(asGiven)}.`);
+    note(`  With the ${plural(asGiven.sites, "site")} as given: ${describe(asGiven)}.`);
   }
   const verdict = verdictOn(result);
   if (verdict) note(verdict);

@@ -6,14 +6,13 @@ import { otherExtract } from "../engine/describe.ts";
 import type { Ask } from "../engine/engine.ts";
 import type { Cluster, DistanceResult } from "../engine/run/result.ts";
 import type { Source } from "../formats/bytes/source.ts";
-import { opened, sitesPerSide, withExtract } from "../recipe/edits.ts";
-import { swapped } from "../table/locate/location.ts";
+import { opened, sitesPerSide, withExtract, withSites } from "../recipe/edits.ts";
 import type { Recipe, Site } from "../recipe/schema.ts";
+import { swapped } from "../table/locate/location.ts";
 import type { Call } from "./call/checkCall.ts";
-import type { Flags } from "./call/flags.ts";
+import { type Flags, UsageError } from "./call/flags.ts";
 import { anglesFlag } from "./call/recipeFlags.ts";
 import { parseTypeFlag } from "./call/typeFlag.ts";
-import { UsageError } from "./call/usage.ts";
 import { fileSources } from "./host/fileSource.ts";
 import { note, showProgress, showRoadProgress } from "./notes.ts";
 
@@ -98,8 +97,9 @@ async function listedCandidates(ask: Ask, { candidates }: Flags, data: Source[],
 function withStart(recipe: Recipe, start: Site[], flags: Flags): Partial<Recipe> {
   if (start.length === 0) return {};
   const sites = sitesPerSide(start);
-  if (flags.k !== undefined) return { start };
-  return { start, k: flags.start === undefined ? Math.max(recipe.k, sites) : sites };
+  const given = withSites(recipe, start);
+  if (flags.k !== undefined) return given;
+  return { ...given, k: flags.start === undefined ? Math.max(recipe.k, sites) : sites };
 }
 
 /** Side by side, a number means the great-circle cluster. */

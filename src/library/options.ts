@@ -1,13 +1,15 @@
 import { RECIPE_VERSION, usesRoads } from "../recipe/choices.ts";
-import { applies, misfit, SEARCH_SETTINGS } from "../recipe/goals.ts";
+import { ANY_DISTANCE } from "../recipe/edits.ts";
+import { applies, findConflict, GOAL_KEYS, isPassedOver } from "../recipe/goals.ts";
+import { isEmpty, keysWhere } from "../recipe/keys.ts";
 import { checkRecipe, type Recipe } from "../recipe/schema.ts";
 import { describeValue } from "./describeValue.ts";
 import { candidateList } from "./givenPoints.ts";
 import type { IndexOptions, Points, RunOptions } from "./types.ts";
 
 /** They name a file's columns. Passing over one would give another result than the recipe means. */
-const FILE_FIELDS = ["where", "leaveOut", "features", "within", "profile", "time"] as const;
-export const INDEX_FIELDS = ["weight", "load", "bbox", "keepZeroZero"] as const;
+const FILE_KEYS = keysWhere(({ library }) => library === "refused");
+export const INDEX_KEYS = keysWhere(({ library }) => library === "index");
 /** No recipe has the first two. The others apply more widely here than in a recipe. */
 const OWN_FIELDS = ["signal", "onFrame", "cover", "load"];
 
@@ -29,10 +31,11 @@ export function recipeOf(options: IndexOptions & RunOptions): Recipe {
   if (load !== null && typeof load !== "string")
     throw unusable(`load: expected the name of a property, but got ${describeValue(load)}`);
 
-  const recipe = { ...checked.recipe, load };
-  const stray = usesRoads(recipe)
-    ? "roads"
-    : FILE_FIELDS.find((field) => Object.keys(recipe[field] ?? {}).length > 0);
+  // A program says roughly where a cluster is, and a saved recipe where it was when it was named.
+  const radius = "version" in options ? undefined : ANY_DISTANCE;
+  const names = checked.recipe.names.map((name) => ({ radius, ...name }));
+  const recipe = { ...checked.recipe, load, names };
+  const stray = usesRoads(recipe) ? "roads" : FILE_KEYS.find((key) => !isEmpty(recipe[key]));
   if (stray) {
     throw new RangeError(
       `Expected options for points in memory, but got "${stray}", which needs a file. Leave it out, or run the recipe on the command line.`,
@@ -45,11 +48,11 @@ export function recipeOf(options: IndexOptions & RunOptions): Recipe {
 export function checkRun(recipe: Recipe, options: IndexOptions & RunOptions): void {
   const { cover = null, load = null } = options;
   // A saved recipe has a k, whatever its method.
-  const settings = "version" in options ? [] : SEARCH_SETTINGS;
-  const asked = settings.filter((key) => options[key] !== undefined);
+  const settings = "version" in options ? [] : GOAL_KEYS.filter(isPassedOver);
+  const asked = settings.filter((key) => options[key as keyof RunOptions] !== undefined);
   if (cover !== null && !applies(recipe, "k"))
     throw unusable(`"cover" does not go with ${recipe.method}`);
-  const fault = misfit({ ...recipe, load }, asked);
+  const fault = findConflict({ ...recipe, load }, asked);
   if (fault) throw unusable(fault);
   if (recipe.reachKm === null && (recipe.method === "coverage" || cover !== null))
     throw unusable(`${cover === null ? "coverage" : '"cover"'} needs "reachKm"`);

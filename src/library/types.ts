@@ -64,8 +64,16 @@ export interface RunOptions {
   seed?: number;
   /** Searches this many times as long, from 1 to 64. */
   effort?: number;
-  /** Up to k places to start from, each as latitude and longitude. Pinned ones never move. */
-  start?: readonly { at: readonly number[]; pinned?: boolean; only?: Distance | null }[];
+  /** Up to k places to start from, each as latitude and longitude. Pinned ones never move, and keep their name and number. */
+  start?: readonly {
+    at: readonly number[];
+    pinned?: boolean;
+    only?: Distance | null;
+    name?: string;
+    number?: number;
+  }[];
+  /** No site stands on a candidate at one of these places. */
+  closed?: readonly { at: readonly number[] }[];
   /** Stops once the movement is below this many km. By default, once no centroid moves. */
   stopKm?: number;
   /** Whether that movement is the largest (the default), the mean or the total. */
@@ -74,8 +82,8 @@ export interface RunOptions {
   reachKm?: number | null;
   /** Names the centroids after these places. The towns, a few megabytes, are then never loaded. */
   places?: readonly { name: string; lat: number; lon: number }[] | null;
-  /** Each name goes to the cluster that holds `at`. */
-  names?: readonly { name: string; at: readonly number[] }[];
+  /** Each name goes to the cluster that holds `at`, if its centroid is within `radius` km of that. */
+  names?: readonly { name: string; at: readonly number[]; radius?: number }[];
   /** Stops the work. The promise then rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Called with each step of the run. */

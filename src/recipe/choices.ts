@@ -29,42 +29,6 @@ export const MAX_ONE_HOT_VALUES = 20;
 export const parentOf = (within: { number: number }[]): string =>
   within.map(({ number }) => number).join(".");
 
-/** The parts of a recipe that decide which points there are. The rest only cluster them. */
-export const DATA_KEYS = [
-  "format",
-  "location",
-  "keepZeroZero",
-  "types",
-  "dateOrder",
-  "where",
-  "weight",
-  "bbox",
-  "leaveOut",
-  "features",
-  "within",
-] as const;
-
-/** The parts of a recipe that decide the clusters of given points. */
-export const RUN_KEYS = [
-  "k",
-  "distance",
-  "init",
-  "seed",
-  "effort",
-  "stopKm",
-  "stopRule",
-  "start",
-  "method",
-  "cover",
-  "candidates",
-  "capacity",
-  "balance",
-  "load",
-  "minPoints",
-  "roads",
-  "travel",
-] as const;
-
 /** The methods that can measure by road. */
 export const ROAD_METHODS: MethodName[] = ["k-medians", "coverage"];
 

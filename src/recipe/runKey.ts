@@ -1,5 +1,5 @@
-import { RUN_KEYS } from "./choices.ts";
 import { GOALS } from "./goals.ts";
+import { keyOf, RUN_KEYS } from "./keys.ts";
 import type { Recipe } from "./schema.ts";
 
 const digests = new WeakMap<object, string>();
@@ -23,7 +23,13 @@ export function candidatesKey(candidates: Recipe["candidates"]): string | null {
 
 /** The same for two recipes that give the same clusters of the same points. */
 export const runKey = (recipe: Recipe): string =>
-  JSON.stringify([
-    ...RUN_KEYS.map((key) => (key === "candidates" ? candidatesKey(recipe[key]) : recipe[key])),
-    GOALS[recipe.method].usesReach && recipe.reachKm,
-  ]);
+  keyOf(
+    {
+      ...recipe,
+      candidates: candidatesKey(recipe.candidates),
+      reachKm: GOALS[recipe.method].usesReach && recipe.reachKm,
+      start: recipe.start.map((site) => ({ ...site, name: undefined })),
+      closed: recipe.candidates && recipe.closed.map(({ at }) => at),
+    },
+    RUN_KEYS,
+  );

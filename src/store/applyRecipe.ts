@@ -3,9 +3,10 @@ import { sameJson } from "../base/sameJson.ts";
 import type { Report } from "../engine/dataset/dataReport.ts";
 import type { Progress } from "../engine/dataset/readAndIndex.ts";
 import type { FormatChoice } from "../formats/formatChoice.ts";
-import { DATA_KEYS, MAX_K } from "../recipe/choices.ts";
+import { MAX_K } from "../recipe/choices.ts";
 import { withK } from "../recipe/edits.ts";
-import { fitted } from "../recipe/goals.ts";
+import { dropInapplicable } from "../recipe/goals.ts";
+import { DATA_KEYS } from "../recipe/keys.ts";
 import type { Recipe } from "../recipe/schema.ts";
 import type { Fix } from "../table/notice.ts";
 import type { TableLayout } from "../table/table.ts";
@@ -37,7 +38,7 @@ export function changeRecipe(change: Partial<Recipe>): void {
   const { input, loading } = useData.getState();
   // The controls still show the old data, whose columns and places mean nothing to the new.
   const kept = loading && loading.input.id !== input?.id ? pick(before, DATA_BOUND_KEYS) : {};
-  const recipe = fitted({ ...before, ...change, ...kept });
+  const recipe = dropInapplicable({ ...before, ...change, ...kept });
   const target = loading?.input ?? input;
   const needsLoad =
     keyOf(recipe, DATA_KEYS) !== keyOf(before, DATA_KEYS) ||
@@ -156,7 +157,10 @@ function adopt(input: Input, report: Report, isCurrent: boolean): void {
   // Sliders may have moved during the load.
   useRecipe.setState({
     recipe: isCurrent
-      ? fitted({ ...currentRecipe(), ...pick(report.recipe, [...DATA_KEYS, "profile", "time"]) })
+      ? dropInapplicable({
+          ...currentRecipe(),
+          ...pick(report.recipe, [...DATA_KEYS, "profile", "time"]),
+        })
       : report.recipe,
   });
   const running = runCurrent();
@@ -240,7 +244,13 @@ function showGuesses(asked: Recipe): void {
 /** That of the result on screen, or else one that any points can have. */
 const lastGoodRecipe = (): Recipe =>
   useRun.getState().result?.recipe ??
-  fitted({ ...currentRecipe(), method: "k-means", start: [], capacity: null, balance: null });
+  dropInapplicable({
+    ...currentRecipe(),
+    method: "k-means",
+    start: [],
+    capacity: null,
+    balance: null,
+  });
 
 /** Gives up what the controls ask for, and the run under way. */
 export function backToResult(): void {

@@ -1,5 +1,6 @@
 import { problemOf } from "../base/problem.ts";
-import { DATA_KEYS, RECIPE_VERSION } from "../recipe/choices.ts";
+import { RECIPE_VERSION } from "../recipe/choices.ts";
+import { keysWhere } from "../recipe/keys.ts";
 import { defaultRecipe, parseRecipe, type Recipe } from "../recipe/schema.ts";
 import { raiseAlert } from "./alerts.ts";
 import { changeRecipe } from "./applyRecipe.ts";
@@ -9,14 +10,7 @@ import { openExample } from "./openFiles.ts";
 import { currentRecipe, pick, SETTING_KEYS, useRecipe } from "./recipe.ts";
 
 /** Column names and filters go into a link only when they are a shipped example's. */
-const EXAMPLE_KEYS = [
-  ...SETTING_KEYS,
-  ...DATA_KEYS,
-  "candidates",
-  "load",
-  "profile",
-  "time",
-] as const;
+const EXAMPLE_KEYS = [...SETTING_KEYS, ...keysWhere(({ tiedTo }) => tiedTo === "table")] as const;
 
 /** Browsers limit how often the address may change. */
 const WRITE_DELAY_MS = 150;

@@ -2,7 +2,7 @@ import { problemOf } from "../base/problem.ts";
 import { plural } from "../base/wording.ts";
 import { isPartOf } from "../formats/bytes/sidecars.ts";
 import { sitesPerSide, withExtract } from "../recipe/edits.ts";
-import { fitted } from "../recipe/goals.ts";
+import { dropInapplicable } from "../recipe/goals.ts";
 import { defaultRecipe, type ExtractName, parseRecipeText, type Recipe } from "../recipe/schema.ts";
 import type { Files, FileSet } from "../worker/client.ts";
 import { raiseAlert } from "./alerts.ts";
@@ -34,7 +34,11 @@ function recipeForNewData(): Recipe {
   const { recipeWaits, report } = useData.getState();
   if (recipeWaits) return recipe;
   useExtract.setState({ awaited: null, notice: null });
-  return fitted({ ...defaultRecipe(), ...pick(recipe, SETTING_KEYS), ...(report && NO_AMOUNTS) });
+  return dropInapplicable({
+    ...defaultRecipe(),
+    ...pick(recipe, SETTING_KEYS),
+    ...(report && NO_AMOUNTS),
+  });
 }
 
 export const discardRecipe = (): void => useData.setState({ recipeWaits: false });
@@ -114,7 +118,7 @@ export async function openExample(
     const usesIt = roads && (recipe.distance === "road" || recipe.distance === "both");
     return load(
       { ...input, files },
-      fitted(usesIt ? { ...recipe, ...withExtract(recipe, roads) } : recipe),
+      dropInapplicable(usesIt ? { ...recipe, ...withExtract(recipe, roads) } : recipe),
     );
   }
   endLoad();

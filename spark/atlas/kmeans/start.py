@@ -42,14 +42,19 @@ def search_start(
     return search.run(given, k, recipe["effort"])
 
 
+def sites_in(recipe: dict[str, Any], space: str) -> list[dict[str, Any]]:
+    """The start in the order of its slots."""
+    start = recipe["start"]
+    own = [site for only in (None, space) for site in start if site.get("only") == only]
+    # A start made for the other distance alone is still the start that the user gave.
+    return sorted(own or start, key=lambda site: not site.get("pinned"))
+
+
 def find_start(
     points: DataFrame, cells: DataFrame, cell_count: int, space: Space, recipe: dict[str, Any]
 ) -> tuple[list[Vector], list[Vector]]:
     """The first centroids, and the positions of the pinned ones, which lead them."""
-    k, start = recipe["k"], recipe["start"]
-    own = [site for only in (None, space.name) for site in start if site.get("only") == only]
-    # A start made for the other distance alone is still the start that the user gave.
-    sites = sorted(own or start, key=lambda site: not site.get("pinned"))
+    k, sites = recipe["k"], sites_in(recipe, space.name)
     if len(sites) > k:
         raise InputError(f"The start has {len(sites)} sites, but k is {k}. Raise k, or give fewer.")
     pins = [tuple(site["at"]) for site in sites if site.get("pinned")]

@@ -8,22 +8,38 @@ from typing import Any
 from pyspark.sql import DataFrame, Row
 from pyspark.sql import functions as F
 
+from atlas.kmeans.start import sites_in
 from atlas.results.labels import Clustering, label
 from atlas.results.matching import best_matching
 
 
-def cluster_numbers(groups: list[Row], sides: list[Clustering]) -> list[list[int]]:
-    """By falling weight. Side by side, a Euclidean cluster takes its great-circle match's."""
+def cluster_numbers(
+    groups: list[Row], sides: list[Clustering], recipe: dict[str, Any]
+) -> list[list[int]]:
+    """A pin's own, or by falling weight. Side by side, a Euclidean cluster takes its match's."""
     size = max(len(side.centroids) for side in sides)
     shared = [[0.0] * size for _ in range(size)]
     for group in groups:
         shared[group.slot0][group[f"slot{len(sides) - 1}"]] += group.weight
     weights = [math.fsum(column) for column in zip(*shared)]
     ranked = sorted(range(size), key=lambda slot: -weights[slot])
-    numbers = [ranked.index(slot) + 1 for slot in range(size)]
+    own = [own_numbers(sites_in(recipe, side.space.name)) for side in sides]
+    free = (number for number in range(1, 2 * size + 1) if number not in own[-1].values())
+    by_slot = {slot: own[-1].get(slot) or next(free) for slot in ranked}
+    numbers = [by_slot[slot] for slot in range(size)]
     if len(sides) == 1:
         return [numbers]
-    return [[numbers[match] for match in best_matching(shared)], numbers]
+    matched = [numbers[match] for match in best_matching(shared)]
+    for slot, number in own[0].items():
+        matched = [matched[slot] if each == number else each for each in matched]
+        matched[slot] = number
+    return [matched, numbers]
+
+
+def own_numbers(sites: list[dict[str, Any]]) -> dict[int, int]:
+    """By slot. Of two pins with one number, the first keeps it."""
+    numbers = [site.get("number") if site.get("pinned") else None for site in sites]
+    return {numbers.index(number): number for number in numbers if number}
 
 
 def fixed(value: float, decimals: int = 6) -> str:
@@ -43,7 +59,7 @@ def centroid_table(
         totals += [F.sum(weight * km).alias(f"sum{i}"), F.max(km).alias(f"max{i}"), beyond]
     slots = [f"slot{i}" for i in range(len(sides))]
     groups = label(points, sides).groupBy(*slots).agg(*totals).collect()
-    numbers = cluster_numbers(groups, sides)
+    numbers = cluster_numbers(groups, sides, recipe)
     all_weight = math.fsum(group.weight for group in groups)
 
     table = []

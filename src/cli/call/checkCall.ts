@@ -1,27 +1,13 @@
 import { readFile } from "node:fs/promises";
+import { InputError } from "../../base/inputError.ts";
 import { EXPORT_FILES, type ExportFile } from "../../engine/export/fileNames.ts";
 import { withK } from "../../recipe/edits.ts";
 import { defaultRecipe, parseRecipeText, type Recipe } from "../../recipe/schema.ts";
-import { InputError } from "../../base/inputError.ts";
-import { choiceFlag, type Flags, percentFlag } from "./flags.ts";
-import { withGoalFlags } from "./goalFlags.ts";
+import { choiceFlag, fieldValue, type Flags, flagsWhere, UsageError } from "./flags.ts";
+import { fitToGoal } from "./goalFlags.ts";
 import { applyFlags, rangeOfK } from "./recipeFlags.ts";
-import { UsageError } from "./usage.ts";
 
 const TABLES = ["centroids", "profile", "periods", "components"] as const;
-
-/** They need one result, and a sweep has many. */
-const SINGLE_K_FLAGS = [
-  "start",
-  "within",
-  "cover",
-  "print",
-  "export",
-  "name",
-  "places",
-  "profile",
-  "time",
-] as const;
 
 /** What the cluster command is asked to do. */
 export interface Call {
@@ -39,11 +25,11 @@ export interface Call {
 export async function checkCall(flags: Flags): Promise<Call> {
   const base = flags.recipe === undefined ? defaultRecipe() : await readRecipe(flags.recipe);
   const crs = await crsText(flags.crs);
-  let recipe = withGoalFlags(applyFlags(base, { ...flags, crs }), flags);
+  let recipe = fitToGoal(applyFlags(base, { ...flags, crs }), base, flags);
   if (recipe.k !== base.k) recipe = { ...recipe, ...withK(recipe, recipe.k) };
 
   const range = rangeOfK(flags.k);
-  const clash = SINGLE_K_FLAGS.find((flag) => flags[flag] !== undefined);
+  const [clash] = flagsWhere(flags, ({ needsOneK }) => needsOneK);
   if (range && clash) throw new UsageError(`A range of k does not go with --${clash}.`);
   return {
     recipe,
@@ -104,7 +90,7 @@ function coverPercent({ cover, start }: Flags, { reachKm }: Recipe): number | nu
   if (reachKm === null) throw new UsageError("--cover goes with --reach-km.");
   if (start !== undefined)
     throw new UsageError("--cover chooses k, so it takes --pin, not --start.");
-  return percentFlag("cover", cover, 1);
+  return fieldValue("cover", "cover", cover);
 }
 
 function clusterName(entry: string): Call["names"][number] {

@@ -1,74 +1,78 @@
 import { parseArgs } from "node:util";
-import { UsageError } from "./usage.ts";
+import * as v from "valibot";
+import { type Flag, flag, forOneK, repeatable } from "../../recipe/field.ts";
+import type { FIELDS } from "../../recipe/fields.ts";
+import { type Choices, fieldOf, type Key, KEYS } from "../../recipe/keys.ts";
 
-const text = { type: "string" } as const;
-const texts = { type: "string", multiple: true } as const;
-const toggle = { type: "boolean" } as const;
+/** A wrong call, as opposed to input that cannot be used. */
+export class UsageError extends Error {}
+
+/** The flags that set no field of the recipe. */
+export const COMMAND_FLAGS = {
+  out: flag(
+    "common",
+    "DIR",
+    "also write centroids.csv, points.csv, recipe.json and any other table",
+  ),
+  recipe: flag("common", "FILE", "run a saved recipe; other flags override it"),
+  export: forOneK(
+    repeatable(
+      "results",
+      "A,B",
+      "also write these, to --out or else to this folder: points.csv, points.parquet, points.geojson, centroids.geojson, areas.geojson or results.xlsx",
+    ),
+  ),
+  print: forOneK(flag("results", "TABLE", "centroids, profile, periods or components (centroids)")),
+};
+
+type FlagsOf<Field> = Field extends { flags: infer Own } ? (flags: Own) => void : never;
+type FieldFlags = FlagsOf<(typeof FIELDS)[Key]> extends (flags: infer All) => void ? All : never;
+
+const CLUSTER_FLAGS: FieldFlags & typeof COMMAND_FLAGS = Object.assign(
+  {},
+  ...KEYS.map((key) => fieldOf(key).flags),
+  COMMAND_FLAGS,
+);
 
 export const OPTIONS = {
   help: { type: "boolean", short: "h" },
-  version: toggle,
-  port: text,
-  method: text,
-  candidates: text,
-  capacity: text,
-  balance: text,
-  load: text,
-  "min-points": text,
-  k: text,
-  distance: text,
-  roads: text,
-  travel: text,
-  init: text,
-  seed: text,
-  effort: text,
-  start: text,
-  pin: text,
-  "stop-km": text,
-  "stop-rule": text,
-  "reach-km": text,
-  cover: text,
-  weight: text,
-  within: text,
-  columns: text,
-  /** The first name of `columns`. */
-  features: text,
-  "no-standardise": toggle,
-  lat: text,
-  lon: text,
-  zip: text,
-  swap: toggle,
-  angles: text,
-  "keep-zero": toggle,
-  bbox: text,
-  "leave-out": texts,
-  where: texts,
-  type: texts,
-  encoding: text,
-  delimiter: text,
-  "header-line": text,
-  sheet: text,
-  layer: text,
-  crs: text,
-  out: text,
-  export: texts,
-  recipe: text,
-  places: text,
-  name: texts,
-  profile: text,
-  time: text,
-  period: text,
-  "date-order": text,
-  print: text,
+  version: { type: "boolean" },
+  port: { type: "string" },
+  ...CLUSTER_FLAGS,
 } as const;
 
 export type Flags = ReturnType<typeof parseFlags>["values"];
 
-/** The flags that name a file to read, which must never be written over. */
-const FILE_FLAGS = ["recipe", "start", "pin", "places", "candidates", "roads"] as const;
+/** The given flags of a kind. */
+export const flagsWhere = (flags: Flags, holds: (flag: Flag) => unknown) =>
+  (Object.keys(CLUSTER_FLAGS) as (keyof typeof CLUSTER_FLAGS)[]).filter(
+    (name) => flags[name] !== undefined && holds(CLUSTER_FLAGS[name]),
+  );
 
 export const inputFiles = (flags: Flags): string[] =>
-  FILE_FLAGS.flatMap((flag) => flags[flag] ?? []);
+  flagsWhere(flags, ({ value }) => value.includes("FILE")).map((name) => String(flags[name]));
+
+/** The first of a field's flags that is given. */
+export const givenFlag = (key: Key, flags: Flags) =>
+  (Object.keys(fieldOf(key).flags ?? {}) as (keyof Flags)[]).find(
+    (name) => flags[name] !== undefined,
+  );
+
+/** A flag's value as the number or the word that its field takes. */
+export function fieldValue<K extends Key>(
+  key: K,
+  name: string,
+  given: string | boolean,
+): Choices[K] {
+  const { schema, flags } = fieldOf(key);
+  const text = flags?.[name].value === "PERCENT" ? String(given).replace(/%$/, "") : given;
+  const number = String(text).trim() === "" ? NaN : Number(text);
+  const value = [text, number].find((one) => v.is(schema, one));
+  if (value !== undefined) return value as Choices[K];
+  let inner = schema;
+  while ("wrapped" in inner) inner = inner.wrapped as v.GenericSchema;
+  throw new UsageError(`--${name} takes ${v.getDescription(inner)}, not "${given}".`);
+}
 
 export function parseFlags(args: string[]) {
   // `parseArgs` takes a value such as "-34,150,-33,152" for a flag, unless it is attached.
@@ -90,17 +94,8 @@ export function parseFlags(args: string[]) {
 export function numberFlag(flag: string, value: string, least: number, most: number): number {
   const number = value.trim() === "" ? NaN : Number(value);
   if (Number.isFinite(number) && number >= least && number <= most) return number;
-  const range = most === Infinity ? `of ${least} or more` : `from ${least} to ${most}`;
-  throw new UsageError(`--${flag} takes a number ${range}, not "${value}".`);
+  throw new UsageError(`--${flag} takes a number from ${least} to ${most}, not "${value}".`);
 }
-
-export function positiveFlag(flag: string, value: string): number {
-  if (Number(value) > 0 && Number(value) < Infinity) return Number(value);
-  throw new UsageError(`--${flag} takes a number above 0, not "${value}".`);
-}
-
-export const percentFlag = (flag: string, value: string, least: number): number =>
-  numberFlag(flag, value.replace(/%$/, ""), least, 100);
 
 export function wholeFlag(flag: string, value: string, least: number, most: number): number {
   if (/^\d+$/.test(value)) return numberFlag(flag, value, least, most);

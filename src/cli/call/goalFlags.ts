@@ -1,57 +1,52 @@
-import { METHOD_NAMES } from "../../recipe/choices.ts";
-import { fitted, misfit, type Setting } from "../../recipe/goals.ts";
+import path from "node:path";
+import { needsExtract } from "../../recipe/choices.ts";
+import { dropInapplicable, findConflict, GOAL_KEYS } from "../../recipe/goals.ts";
+import { fieldOf, type Key, pick } from "../../recipe/keys.ts";
 import type { Recipe } from "../../recipe/schema.ts";
-import { choiceFlag, type Flags, percentFlag, positiveFlag } from "./flags.ts";
-import { checkRoadFlags, roadsAsked } from "./roadFlags.ts";
-import { UsageError } from "./usage.ts";
-
-/** The flags that ask for each setting. */
-const FLAGS_OF: Record<Setting, (keyof Flags)[]> = {
-  // Under every method with a k, --cover can choose it.
-  k: ["k", "cover"],
-  init: ["init"],
-  effort: ["effort"],
-  start: ["start", "pin"],
-  cover: [],
-  candidates: ["candidates"],
-  capacity: ["capacity"],
-  balance: ["balance"],
-  load: ["load"],
-  minPoints: ["min-points"],
-  stopKm: ["stop-km"],
-  stopRule: ["stop-rule"],
-};
+import { type Flags, givenFlag, UsageError } from "./flags.ts";
 
 /**
- * The recipe with the goal that the flags ask for. A flag that makes no sense for it is a wrong call,
- * while a saved recipe's settings give way. A file of candidates is read later.
+ * The recipe with only what its goal has. A flag that makes no sense for the goal is a wrong call,
+ * while the settings of a saved recipe, `base`, give way. Files are read later.
  */
-export function withGoalFlags(base: Recipe, flags: Flags): Recipe {
-  const { method, candidates, capacity, balance, load, "min-points": minPoints } = flags;
-  const asked: Partial<Recipe> = {
+export function fitToGoal(flagged: Recipe, base: Recipe, flags: Flags): Recipe {
+  const { candidates, roads } = flags;
+  if (candidates === "") throw new UsageError("--candidates takes a file, or points.");
+  if (roads === "") throw new UsageError("--roads takes an OpenStreetMap extract (.osm.pbf).");
+  // Under every method with a k, --cover can choose it.
+  const flagOf = (key: Key) => givenFlag(key, flags) ?? (key === "k" && givenFlag("cover", flags));
+  const asked = GOAL_KEYS.filter((key) => key !== "cover" && flagOf(key));
+  const kept: Partial<Recipe> = {
+    ...pick(flagged, ["method", ...asked.filter((key) => key !== "start")]),
     ...(candidates !== undefined && { candidates: "points" }),
-    ...(capacity !== undefined && { capacity: positiveFlag("capacity", capacity) }),
-    ...(balance !== undefined && { balance: percentFlag("balance", balance, 0) }),
-    ...(load !== undefined && { load }),
     ...(flags.k !== undefined && { cover: null }),
-    ...(minPoints !== undefined && { minPoints: positiveFlag("min-points", minPoints) }),
-    ...roadsAsked(flags, base),
-    method: method === undefined ? base.method : choiceFlag("method", method, METHOD_NAMES),
+    ...(roads !== undefined && { roads: base.roads ?? { name: path.basename(roads), bytes: 0 } }),
+    // Roads that are asked for must not give way to straight lines in silence.
+    ...(flagged.distance === "road" && { distance: "road" }),
   };
-  if (load === "" || candidates === "")
-    throw new UsageError(
-      load === "" ? "--load takes a column." : "--candidates takes a file, or points.",
-    );
-  const recipe = { ...fitted({ ...base, ...asked }), ...asked };
+  const recipe = { ...dropInapplicable({ ...flagged, ...kept }), ...kept };
 
-  const flagOf = (setting: Setting) => FLAGS_OF[setting].find((flag) => flags[flag] !== undefined);
-  const fault = misfit(recipe, (Object.keys(FLAGS_OF) as Setting[]).filter(flagOf), (field) => {
-    if (field === "method" || field === "distance" || field === "roads") return `--${field}`;
-    return field === "features" ? "--columns" : `--${flagOf(field) ?? FLAGS_OF[field][0]}`;
-  });
+  const nameOf = (key: Key) => `--${flagOf(key) || Object.keys(fieldOf(key).flags ?? {})[0]}`;
+  const fault = findConflict(recipe, asked, nameOf);
   if (fault) throw new UsageError(`${fault}.`);
   checkRoadFlags(recipe, flags);
   if (recipe.method === "coverage" && recipe.reachKm === null)
     throw new UsageError("--method coverage needs --reach-km.");
   return recipe;
+}
+
+/** Roads are given when they are needed, and only then. */
+function checkRoadFlags(recipe: Recipe, flags: Flags): void {
+  if (needsExtract(recipe)) {
+    if (flags.roads !== undefined) return;
+    throw new UsageError(
+      `The recipe measures by road, over ${recipe.roads?.name}. Give that file with --roads.`,
+    );
+  }
+  const idle = (["roads", "travel"] as const).find((flag) => flags[flag] !== undefined);
+  if (idle) {
+    throw new UsageError(
+      `--${idle} goes with --distance road or both, and --method k-medians or coverage${idle === "travel" ? ", over an extract in --roads" : ""}.`,
+    );
+  }
 }

@@ -5,72 +5,67 @@ import { type AngleFormat, NOTATIONS } from "../../columns/places/notations.ts";
 import { DELIMITER_NAMES } from "../../engine/describe.ts";
 import type { FormatChoice } from "../../formats/formatChoice.ts";
 import type { Box } from "../../geo/box.ts";
-import {
-  DISTANCES,
-  INITS,
-  MAX_EFFORT,
-  MAX_K,
-  MAX_SEED,
-  PERIODS,
-  STOP_RULES,
-} from "../../recipe/choices.ts";
+import { MAX_K, PERIODS } from "../../recipe/choices.ts";
 import { withType } from "../../recipe/edits.ts";
+import { fieldOf, type Key, KEYS } from "../../recipe/keys.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import type { Location } from "../../table/locate/location.ts";
-import { choiceFlag, type Flags, numberFlag, wholeFlag } from "./flags.ts";
+import {
+  choiceFlag,
+  fieldValue,
+  type Flags,
+  givenFlag,
+  UsageError,
+  numberFlag,
+  wholeFlag,
+} from "./flags.ts";
 import { parseTypeFlag } from "./typeFlag.ts";
-import { UsageError } from "./usage.ts";
 
 const DAY_ORDERS = ["day-first", "month-first"] as const;
 
+type Parsers = { [K in Key]?: ((flags: Flags, base: Recipe) => Recipe[K] | undefined) | null };
+
+/** For the fields whose flag is no plain number or word. Those with null need the data, and are read later. */
+const PARSERS: Parsers = {
+  format: (flags, { format }) => ({ ...format, ...formatOf(flags) }),
+  location: locationOf,
+  types: ({ type = [], "date-order": order }, { types }) =>
+    type.map(parseTypeFlag).reduce(withType, order ? types.map(withoutDayOrder) : types),
+  where: ({ where }) => where?.map(conditionOf),
+  weight: ({ weight }) => ifGiven(weight, weightOf),
+  bbox: ({ bbox }) => ifGiven(bbox, (text) => boxOf("bbox", text)),
+  leaveOut: (flags) => flags["leave-out"]?.map(leftOutBox),
+  features: featuresOf,
+  k: ({ k }) => ifGiven(k, (text) => rangeOfK(text)?.[0] ?? fieldValue("k", "k", text)),
+  profile: ({ profile }) => ifGiven(profile, (text) => namesIn("profile", text, ",")),
+  time: (flags, { time }) => timeOf(flags, time),
+  within: null,
+  cover: null,
+  names: null,
+};
+
+const ifGiven = <Value>(text: string | undefined, parse: (text: string) => Value) =>
+  text === undefined ? undefined : parse(text);
+
+function valueOf(key: Key, flags: Flags, base: Recipe) {
+  if (key in PARSERS) return PARSERS[key]?.(flags, base);
+  const name = givenFlag(key, flags);
+  if (!name || fieldOf(key).flags?.[name].value === "FILE") return undefined;
+  return fieldValue(key, name, flags[name] as string | boolean);
+}
+
 /** The recipe, with each flag that was given in place of its setting. */
-export function applyFlags(base: Recipe, flags: Flags): Recipe {
-  const or = <Value>(value: string | undefined, parse: (text: string) => Value, fallback: Value) =>
-    value === undefined ? fallback : parse(value);
-  const features = or(
-    flags.columns ?? flags.features,
-    (text) => ({ columns: namesIn("columns", text, ","), standardise: true }),
-    base.features,
-  );
-  if (flags["no-standardise"] && !features)
-    throw new UsageError("--no-standardise goes with --columns.");
-  return {
-    ...base,
-    format: { ...base.format, ...formatOf(flags) },
-    location: locationOf(flags) ?? base.location,
-    keepZeroZero: flags["keep-zero"] ?? base.keepZeroZero,
-    types: (flags.type ?? [])
-      .map(parseTypeFlag)
-      .reduce(withType, flags["date-order"] ? base.types.map(withoutDayOrder) : base.types),
-    dateOrder: or(
-      flags["date-order"],
-      (text) => choiceFlag("date-order", text, DAY_ORDERS),
-      base.dateOrder,
-    ),
-    where: flags.where?.map(conditionOf) ?? base.where,
-    weight: or(flags.weight, weightOf, base.weight),
-    bbox: or(flags.bbox, (text) => boxOf("bbox", text), base.bbox),
-    leaveOut: flags["leave-out"]?.map(leftOutBox) ?? base.leaveOut,
-    features: features && flags["no-standardise"] ? { ...features, standardise: false } : features,
-    k: or(flags.k, (text) => rangeOfK(text)?.[0] ?? wholeFlag("k", text, 1, MAX_K), base.k),
-    distance: or(flags.distance, (text) => choiceFlag("distance", text, DISTANCES), base.distance),
-    init: or(flags.init, (text) => choiceFlag("init", text, INITS), base.init),
-    seed: or(flags.seed, (text) => wholeFlag("seed", text, 0, MAX_SEED), base.seed),
-    effort: or(flags.effort, (text) => wholeFlag("effort", text, 1, MAX_EFFORT), base.effort),
-    stopKm: or(flags["stop-km"], (text) => numberFlag("stop-km", text, 0, Infinity), base.stopKm),
-    stopRule: or(
-      flags["stop-rule"],
-      (text) => choiceFlag("stop-rule", text, STOP_RULES),
-      base.stopRule,
-    ),
-    reachKm: or(
-      flags["reach-km"],
-      (text) => numberFlag("reach-km", text, 0, Infinity),
-      base.reachKm,
-    ),
-    profile: or(flags.profile, (text) => namesIn("profile", text, ","), base.profile),
-    time: timeOf(flags, base.time),
-  };
+export const applyFlags = (base: Recipe, flags: Flags): Recipe => ({
+  ...base,
+  ...Object.fromEntries(KEYS.map((key) => [key, valueOf(key, flags, base) ?? base[key]])),
+});
+
+function featuresOf(flags: Flags, base: Recipe): Recipe["features"] {
+  const columns = ifGiven(flags.columns ?? flags.features, (text) => namesIn("columns", text, ","));
+  const features = columns ? { columns, standardise: true } : base.features;
+  if (!flags["no-standardise"]) return features;
+  if (!features) throw new UsageError("--no-standardise goes with --columns.");
+  return { ...features, standardise: false };
 }
 
 /** A saved recipe names the order of each column of dates, which would outrank `--date-order`. */

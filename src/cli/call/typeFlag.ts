@@ -1,6 +1,6 @@
 // `--type COL=KIND`, and after a colon any options: `--type people=number:decimal-comma`.
 import { COLUMN_KINDS, DATE_ORDERS, type TypeChoice } from "../../columns/column.ts";
-import { UsageError } from "./usage.ts";
+import { UsageError } from "./flags.ts";
 
 type Options = Partial<TypeChoice>;
 

@@ -20,6 +20,8 @@ import { type Follow, followerOf, type PeriodSites } from "./periodSites.ts";
 
 export interface PeriodCluster {
   label: string;
+  number: number;
+  name: string | null;
   slot: number;
   /** Null when the cluster has no points in the period. */
   position: number[] | null;
@@ -101,8 +103,10 @@ function periodSide(
   { centroids, counts, weights, totalWeight }: PeriodSites,
 ): PeriodResult["sides"][number] {
   const positions = toPositions(space.metric, centroids);
-  const clusters = side.clusters.map(({ label, slot }) => ({
+  const clusters = side.clusters.map(({ label, number, name, slot }) => ({
     label,
+    number,
+    name,
     slot,
     position: counts[slot] > 0 ? positions[slot] : null,
     grid: null,

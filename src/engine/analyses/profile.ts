@@ -8,8 +8,8 @@ import type { SpaceName } from "../../recipe/choices.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import type { Notice } from "../../table/notice.ts";
 import type { ReadTask } from "../../table/readHost.ts";
-import type { Dataset } from "../dataset/dataset.ts";
 import { noticesAbout, profileRequest } from "../dataset/columns/usedColumns.ts";
+import type { Dataset } from "../dataset/dataset.ts";
 import { membershipOf } from "../run/membership.ts";
 import { resultOf } from "../run/result.ts";
 import { runAll } from "../run/runRecipe.ts";
@@ -32,9 +32,11 @@ export interface CategoryShare {
 }
 
 /** How the clusters of one space differ in one column. Every row counts once, whatever its weight. */
+type Named = { label: string; name: string | null };
+
 export type Profile = { space: SpaceName; column: string; notices: Notice[] } & (
-  | { kind: "number"; overall: NumberStats; clusters: ({ label: string } & NumberStats)[] }
-  | { kind: "text"; clusters: { label: string; leading: CategoryShare[] }[] }
+  | { kind: "number"; overall: NumberStats; clusters: (Named & NumberStats)[] }
+  | { kind: "text"; clusters: (Named & { leading: CategoryShare[] })[] }
 );
 
 const LEADING_VALUES = 5;
@@ -68,11 +70,15 @@ export async function profile(
       };
       if (categories) {
         const leading = await runSliced(leadingShares(categories, groups), task);
-        const byNumber = clusters.map(({ label, slot }) => ({ label, leading: leading[slot] }));
+        const byNumber = clusters.map(({ label, name, slot }) => ({
+          label,
+          name,
+          leading: leading[slot],
+        }));
         profiles.push({ ...about, kind: "text", clusters: byNumber });
       } else {
         const stats = await runSliced(numberStats(read.cells.values, groups), task);
-        const byNumber = clusters.map(({ label, slot }) => ({ label, ...stats[slot] }));
+        const byNumber = clusters.map(({ label, name, slot }) => ({ label, name, ...stats[slot] }));
         profiles.push({ ...about, kind: "number", overall: stats[k], clusters: byNumber });
       }
     }

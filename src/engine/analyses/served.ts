@@ -56,7 +56,7 @@ export function* servedCurves(data: Clusterable, recipe: Recipe): Work<ServedCur
     const space = run.name;
     const steps = yield* stepsOf(data.indexed, run);
     curves.push({ space, of: "result", sites: clusterCount(run), steps });
-    const given = yield* placementAsGiven(data, run, recipe);
+    const given = placementAsGiven(run);
     if (!given) continue;
     const of = run.sites.some(({ pinned }) => pinned) ? "pinned" : "start";
     curves.push({ space, of, sites: given.sites, steps: yield* stepsOf(data.indexed, given) });

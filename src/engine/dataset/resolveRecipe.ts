@@ -3,13 +3,13 @@ import { listNames } from "../../base/wording.ts";
 import type { TypeChoice } from "../../columns/column.ts";
 import { findColumn, searchNames } from "../../columns/columnNames.ts";
 import { withType } from "../../recipe/edits.ts";
-import { fitted } from "../../recipe/goals.ts";
+import { dropInapplicable } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { resolveLocation } from "../../table/locate/resolveLocation.ts";
 import { type Notice, plainNotices } from "../../table/notice.ts";
 import type { Table } from "../../table/table.ts";
-import { SUMMARY_WEIGHT, summaryNotice } from "./sparkSummary.ts";
 import { suggestFeatures } from "./selection/suggestFeatures.ts";
+import { SUMMARY_WEIGHT, summaryNotice } from "./sparkSummary.ts";
 
 /** "T" may stand beside "t". A choice for a column that these files lack stays, and is not used. */
 const byExactNames = (names: string[], types: TypeChoice[]) =>
@@ -68,7 +68,7 @@ export function resolveRecipe(
   recipe.load &&= findColumn(layout, recipe.load);
   recipe.time &&= { ...recipe.time, column: findColumn(layout, recipe.time.column) };
   return {
-    recipe: fitted(recipe),
+    recipe: dropInapplicable(recipe),
     notices: [...plainNotices(notices), ...(recipe.features ? [] : doubts)],
   };
 }

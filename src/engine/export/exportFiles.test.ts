@@ -40,6 +40,40 @@ test("a hot spot's area is the hull of its own points, without the noise", async
   );
 });
 
+test("rows end with their site's name and, in an opened cluster, its parent and part", async () => {
+  const rows = [
+    [10, 20],
+    [10, 20.1],
+    [11, 20],
+    [50, 50],
+  ];
+  const start = [{ at: [10, 20], pinned: true, name: "=Mill", number: 10 }];
+  const within = [
+    {
+      number: 2,
+      distance: "euclidean",
+      centroids: [
+        [10, 20],
+        [50, 50],
+      ],
+      index: 0,
+    },
+  ];
+  const { bytes, features } = await exporter(csvOf("lat,lon", rows), { start, within });
+  const { data } = Papa.parse(strFromU8(await bytes("points.csv")).trim());
+  expect(data.map((cells) => [cells[3], ...cells.slice(5)].join())).toEqual([
+    "cluster,cluster_name,parent,part",
+    "2.10,'=Mill,2,10",
+    "2.10,'=Mill,2,10",
+    "2.1,,2,1",
+  ]);
+  expect((await features("points.geojson")).map(({ properties }) => properties)).toMatchObject([
+    { cluster_name: "=Mill", parent: "2", part: 10 },
+    { cluster_name: "=Mill", parent: "2", part: 10 },
+    { cluster_name: null, parent: "2", part: 1 },
+  ]);
+});
+
 /** A column's cells, and the type and values that they leave with. */
 const TYPED = {
   count: [["3", "-4000", "NA"], "INT64", [3, -4000, null]],

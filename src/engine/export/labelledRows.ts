@@ -9,21 +9,36 @@ import type { Recipe } from "../../recipe/schema.ts";
 import { exportPoints } from "../../table/export/exportPoints.ts";
 import { exportRows, type Labelling } from "../../table/export/exportRows.ts";
 import type { ExportChunk } from "../../table/export/inRowOrder.ts";
-import type { RowLabels } from "../../table/export/labelledLine.ts";
+import type { RowLabels, Tail } from "../../table/export/labelledLine.ts";
 import { columnsToRespell } from "../../table/export/respelling.ts";
 import { forgetPoints } from "../../table/points/selectPoints.ts";
 import type { ReadTask } from "../../table/readHost.ts";
 import type { ColumnRequest, ColumnStore } from "../../table/typed/columnStore.ts";
 import { choiceFor } from "../../table/typed/typeColumn.ts";
-import { columnsFor, type Dataset } from "../dataset/dataset.ts";
 import { allRequests } from "../dataset/columns/usedColumns.ts";
+import { columnsFor, type Dataset } from "../dataset/dataset.ts";
 import type { JobTask } from "../job.ts";
 import { membershipOf } from "../run/membership.ts";
-import { resultOf } from "../run/result.ts";
+import { type Cluster, type DistanceResult, type Result, resultOf } from "../run/result.ts";
 import { runAll } from "../run/runRecipe.ts";
 import { byRow, gatherLabels, gatherPlaces } from "./byRow.ts";
+import { nameColumn, partColumns, tableOf } from "./outputTables.ts";
 
 export type ExportTask = JobTask<ExportChunk, ReadTask>;
+
+/** The last columns of a row, which depend on its cluster alone. */
+function tailOf({ space, clusters }: DistanceResult, { sides, recipe }: Result): Tail {
+  const all = sides.flatMap((side) => side.clusters);
+  const { header, rows } = tableOf<Cluster>(clusters, [
+    nameColumn(all, "cluster_name"),
+    ...partColumns(recipe),
+  ]);
+  const lead = sides.length > 1 ? `${space.replace("-", "_")}_` : "";
+  return {
+    fields: header.map((name) => ({ name: lead + name, type: name === "part" ? "int32" : "text" })),
+    cells: new Map(header.length > 0 ? clusters.map(({ number }, i) => [number, rows[i]]) : []),
+  };
+}
 
 async function labellingOf(dataset: Dataset, recipe: Recipe, task: ReadTask): Promise<Labelling> {
   const { table, indexed } = dataset;
@@ -48,6 +63,7 @@ async function labellingOf(dataset: Dataset, recipe: Recipe, task: ReadTask): Pr
       : ["cluster", indexed.tree ? "distance_km" : "distance"];
   return {
     header,
+    tails: result.sides.map((side) => tailOf(side, result)),
     prefix: recipe.within.length > 0 ? `${parentOf(recipe.within)}.` : "",
     labelsOf: (firstRow, endRow) => Promise.all(sides.map((side) => side(firstRow, endRow))),
   };

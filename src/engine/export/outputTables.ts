@@ -8,11 +8,12 @@ import {
   significant,
 } from "../../formats/outputTable.ts";
 import type { FeatureAxes } from "../../metrics/features.ts";
+import { parentOf } from "../../recipe/choices.ts";
 import { hasLimits, reportsReach } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import type { Component } from "../../stats/pca.ts";
 import type { Periods } from "../analyses/periods.ts";
-import type { Profile } from "../analyses/profile.ts";
+import type { CategoryShare, NumberStats, Profile } from "../analyses/profile.ts";
 import type { ServedCurve } from "../analyses/served.ts";
 import type { SweepRow } from "../analyses/sweep.ts";
 import { densityOf } from "../describe.ts";
@@ -56,6 +57,30 @@ const gridColumns = (rows: Pick<Cluster, "grid">[]): OutputColumn<Pick<Cluster, 
 export const standardPosition = ({ centres, scales }: FeatureAxes, position: number[]): number[] =>
   position.map((value, axis) => (value - centres[axis]) / scales[axis]);
 
+export const FEATURE_TABLE_START = ["cluster", "points", "share"];
+const MAP_TABLE_START = ["distance", "cluster", "latitude", "longitude", "points", "share"];
+
+/** Whether a header is that of a table that we exported. */
+export const isCentroidTable = (header: string[]): boolean =>
+  [MAP_TABLE_START, FEATURE_TABLE_START].some((start) =>
+    start.every((name, i) => header[i] === name),
+  );
+
+/** Inside an opened cluster. A spreadsheet takes the label 2.10 for 2.1, and these keep the two apart. */
+export function partColumns({ within }: Recipe): OutputColumn<Pick<Cluster, "number">>[] {
+  if (within.length === 0) return [];
+  return [
+    ["parent", () => parentOf(within)],
+    ["part", (row) => row.number],
+  ];
+}
+
+export const nameColumn = (
+  rows: Pick<Cluster, "name">[],
+  heading = "name",
+): OutputColumn<Pick<Cluster, "name">> =>
+  rows.some(({ name }) => name !== null) && [heading, ({ name }) => name];
+
 /** The centroid table. Programs rely on its first columns: add new ones at the end only. */
 export function centroidTable({ sides, features, recipe }: Result): OutputTable {
   const rows = sides.flatMap(({ space, clusters }) =>
@@ -82,20 +107,21 @@ export function centroidTable({ sides, features, recipe }: Result): OutputTable 
     !features && ["place", (row) => row.place?.label ?? null],
     !features && ["place_km", (row) => fixed(row.place?.km ?? null, 3)],
     rows.some((row) => row.pinned) && ["pinned", (row) => +row.pinned],
-    rows.some((row) => row.name !== null) && ["name", (row) => row.name],
+    nameColumn(rows),
     recipe.candidates !== null && ["candidate", (row) => row.candidate?.name ?? null],
     recipe.candidates !== null && ["candidate_row", (row) => row.candidate?.row ?? null],
     hasLimits(recipe) && ["load", (row) => significant(row.load)],
     recipe.method === "dbscan" && ["area_km2", (row) => significant(row.areaKm2)],
     recipe.method === "dbscan" && ["density_per_km2", (row) => significant(densityOf(row))],
     ...gridColumns(rows),
+    ...partColumns(recipe),
   ]);
 }
 
 /** The columns of any table that hold text, even if it is all digits. */
 export function textualColumns({ within }: Recipe): string[] {
   // A cluster inside another is "3.10", which is not 3.1.
-  const nested = within.length > 0 ? ["cluster"] : [];
+  const nested = within.length > 0 ? ["cluster", "parent"] : [];
   return ["distance", "place", "name", "candidate", "column", "value", "period", ...nested];
 }
 
@@ -163,53 +189,34 @@ export function servedTable(curves: ServedCurve[]): OutputTable {
   ]);
 }
 
+type ProfileRow = Pick<Profile, "space" | "column"> &
+  Pick<Cluster, "label" | "name"> &
+  Partial<NumberStats & CategoryShare>;
+
 export function profileTable(profiles: Profile[]): OutputTable {
-  const rows = profiles.flatMap((profile): Cell[][] => {
+  const rows = profiles.flatMap((profile): ProfileRow[] => {
     const { space, column } = profile;
-    if (profile.kind === "number") {
-      return [...profile.clusters, { ...profile.overall, label: "all" }].map(
-        ({ label, rows, mean, deviation, total }) => [
-          space,
-          label,
-          column,
-          null,
-          rows,
-          significant(mean),
-          significant(deviation),
-          significant(total),
-          null,
-          null,
-        ],
-      );
-    }
-    return profile.clusters.flatMap(({ label, leading }) =>
-      leading.map(({ value, rows, share, overallShare }) => [
-        space,
-        label,
-        column,
-        value,
-        rows,
-        null,
-        null,
-        null,
-        fixed(share, DECIMALS),
-        fixed(overallShare, DECIMALS),
-      ]),
-    );
+    const own =
+      profile.kind === "number"
+        ? [...profile.clusters, { ...profile.overall, label: "all", name: null }]
+        : profile.clusters.flatMap(({ leading, ...cluster }) =>
+            leading.map((value) => ({ ...cluster, ...value })),
+          );
+    return own.map((row) => ({ ...row, space, column }));
   });
-  const header = [
-    "distance",
-    "cluster",
-    "column",
-    "value",
-    "rows",
-    "mean",
-    "standard_deviation",
-    "total",
-    "share",
-    "overall_share",
-  ];
-  return { header, rows };
+  return tableOf(rows, [
+    ["distance", (row) => row.space],
+    ["cluster", (row) => row.label],
+    ["column", (row) => row.column],
+    ["value", (row) => row.value ?? null],
+    ["rows", (row) => row.rows ?? null],
+    ["mean", (row) => significant(row.mean ?? null)],
+    ["standard_deviation", (row) => significant(row.deviation ?? null)],
+    ["total", (row) => significant(row.total ?? null)],
+    ["share", (row) => fixed(row.share ?? null, DECIMALS)],
+    ["overall_share", (row) => fixed(row.overallShare ?? null, DECIMALS)],
+    nameColumn(rows),
+  ]);
 }
 
 export function periodTable({ periods }: Periods, { features, recipe }: Result): OutputTable {
@@ -228,6 +235,8 @@ export function periodTable({ periods }: Periods, { features, recipe }: Result):
     [features ? "drift" : "drift_km", (row) => fixed(row.drift, DECIMALS)],
     recipe.weight.length > 0 && ["weight", (row) => significant(row.weight)],
     ...gridColumns(rows),
+    nameColumn(rows),
+    ...partColumns(recipe),
   ]);
 }
 

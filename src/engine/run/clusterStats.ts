@@ -7,6 +7,7 @@ import { compareLabels } from "../../stats/comparison.ts";
 import type { IndexedPoints } from "./indexedPoints.ts";
 import { type Membership, membershipOf, type Placement, reportMetricFor } from "./membership.ts";
 import type { Clusterable, ClusterStats, ClusterTotals, Run, SideBySide } from "./run.ts";
+import { numberByMatch, numberBySize } from "./siteIdentity.ts";
 
 function* totalsOf(
   { totals, eachRange }: Membership,
@@ -66,29 +67,33 @@ export function* clusterStats(
   const stats =
     keptStats.get(key) ??
     (yield* withTotals(indexed, runs, reachKm, function* (totals, members): Work<ClusterStats> {
-      const sides = totals.map((side) => ({ ...side, numbers: numberBySize(side.weights) }));
+      const sides = totals.map((side, i) => ({
+        ...side,
+        numbers: numberBySize(side.weights, runs[i].sites),
+      }));
       if (sides.length === 1) return { sides, sideBySide: null };
 
       // Each Euclidean cluster takes the number of its great-circle match. It has more clusters
       // only as hot spots, or when places that differ in degrees are one on the sphere, as at a pole.
       const [flat, round] = sides;
       const labels = members.map((one) => one.labels);
-      const k = Math.max(flat.numbers.length, round.numbers.length);
       const { matches, differShare, sharedPoints } = yield* compareLabels(
         labels[0],
         labels[1],
         indexed.points.weights,
         [flat.numbers.length, round.numbers.length],
       );
-      flat.numbers = flat.numbers.map(
-        (_, slot) => round.numbers[matches[slot]] ?? matches[slot] + 1,
-      );
-      const differingPoints = new Array<number>(k).fill(0);
+      flat.numbers = numberByMatch(matches, round.numbers, runs[0].sites, flat.numbers.length);
+      const differingPoints: SideBySide["differingPoints"] = {};
       for (const { numbers, counts } of sides)
-        numbers.forEach((number, slot) => (differingPoints[number - 1] += counts[slot]));
-      flat.numbers.forEach(
-        (number, slot) => (differingPoints[number - 1] -= 2 * sharedPoints[slot]),
-      );
+        numbers.forEach(
+          (number, slot) =>
+            (differingPoints[number] = (differingPoints[number] ?? 0) + counts[slot]),
+        );
+      flat.numbers.forEach((number, slot) => {
+        if (number === round.numbers[matches[slot]])
+          differingPoints[number] -= 2 * sharedPoints[slot];
+      });
       const { points } = yield* indexed.space("great-circle");
       const { centroids } = reportMetricFor(indexed, runs[0]);
       const { costs } = yield* labelledTotals(points, centroids, labels[0]);
@@ -113,11 +118,3 @@ function* costIfRerouted(indexed: IndexedPoints, run: Run, reachKm: number | nul
 
 const costOnSphere = ({ method, cost }: Run, { costs, sums, beyond }: ClusterTotals): number =>
   ({ "k-means": sum(costs), "k-medians": sum(sums), coverage: sum(beyond), dbscan: cost })[method];
-
-function numberBySize(weights: Float64Array): number[] {
-  const numbers = new Array<number>(weights.length);
-  [...weights.keys()]
-    .sort((a, b) => weights[b] - weights[a])
-    .forEach((slot, rank) => (numbers[slot] = rank + 1));
-  return numbers;
-}

@@ -27,7 +27,7 @@ test("a group astride 180° is one great-circle cluster, and two Euclidean ones"
   expect(sizes(flat)).toEqual([2, 7]);
   const { differShare, differingPoints, sphereCosts } = (await run({ k: 2, distance: "both" }))
     .sideBySide;
-  expect([differShare, differingPoints]).toEqual([expect.closeTo(3 / 9, 12), [3, 3]]);
+  expect([differShare, differingPoints]).toEqual([expect.closeTo(3 / 9, 12), { 1: 3, 2: 3 }]);
   const squaredChords = ({ position }, places) =>
     places.reduce(
       (total, at) => total + (2 * Math.sin(kmBetween(at, position) / 2 / 6371.0088)) ** 2,
@@ -45,7 +45,7 @@ test("both distances report kilometres along the surface, and the share within r
     distance: "both",
     reachKm: 120,
   });
-  expect(sideBySide).toMatchObject({ differShare: 0, differingPoints: [0, 0, 0] });
+  expect(sideBySide).toMatchObject({ differShare: 0, differingPoints: { 1: 0, 2: 0, 3: 0 } });
   for (const side of sides) {
     expect(sizes(side)).toEqual([50, 30, 20]);
     for (const { position, ...cluster } of side.clusters) {
@@ -123,20 +123,14 @@ describe("a given start", () => {
     });
   });
 
-  test("keeps to a capacity when alone, or says that it cannot", async () => {
-    const rows = [1, 1, 1, 1, 1, 4].map((lat) => [lat, 9]);
+  test("serves each point from its nearest pin when alone, whatever the sizes", async () => {
+    const rows = [1, 1, 1, 1, 2, 4].map((lat) => [lat, 9]);
     const start = [1, 4].map((lat) => ({ at: [lat, 9], pinned: true }));
     const { run } = await load(csvOf("lat,lon", rows), { k: 3, start });
-    const alone = async (capacity) => (await run({ capacity })).sides[0].asGiven;
-    // Two of the five at one pin must go to the other.
-    expect(await alone(3)).toMatchObject({
-      isOverloaded: false,
-      meanDistance: expect.closeTo((2 * kmBetween([1, 9], [4, 9])) / 6, 6),
-    });
-    expect(await alone(2)).toMatchObject({
-      isOverloaded: true,
-      meanDistance: expect.closeTo(0, 6),
-    });
+    for (const sizes of [{ capacity: 3 }, { capacity: 2 }, { balance: 0 }]) {
+      const { asGiven } = (await run(sizes)).sides[0];
+      expect(asGiven.meanDistance).toBeCloseTo(kmBetween([1, 9], [2, 9]) / 6, 6);
+    }
   });
 
   test("from a result needs no iteration", async () => {

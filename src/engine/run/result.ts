@@ -12,10 +12,10 @@ import { toPositions } from "../../metrics/metric.ts";
 import { parentOf, type SpaceName } from "../../recipe/choices.ts";
 import { reportsReach } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
-import { countPlaces, nearestSlot } from "../../spatial/pointSet.ts";
+import { countPlaces } from "../../spatial/pointSet.ts";
 import { beyondReach } from "../roads/beyondReach.ts";
 import { type RoadReport, roadNotices, surveyed } from "../roads/surveyed.ts";
-import { type Given, placementAsGiven } from "./asGiven.ts";
+import { placementAsGiven } from "./asGiven.ts";
 import { clusterStats, clusterTotals } from "./clusterStats.ts";
 import {
   type Clusterable,
@@ -25,6 +25,7 @@ import {
   type Run,
   type SideBySide,
 } from "./run.ts";
+import { giveNames } from "./siteIdentity.ts";
 
 /** Distances are in km on a map, and in the axes' units for features. Both figures are weighted. */
 export interface Nearness {
@@ -55,6 +56,9 @@ export interface Cluster extends Nearness {
   share: number;
   maxDistance: number;
   pinned: boolean;
+  /** Whether its number is that of its pin, and not its rank by size. */
+  keepsNumber: boolean;
+  /** The typed one, or else that of its pin or its candidate. */
   name: string | null;
   place: Place | null;
   /** The candidate that the site stands on. Its row counts from 1. */
@@ -84,7 +88,7 @@ export interface DistanceResult extends Nearness {
   /** With a reach by road: 1 for each point beyond it. */
   beyond?: LabelRanges;
   /** How the pinned sites do alone or, with none pinned, the whole start before it moved. */
-  asGiven: (Nearness & Given) | null;
+  asGiven: (Nearness & { sites: number }) | null;
 }
 
 export interface Result {
@@ -151,7 +155,6 @@ export function nearness(
 
 function clustersOf(run: Run, side: ClusterStats["sides"][number], recipe: Recipe): Cluster[] {
   const parent = parentOf(recipe.within);
-  const names = namesBySlot(run, recipe);
   const totalWeight = sum(side.weights) + (run.method === "dbscan" ? run.cost : 0);
   const clusters = toPositions(run.space.metric, run.centroids).map((position, slot): Cluster => {
     const own = (values: Float64Array) => values.subarray(slot, slot + 1);
@@ -173,7 +176,8 @@ function clustersOf(run: Run, side: ClusterStats["sides"][number], recipe: Recip
       ),
       maxDistance: side.largest[slot],
       pinned,
-      name: names.get(slot) ?? null,
+      keepsNumber: pinned && run.sites[slot].number === number,
+      name: (pinned && run.sites[slot].name) || (listed?.name ?? null),
       place: null,
       grid: null,
       candidate: row === null ? null : { row: row + 1, name: listed?.name ?? null },
@@ -181,27 +185,15 @@ function clustersOf(run: Run, side: ClusterStats["sides"][number], recipe: Recip
       areaKm2: run.areasKm2?.[slot] ?? null,
     };
   });
+  giveNames(clusters, run, recipe);
   return clusters.sort((a, b) => a.number - b.number);
 }
 
-/** Of two names that fall in one cluster, the later wins. */
-function namesBySlot(
-  { space: { metric }, centroids, name: spaceName }: Run,
-  recipe: Recipe,
-): Map<number, string> {
-  const size = spaceName === "features" ? metric.dims : 2;
-  return new Map(
-    recipe.names
-      .filter(({ parent, at }) => parent === parentOf(recipe.within) && at.length === size)
-      .map(({ name, at }) => [nearestSlot(new Float64Array(metric.toAxes(at)), centroids), name]),
-  );
-}
-
 function* asGiven(data: Clusterable, run: Run, recipe: Recipe): Work<DistanceResult["asGiven"]> {
-  const given = yield* placementAsGiven(data, run, recipe);
+  const given = placementAsGiven(run);
   if (!given) return null;
   const totals = yield* clusterTotals(data.indexed, given, recipe.reachKm);
-  return { ...nearness(totals, recipe), sites: given.sites, isOverloaded: given.isOverloaded };
+  return { ...nearness(totals, recipe), sites: given.sites };
 }
 
 function noticesOf(run: Run, { k, cover, reachKm, minPoints }: Recipe): string[] {

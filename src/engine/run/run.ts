@@ -45,8 +45,8 @@ export interface ClusterTotals extends Totals {
 export interface SideBySide {
   /** The share of the weight whose two clusters are not a match. */
   differShare: number;
-  /** By cluster number less one, the points that are in one of the matched pair and not the other. */
-  differingPoints: number[];
+  /** By cluster number, the points that are in one of the matched pair and not the other. */
+  differingPoints: Record<number, number>;
   /** What the method lowers, on the sphere for both sides: for k-means, the sum of squared chords. */
   sphereCosts: [euclidean: number, greatCircle: number];
   /** Against roads, those are by road. This is the first side's if each point took its nearest site by road. */

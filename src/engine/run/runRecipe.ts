@@ -44,7 +44,8 @@ function* runOnce(
   const known = data.runs.get(key);
   if (known) {
     for (const frame of known.frames) yield frame;
-    return known;
+    // Their names are no part of the key.
+    return { ...known, sites };
   }
 
   const space = yield* data.indexed.space(name);

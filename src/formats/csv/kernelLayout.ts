@@ -72,7 +72,12 @@ export const PREFIX = TEXTS + BATCH_BYTES + LONGEST_LINE + BATCH_CELLS + 4 * BLO
 export const LONGEST_PREFIX = 256;
 export const CLUSTERS = PREFIX + LONGEST_PREFIX;
 export const DISTANCES = CLUSTERS + 4 * MAX_SIDES * BATCH_ROWS;
-export const OUTPUT = DISTANCES + 8 * MAX_SIDES * BATCH_ROWS;
+/** For each side and each cluster's number, where the text that ends its rows starts. The next one's start is its end. */
+export const TAIL_STARTS = DISTANCES + 8 * MAX_SIDES * BATCH_ROWS;
+export const TAIL_SLOTS = 2048;
+export const TAILS = TAIL_STARTS + 4 * (MAX_SIDES * TAIL_SLOTS + 4);
+export const TAIL_BYTES = LONGEST_LINE / 2;
+export const OUTPUT = TAILS + TAIL_BYTES;
 
 /** The content comes last, as it alone may grow. A row may triple when it is quoted. */
 export const CONTENT = OUTPUT + BATCH_BYTES + 4 * LONGEST_LINE;

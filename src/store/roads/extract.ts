@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import { needsExtract } from "../../recipe/choices.ts";
 import { withExtract } from "../../recipe/edits.ts";
-import { fitted } from "../../recipe/goals.ts";
+import { dropInapplicable } from "../../recipe/goals.ts";
 import type { ExtractName, Recipe } from "../../recipe/schema.ts";
 
 interface ExtractState {
@@ -35,5 +35,5 @@ export function withHeldExtract(recipe: Recipe): Recipe {
   if (!roads) return recipe;
   if (held?.bytes === roads.bytes) return { ...recipe, ...withExtract(recipe, held) };
   if (needsExtract(recipe)) useExtract.setState({ awaited: { roads, distance } });
-  return fitted({ ...recipe, roads: null });
+  return dropInapplicable({ ...recipe, roads: null });
 }

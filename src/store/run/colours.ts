@@ -62,18 +62,19 @@ export function colourResult(
   const { clusters: leading, noise } = sides[sides.length - 1];
   const positions = leading.map(({ position }) => position);
   const matched = noise ? LEADING_HOT_SPOTS : MAX_K;
-  const byNumber = inheritColours(colourHistory, positions, features, matched);
-  const last = Math.max(0, ...byNumber.slice(0, MAX_K));
+  const inherited = inheritColours(colourHistory, positions, features, matched);
+  const last = Math.max(0, ...inherited.slice(0, MAX_K));
+  const byNumber = new Map(leading.map(({ number }, i) => [number, inherited[i]]));
   const colours: Colours = {};
   for (const { space, clusters } of sides) {
     colours[space] = clusters
       .toSorted((a, b) => a.slot - b.slot)
-      .map(({ number }) => byNumber[number - 1] ?? last + 1 + (number % MAX_K));
+      .map(({ number }) => byNumber.get(number) ?? last + 1 + (number % MAX_K));
   }
   return {
     colours,
     colourHistory: positions
       .slice(0, matched)
-      .map((position, i) => ({ position, colour: byNumber[i] })),
+      .map((position, i) => ({ position, colour: inherited[i] })),
   };
 }

@@ -1,7 +1,7 @@
 import { sum } from "../../base/arithmetic.ts";
 import type { MethodName } from "../../recipe/choices.ts";
 import { withK } from "../../recipe/edits.ts";
-import { applies, fitted } from "../../recipe/goals.ts";
+import { applies, dropInapplicable } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { changeRecipe } from "../applyRecipe.ts";
 import { useData } from "../data/data.ts";
@@ -34,7 +34,7 @@ export function setGoal(method: MethodName): void {
   const wanted = { ...before, ...aside?.settings, method, reachKm: reaches[0] };
   const unused = OWN_KEYS.filter((key) => !applies(wanted, key));
   setAside = { by: method, settings: pick(wanted, unused), reachKm: reaches[1] };
-  changeRecipe(fitted({ ...wanted, ...withK(wanted, siteCount()) }));
+  changeRecipe(dropInapplicable({ ...wanted, ...withK(wanted, siteCount()) }));
 }
 
 /** The k of the controls, or the one that was found for a share. */

@@ -4,13 +4,20 @@ import { isSingleByte } from "../../formats/bytes/decode.ts";
 import type { Source } from "../../formats/bytes/source.ts";
 import * as at from "../../formats/csv/kernelLayout.ts";
 import { ScanKernel } from "../../formats/csv/scanKernel.ts";
+import { csvCell } from "../../formats/csv/writeCsv.ts";
 import type { Partition } from "../../formats/format.ts";
 import { type ByteRange, recordBatches } from "../../formats/recordBatches.ts";
 import { readCells } from "../../formats/registry.ts";
 import { isByteRange } from "../../formats/text/textFormat.ts";
 import { ByteChunks } from "./byteChunks.ts";
 import { degreeReader, type GridCells } from "./degreeCells.ts";
-import { labelledLine, type LineForm, type RowLabels } from "./labelledLine.ts";
+import {
+  labelledLine,
+  type LineForm,
+  type RowLabels,
+  type Tail,
+  tailCells,
+} from "./labelledLine.ts";
 
 export interface CopyJob extends LineForm {
   range: Partition;
@@ -28,14 +35,36 @@ export interface CopiedRows {
   rowsDone: number;
 }
 
+/** Puts the text of each tail where the kernel finds it, if they all fit. */
+function placeTails({ buffer }: ScanKernel, tails: Tail[]): boolean {
+  const starts = new Uint32Array(buffer, at.TAIL_STARTS, tails.length * at.TAIL_SLOTS + 1).fill(0);
+  if (tails.every(({ fields }) => fields.length === 0)) return true;
+  if (tails.some(({ cells }) => [...cells.keys()].some((number) => number >= at.TAIL_SLOTS)))
+    return false;
+  const [texts, encoder] = [new Uint8Array(buffer, at.TAILS, at.TAIL_BYTES), new TextEncoder()];
+  return starts.subarray(1).every((_, slot) => {
+    const cells = tailCells(tails[Math.floor(slot / at.TAIL_SLOTS)], slot % at.TAIL_SLOTS);
+    const text = cells.map((cell) => `,${csvCell(cell)}`).join("");
+    const { read, written } = encoder.encodeInto(text, texts.subarray(starts[slot]));
+    starts[slot + 1] = starts[slot] + written;
+    return read === text.length;
+  });
+}
+
 /** A kernel, if the rows can be copied cell by cell as they stand. */
-function kernelFor(range: ByteRange, { columnOf, respelled, prefix, extraCells, sides }: CopyJob) {
+function kernelFor(
+  range: ByteRange,
+  { columnOf, respelled, prefix, extraCells, sides, tails }: CopyJob,
+) {
   const { dialect, hasComments, packing } = range;
   if (dialect.kind !== "delimited" || respelled.length > 0 || prefix.length > at.LONGEST_PREFIX)
     return null;
   const isInOrder = columnOf.length === dialect.width && columnOf.every((cell, i) => cell === i);
   const kernel = isInOrder ? ScanKernel.open(dialect, hasComments, dialect.width) : null;
-  if (!kernel) return null;
+  if (!kernel || !placeTails(kernel, tails)) {
+    kernel?.close();
+    return null;
+  }
   new Uint8Array(kernel.buffer).set(new TextEncoder().encode(prefix), at.PREFIX);
   kernel.calls.setExport(
     dialect.width,

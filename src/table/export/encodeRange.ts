@@ -1,3 +1,4 @@
+import { sum } from "../../base/arithmetic.ts";
 import type { PoolTask } from "../../base/workerPool.ts";
 import { type ColumnType, isText } from "../../columns/column.ts";
 import { isMissing } from "../../columns/types/numbers.ts";
@@ -14,7 +15,7 @@ import type {
 } from "../../formats/writers/pointWriter.ts";
 import { loadPointWriter, type PointFormat } from "../../formats/writers/registry.ts";
 import { wantedCellOf } from "../scan/columnBatch.ts";
-import { roundedDistance, type RowLabels } from "./labelledLine.ts";
+import { roundedDistance, type RowLabels, type Tail, tailCells } from "./labelledLine.ts";
 
 /** Where one of a file's cells goes, and how it is read. */
 export interface CellRoute {
@@ -39,6 +40,7 @@ export interface EncodeJob {
   /** The field of the row's number. Each side's cluster and distance follow it. */
   rowField: number;
   prefix: string;
+  tails: Tail[];
   sides: RowLabels[];
   places: RowPlaces;
 }
@@ -56,7 +58,7 @@ function valueOf(text: string, { type, digitDates, field }: CellRoute, job: Enco
 
 /** Adds the kept rows of a batch, whose first is the range's row `first`. Returns the length of their text. */
 function addRows(group: PointRows, batch: CellBatch, first: number, job: EncodeJob): number {
-  const { sides, places, prefix, rowField } = job;
+  const { sides, places, prefix, rowField, tails } = job;
   const kept: number[] = [];
   for (let row = 0; row < batch.rowCount; row++)
     if (sides[0].clusters[first + row] >= 0) kept.push(row);
@@ -78,8 +80,10 @@ function addRows(group: PointRows, batch: CellBatch, first: number, job: EncodeJ
     }
   }
 
+  const firstTailField = job.fields.length - sum(tails.map(({ fields }) => fields.length));
   for (const row of kept) {
     const at = first + row;
+    let tailField = firstTailField;
     group.latDeg.push(places.latDeg[at]);
     group.lonDeg.push(places.lonDeg[at]);
     group.columns[rowField].push(job.firstRow + at + 1);
@@ -88,6 +92,7 @@ function addRows(group: PointRows, batch: CellBatch, first: number, job: EncodeJ
       const field = rowField + 1 + 2 * side;
       group.columns[field].push(!prefix ? cluster : cluster > 0 ? prefix + cluster : "0");
       group.columns[field + 1].push(Number.isNaN(distance) ? null : roundedDistance(distance));
+      for (const cell of tailCells(tails[side], cluster)) group.columns[tailField++].push(cell);
     });
   }
   return characters;

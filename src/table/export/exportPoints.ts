@@ -25,11 +25,13 @@ function fieldsOf(table: Table, points: PointExport): Field[] {
     ...points.columns.map((column) => fieldTypeOf(column, table)),
     "int64",
     ...points.header.map((_, i) => (i % 2 === 0 ? cluster : "double")),
+    ...Array<FieldType>(table.extraCells).fill("text"),
+    ...points.tails.flatMap(({ fields }) => fields.map(({ type }) => type)),
   ];
-  return exportedNames(table, points).map((name, i) => ({ name, type: types[i] ?? "text" }));
+  return exportedNames(table, points).map((name, i) => ({ name, type: types[i] }));
 }
 
-function routesOf(table: Table, file: number, columns: PlannedColumn[], fields: Field[]) {
+function routesOf(table: Table, file: number, { columns, header }: PointExport, fields: Field[]) {
   const { columnOf, names } = table.files[file];
   const own = columns.map(({ column, readAs, digitDates }, field): CellRoute => {
     const reading = fields[field].type === "text" ? AS_TEXT : { type: readAs[file], digitDates };
@@ -37,7 +39,7 @@ function routesOf(table: Table, file: number, columns: PlannedColumn[], fields: 
   });
   const extra = Array.from({ length: table.extraCells }, (_, i) => ({
     index: names.length + i,
-    field: fields.length - table.extraCells + i,
+    field: columns.length + 1 + header.length + i,
     ...AS_TEXT,
   }));
   return [...own, ...extra];
@@ -50,7 +52,7 @@ export async function exportPoints(
   task: ReadTask,
   write: (chunk: ExportChunk) => Promise<void>,
 ): Promise<void> {
-  const { format, columns, prefix } = points;
+  const { format, columns, prefix, tails } = points;
   const fields = fieldsOf(table, points);
   const output = (await loadPointWriter(format)).begin(fields);
   await inRowOrder(
@@ -62,9 +64,10 @@ export async function exportPoints(
         range,
         firstRow,
         fields,
-        routes: routesOf(table, file, columns, fields),
+        routes: routesOf(table, file, points, fields),
         rowField: columns.length,
         prefix,
+        tails,
         sides: await points.labelsOf(firstRow, endRow),
         places: await points.placesOf(firstRow, endRow),
       }),

@@ -7,7 +7,7 @@ import type { PlannedColumn } from "../typed/columnStore.ts";
 import { type CopiedRows, type CopyJob, copyRange } from "./copyRange.ts";
 import { degreeNames, gridCellsOf } from "./degreeCells.ts";
 import { type ExportChunk, inRowOrder, type RowRange } from "./inRowOrder.ts";
-import type { RowLabels } from "./labelledLine.ts";
+import type { RowLabels, Tail } from "./labelledLine.ts";
 
 /** As many as one range of rows fills. */
 const MOST_SPARE_CHUNKS = 6;
@@ -17,15 +17,21 @@ export interface Labelling {
   /** Two names for each side. */
   header: string[];
   prefix: string;
+  tails: Tail[];
   /** Each side's labels for some rows. It is asked for ranges in their order, one at a time. */
   labelsOf(firstRow: number, endRow: number): Promise<RowLabels[]>;
 }
 
-/** The table's own names, then the row's number, the labels, and the cells past the header's width. */
-export function exportedNames({ layout, extraCells }: Table, { header }: Labelling): string[] {
+/** The table's own names, then the row's number, the labels, the cells past the header's width, `last` and the tails. */
+export function exportedNames(
+  { layout, extraCells }: Table,
+  { header, tails }: Labelling,
+  last: string[] = [],
+): string[] {
   const names = layout.columns.map(({ name }) => name);
   const extra = Array.from({ length: extraCells }, (_, i) => unnamedColumn(names.length + i));
-  return [...names, ...freshNames(names, ["row", ...header, ...extra])];
+  const tail = tails.flatMap(({ fields }) => fields.map(({ name }) => name));
+  return [...names, ...freshNames(names, ["row", ...header, ...extra, ...last, ...tail])];
 }
 
 /** Writes every kept row as CSV, in order. */
@@ -36,8 +42,7 @@ export function exportRows(
   write: (chunk: ExportChunk) => Promise<void>,
 ): Promise<void> {
   const { files, extraCells } = table;
-  const names = exportedNames(table, labelling);
-  names.push(...freshNames(names, degreeNames(table)));
+  const names = exportedNames(table, labelling, degreeNames(table));
   // The header waits for the first rows, so that a file that is gone starts no download.
   let header: string | null = BYTE_ORDER_MARK + csvLine(names);
   const spare: CopyJob["spare"] = [];
@@ -52,6 +57,7 @@ export function exportRows(
     grid: gridCellsOf(files[file]),
     spare: spare.splice(0),
     prefix: labelling.prefix,
+    tails: labelling.tails,
     respelled: labelling.respelled.map(({ column, readAs, digitDates }) => ({
       column,
       type: readAs[file],

@@ -1,6 +1,8 @@
 import type { ColumnType } from "../../columns/column.ts";
 import { cellValue, readCell, valueText } from "../../columns/types/readCell.ts";
 import { csvLine } from "../../formats/csv/writeCsv.ts";
+import type { Cell } from "../../formats/outputTable.ts";
+import type { Field } from "../../formats/writers/pointWriter.ts";
 
 /** For each of some consecutive rows. */
 export interface RowLabels {
@@ -9,6 +11,15 @@ export interface RowLabels {
   /** NaN for a point in no cluster. */
   distances: Float64Array<ArrayBuffer>;
 }
+
+/** The columns that end a row, such as its cluster's name, and their cells by the cluster's number. */
+export interface Tail {
+  fields: Field[];
+  cells: Map<number, Cell[]>;
+}
+
+export const tailCells = ({ fields, cells }: Tail, cluster: number): Cell[] =>
+  cells.get(cluster) ?? fields.map(() => null);
 
 /** A column that is written in a spelling of its own, as its cells would be read otherwise in the export. */
 export interface Respelling {
@@ -27,6 +38,8 @@ export interface LineForm {
   respelled: Respelling[];
   /** What stands before a cluster's number, such as "3." inside cluster 3. */
   prefix: string;
+  /** One for each side. */
+  tails: Tail[];
 }
 
 function respell(cell: string, { type, digitDates }: Respelling): string {
@@ -49,7 +62,7 @@ export function labelledLine(
   rowNumber: number,
   sides: RowLabels[],
   index: number,
-  { columnOf, width, extraCells, respelled, prefix }: LineForm,
+  { columnOf, width, extraCells, respelled, prefix, tails }: LineForm,
   last: string[] = [],
 ): string {
   const own = columnOf.map((cell) => cells[cell] ?? "");
@@ -59,5 +72,6 @@ export function labelledLine(
     distanceText(distances[index]),
   ]);
   const extra = Array.from({ length: extraCells }, (_, i) => cells[width + i] ?? "");
-  return csvLine([...own, rowNumber, ...labels, ...extra, ...last]);
+  const tail = tails.flatMap((one, side) => tailCells(one, sides[side].clusters[index]));
+  return csvLine([...own, rowNumber, ...labels, ...extra, ...last, ...tail]);
 }

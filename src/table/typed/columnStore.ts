@@ -71,7 +71,8 @@ export class ColumnStore {
     const { table, memory } = this;
     const column = columnIndex(table.layout, asked);
     const { name } = table.layout.columns[column];
-    const digitDates = digitDatesFor(name, use);
+    const isDate = this.choices.types.some((one) => one.column === name && one.kind === "date");
+    const digitDates = digitDatesFor(name, isDate ? "time" : use);
     const planBy = (evidence: Evidence[]) => {
       const typing = typeColumn(table, name, use, evidence, this.choices);
       const isAsText = isText(typing.byFile[0]) || asText?.(typing);

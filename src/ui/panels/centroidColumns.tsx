@@ -106,7 +106,7 @@ function figuresOfPairs({ sides, sideBySide, recipe }: Result): Columns {
     figure("Apart", apartKm, km, "From one side's centroid to the other's, in a straight line"),
     figure(
       "Points that differ",
-      (row) => sideBySide?.differingPoints[row.number - 1] ?? NaN,
+      (row) => sideBySide?.differingPoints[row.number] ?? NaN,
       count,
       "In one of the two clusters, and not in the other",
     ),

@@ -1,6 +1,9 @@
 import { InputError } from "../../../base/inputError.ts";
+import { MAX_ROWS } from "../../../base/limits.ts";
 import { count } from "../../../base/wording.ts";
+import { looseName } from "../../../columns/columnNames.ts";
 import type { Source } from "../../../formats/bytes/source.ts";
+import { csvCell } from "../../../formats/csv/writeCsv.ts";
 import { freshNames } from "../../../formats/outputTable.ts";
 import { crsTitle } from "../../../geo/crs/crs.ts";
 import type { FeatureAxes } from "../../../metrics/features.ts";
@@ -15,16 +18,18 @@ import type { ReadTask } from "../../../table/readHost.ts";
 import { readRows } from "../../../table/readRows.ts";
 import type { Table } from "../../../table/table.ts";
 import { ColumnStore } from "../../../table/typed/columnStore.ts";
-import type { Dataset } from "../dataset.ts";
+import { FEATURE_TABLE_START, isCentroidTable } from "../../export/outputTables.ts";
 import { nameColumn } from "../columns/nameColumn.ts";
+import type { Dataset } from "../dataset.ts";
 import { mapPositions } from "./sitePositions.ts";
 
 /** They are held in the recipe, so that it stands alone. */
 const MAX_PLACES = 50_000;
 
-const FEATURE_TABLE_START = ["cluster", "points", "share"];
-
-/** Any file of points as a start. In an exported centroid table, each distance keeps its own. */
+/**
+ * Any file of points as a start. In an exported centroid table, each distance keeps its own.
+ * The sites have the file's names, and the numbers in its column `cluster`.
+ */
 export async function readSites(
   sources: Source[],
   data: Dataset | null,
@@ -41,14 +46,39 @@ export async function readSites(
     (cells) => MEASURES.find((measure) => measure === cells[distance]) ?? null,
   );
   const hasBoth = MEASURES.filter((measure) => measures.includes(measure)).length > 1;
-  const sites = [...positions].map(([row, at]) => ({
-    at,
-    pinned: rows[row][pinned] === "1",
-    only: hasBoth ? measures[row] : null,
-  }));
+  const named = siteNamesIn(table);
+  const numbered = table.sample.names.findIndex((name) => looseName(name) === "cluster");
+  const sites = [...positions]
+    .sort(([a], [b]) => a - b)
+    .map(([row, at]): Site => ({
+      at,
+      pinned: rows[row][pinned] === "1",
+      only: hasBoth ? measures[row] : null,
+      name: unguarded(rows[row][named]?.trim() ?? "") || undefined,
+      number: clusterNumber(rows[row][numbered]),
+    }));
   if (sitesPerSide(sites) > MAX_K) throw tooMany(table, MAX_K, "a start");
   return { sites, notices: noticesOf(table, doubts) };
 }
+
+/** In our own table, the other columns of text say how and where a site was found. */
+function siteNamesIn(table: Table): number {
+  const { names } = table.sample;
+  if (!isCentroidTable(names)) return namesIn(table, byId);
+  return names.indexOf(names.includes("name") ? "name" : "candidate");
+}
+
+/** Takes off the apostrophe that keeps a spreadsheet from running an exported name. */
+const unguarded = (name: string) =>
+  csvCell(name.slice(1)).includes(name) && name[0] === "'" ? name.slice(1) : name;
+
+/** That of "2.10" is 10. */
+function clusterNumber(cell = ""): number | undefined {
+  const number = Number(/^(?:\d+\.)*(\d+)$/.exec(cell.trim())?.[1]);
+  return number >= 1 && number <= MAX_ROWS ? number : undefined;
+}
+
+const byId = (others: Columns) => others.find(({ name }) => /(^|[\W_])id$/i.test(name));
 
 /** A file of named places. */
 export async function readPlaces(
@@ -83,7 +113,7 @@ export async function readCandidates(
   const table = await openBeside(data, sources, task);
   const rows = await smallTable(table, MAX_CANDIDATES, "a list of candidates", task);
   const { positions, doubts } = await mapPositions(table, data?.indexed.tree ?? null, task);
-  const named = namesIn(table, (others) => others.find(({ name }) => /(^|[\W_])id$/i.test(name)));
+  const named = namesIn(table, byId);
   const candidates = [...positions]
     .sort(([a], [b]) => a - b)
     .map(([row, [lat, lon]]) => ({ name: rows[row][named]?.trim() || null, lat, lon }));
@@ -108,7 +138,8 @@ type Columns = Table["layout"]["columns"];
 /** The index of the column called a name, or else of the first with text. -1 if there is none. */
 function namesIn({ layout }: Table, lastResort: (others: Columns) => Columns[number] | undefined) {
   const { columns, locations } = layout;
-  const others = columns.filter(({ name }) => !columnsOf(locations[0]).includes(name));
+  const located = locations.slice(0, 1).flatMap(columnsOf);
+  const others = columns.filter(({ name }) => !located.includes(name) && !/^status$/i.test(name));
   const named =
     nameColumn(others) ??
     others.find(({ kind }) => kind === "text" || kind === "category") ??
@@ -147,8 +178,9 @@ async function featurePositions(
   task: ReadTask,
 ): Promise<Map<number, number[]>> {
   // In our own table, a feature gives way to a fixed column of the same name.
-  const isExport = FEATURE_TABLE_START.every((name, i) => table.sample.names[i] === name);
-  const headings = isExport ? freshNames(FEATURE_TABLE_START, names) : names;
+  const headings = isCentroidTable(table.sample.names)
+    ? freshNames(FEATURE_TABLE_START, names)
+    : names;
   const columns = await new ColumnStore(table).numbers(headings, task);
   const gap = columns.findIndex((values) => !values.every(Number.isFinite));
   if (gap >= 0) {

@@ -1,3 +1,4 @@
+import { InputError } from "../../../base/inputError.ts";
 import type { Work } from "../../../base/work.ts";
 import type { MethodOptions } from "../../../methods/registry.ts";
 import type { Space } from "../../../methods/space.ts";
@@ -7,9 +8,9 @@ import { candidatesKey } from "../../../recipe/runKey.ts";
 import type { Recipe, Site } from "../../../recipe/schema.ts";
 import { indexDegrees } from "../../../spatial/mapIndex.ts";
 import { countingRows } from "../../../spatial/pointSet.ts";
-import { checkedCentroids } from "./checkedCentroids.ts";
 import { indexedOnMap, type IndexedPoints } from "../indexedPoints.ts";
 import type { Clusterable } from "../run.ts";
+import { checkedCentroids } from "./checkedCentroids.ts";
 
 /** A recipe as a method takes it. Its reach and least count are known, and its loads are read. */
 export function* methodOptions(
@@ -41,18 +42,27 @@ export function* methodOptions(
 }
 
 /** Where sites may stand, or null for anywhere. Their rows are the data's, or places in the list. */
-function* indexedCandidates(data: Clusterable, { candidates }: Recipe): Work<IndexedPoints | null> {
+function* indexedCandidates(
+  data: Clusterable,
+  { candidates, closed }: Recipe,
+): Work<IndexedPoints | null> {
   if (!Array.isArray(candidates)) return candidates && data.indexed;
-  const key = candidatesKey(candidates);
+  const shut = closed.map(({ at }) => at.join());
+  const key = [candidatesKey(candidates), shut];
   const known = data.candidates.get(key);
   if (known) return known;
+  const rows = countingRows(candidates.length).filter(
+    (row) => !shut.some((at) => at === `${candidates[row].lat},${candidates[row].lon}`),
+  );
+  if (rows.length === 0)
+    throw new InputError("impossible", "Every candidate is closed. Reopen one.");
   const tree = yield* indexDegrees({
     axes: [
-      Float64Array.from(candidates, ({ lat }) => lat),
-      Float64Array.from(candidates, ({ lon }) => lon),
+      Float64Array.from(rows, (row) => candidates[row].lat),
+      Float64Array.from(rows, (row) => candidates[row].lon),
     ],
     weights: null,
-    rows: countingRows(candidates.length),
+    rows,
   });
   return data.candidates.set(key, indexedOnMap(tree));
 }

@@ -10,6 +10,9 @@ import {
   POSITION,
   PREFIX,
   ROW,
+  TAIL_SLOTS,
+  TAIL_STARTS,
+  TAILS,
   WHOLE_TENS,
 } from "../kernelLayout";
 import { copyBareCells, copyCell, DECLINED } from "./copyCell";
@@ -80,6 +83,14 @@ function writeSide(cluster: u32, distance: f64, start: usize): usize {
   return writeWhole((millionths - 1000000 * whole) as u32, 6, to);
 }
 
+function writeTail(side: u32, cluster: u32, to: usize): usize {
+  const slot = 4 * (side * TAIL_SLOTS + min<u32>(cluster, TAIL_SLOTS - 1));
+  const start = load<u32>(slot, TAIL_STARTS);
+  const length = load<u32>(slot + 4, TAIL_STARTS) - start;
+  if (length > 0) memory.copy(to, TAILS + start, length);
+  return to + length;
+}
+
 function copyCells(start: usize): usize {
   let to = start;
   for (let cell: u32 = 0; cell < width; cell++) {
@@ -101,6 +112,8 @@ function copyRow(row: u32, number: u32, start: usize): usize {
     if (to == DECLINED) return DECLINED;
   }
   for (let cell: u32 = 0; cell < emptyCells; cell++) store<u8>(to++, COMMA);
+  for (let side: u32 = 0; side < sides; side++)
+    to = writeTail(side, load<u32>(4 * (row + side * BATCH_ROWS), CLUSTERS), to);
   store<u8>(to, LF);
   return to + 1;
 }

@@ -33,8 +33,6 @@ function gainOf(side: DistanceResult, result: Result, baseline: Result | null): 
     isPinned && added === 0
       ? `${name}${pins} alone: ${figuresOf(result, side)}. Raise k to add sites.`
       : `${name}${lead}: ${figuresOf(result, asGiven, side)}.`,
-    asGiven.isOverloaded &&
-      "Your sites alone cannot keep the sizes, so the first figures ignore them.",
     free && `Placed freely: ${figuresOf(result, free)}.`,
   ].filter((line) => typeof line === "string");
 }

@@ -1,0 +1,369 @@
+// Every field of a recipe. Its schema, key lists, flags, help, links and library options derive from this table.
+import * as v from "valibot";
+import { TRAVELS } from "../formats/osm/travel.ts";
+import {
+  DISTANCES,
+  INITS,
+  MAX_EFFORT,
+  MAX_K,
+  MAX_SEED,
+  METHOD_NAMES,
+  STOP_RULES,
+} from "./choices.ts";
+import { type Field, flag, forOneK, repeatable, schemasOf, toggle } from "./field.ts";
+import * as is from "./values.ts";
+
+const WITH_SITES = ["k-means", "k-medians", "coverage"] as const;
+const WITH_TRIPS = ["k-means", "k-medians"] as const;
+const ON_CANDIDATES = ["k-medians", "coverage"] as const;
+
+const SETTING = { scope: "run", tiedTo: "nothing" } as const;
+const AMOUNT = { scope: "run", tiedTo: "scale" } as const;
+const READING = { scope: "data", tiedTo: "table" } as const;
+/** Sites on candidates or with sizes settle by steps that have no distance to stop at. */
+const STOP = { goals: WITH_TRIPS, excludedBy: ["candidates", "capacity", "balance"] } as const;
+const SIZE = { goals: WITH_TRIPS, excludedBy: ["features"] } as const;
+
+/** With the distance and the start, these decide the clusters of given points. */
+export const RUN_SETTINGS = {
+  method: {
+    ...SETTING,
+    schema: v.optional(is.oneOf(METHOD_NAMES), "k-means"),
+    flags: {
+      method: flag(
+        "common",
+        "M",
+        "k-means for compact groups, k-medians for shortest trips, coverage for most within reach, or dbscan for hot spots",
+      ),
+    },
+  },
+  k: {
+    ...SETTING,
+    schema: v.optional(is.whole(1, MAX_K), 5),
+    goals: WITH_SITES,
+    flags: {
+      k: flag("common", "N", "number of clusters, 1 to 1000; a range such as 2..15 prints scores"),
+    },
+  },
+  init: {
+    ...SETTING,
+    schema: v.optional(is.oneOf(INITS), "search"),
+    goals: WITH_SITES,
+    flags: { init: flag("search", "I", "search, kmeans++ or random") },
+  },
+  seed: {
+    ...SETTING,
+    schema: v.optional(is.whole(0, MAX_SEED), 1),
+    flags: { seed: flag("search", "N", "the same seed gives the same table") },
+  },
+  effort: {
+    ...SETTING,
+    schema: v.optional(is.whole(1, MAX_EFFORT), 1),
+    goals: WITH_SITES,
+    flags: { effort: flag("search", "N", "search N times longer, 1 to 64") },
+  },
+  stopKm: {
+    ...AMOUNT,
+    ...STOP,
+    schema: v.optional(is.nonNegative, 0),
+    flags: {
+      "stop-km": flag(
+        "search",
+        "X",
+        "stop once the movement is below X, or with 0 once no centroid moves",
+      ),
+    },
+  },
+  stopRule: {
+    ...SETTING,
+    ...STOP,
+    schema: v.optional(is.oneOf(STOP_RULES), "max"),
+    flags: {
+      "stop-rule": flag("search", "R", "the movement is the max, mean or total over the centroids"),
+    },
+  },
+  reachKm: {
+    ...AMOUNT,
+    schema: is.orNull(is.nonNegative),
+    flags: {
+      "reach-km": flag(
+        "sites",
+        "X",
+        "the radius for coverage, and for dbscan (guessed); otherwise, add the share of points within X km of their centroid",
+      ),
+    },
+  },
+  /** In place of k. Under the other goals with a k, the flag tries each in turn. */
+  cover: {
+    ...SETTING,
+    schema: is.orNull(is.between(1, 100)),
+    goals: ["coverage"],
+    flags: {
+      cover: forOneK(
+        flag("sites", "PERCENT", "use the fewest sites that put this share within reach"),
+      ),
+    },
+  },
+  /** Where sites may stand: on the data's own points, on those of a list, or with null anywhere. */
+  candidates: {
+    scope: "run",
+    tiedTo: "table",
+    schema: is.orNull(is.candidates),
+    goals: ON_CANDIDATES,
+    flags: {
+      candidates: flag(
+        "sites",
+        "FILE",
+        'k-medians, coverage: sites stand only on these; "points" for the data\'s own',
+      ),
+    },
+  },
+  /** Sites that may open again. Meanwhile no site stands on their candidates. */
+  closed: { scope: "run", tiedTo: "user", schema: is.list(is.closedSite), goals: WITH_SITES },
+  capacity: {
+    ...AMOUNT,
+    ...SIZE,
+    schema: is.orNull(is.positive),
+    flags: { capacity: flag("sites", "N", "k-means, k-medians: no site's load exceeds N") },
+  },
+  balance: {
+    ...SETTING,
+    ...SIZE,
+    schema: is.orNull(is.between(0, 100)),
+    flags: {
+      balance: flag(
+        "sites",
+        "PERCENT",
+        "k-means, k-medians: every load lies within PERCENT of the mean",
+      ),
+    },
+  },
+  load: {
+    scope: "run",
+    tiedTo: "table",
+    schema: is.orNull(is.column),
+    goals: WITH_TRIPS,
+    library: "index",
+    flags: { load: flag("sites", "COL", "each row's load, for those two (its weight, or else 1)") },
+  },
+  /** The weight that a core point of a hot spot has within reach. */
+  minPoints: {
+    ...AMOUNT,
+    schema: is.orNull(is.positive),
+    goals: ["dbscan"],
+    flags: {
+      "min-points": flag(
+        "sites",
+        "N",
+        "dbscan: a core point has N points within reach, itself included (guessed)",
+      ),
+    },
+  },
+  roads: {
+    scope: "run",
+    tiedTo: "user",
+    schema: is.orNull(is.fileName),
+    flags: {
+      roads: flag(
+        "sites",
+        "FILE",
+        "an OpenStreetMap extract (.osm.pbf), for k-medians or coverage by road; with it, --distance both is great-circle beside road",
+      ),
+    },
+  },
+  travel: {
+    ...SETTING,
+    schema: v.optional(is.oneOf(TRAVELS), "drive"),
+    flags: { travel: flag("sites", "T", "drive or walk") },
+  },
+} as const satisfies Record<string, Field>;
+
+const openedCluster = v.pipe(
+  is.openedCluster(schemasOf(RUN_SETTINGS)),
+  v.check(
+    ({ index, centroids, by }) => !!by || index < centroids.length,
+    "index must name a centroid",
+  ),
+);
+
+export const FIELDS = {
+  format: {
+    ...READING,
+    schema: v.optional(is.format, () => ({})),
+    flags: {
+      sheet: flag("reading", "NAME", "the sheet of a workbook (the one with locations)"),
+      layer: flag(
+        "reading",
+        "NAME",
+        "the layer of a GeoPackage, or the file in an archive (the one with points)",
+      ),
+      crs: flag(
+        "reading",
+        "EPSG:N|FILE.prj",
+        "the coordinates' system, such as a national grid (what the file declares)",
+      ),
+      encoding: flag("reading", "LABEL", "such as utf-8, windows-1251 or shift_jis (detected)"),
+      delimiter: flag("reading", "D", "a character, or tab, spaces or mixed (detected)"),
+      "header-line": flag(
+        "reading",
+        "N",
+        "the line with the column names, or 0 for none (detected)",
+      ),
+    },
+  },
+  location: {
+    ...READING,
+    schema: is.orNull(is.location),
+    flags: {
+      lat: flag("common", "COL", "the latitude, by its name or its position from 1 (detected)"),
+      lon: flag("common", "COL", "the longitude; the same column, if that holds both"),
+      zip: flag("reading", "COL", "locate rows by US ZIP code"),
+      swap: toggle("reading", "swap latitude and longitude"),
+      angles: flag(
+        "reading",
+        "A[,south][,west]",
+        "degrees, radians, e2 to e9 (e7 is degrees × 10^7), semicircles, arcseconds, milliarcseconds, ddmm, ddmmss, dd.mm, dd.mmss or geohash; with south or west, positive numbers count that way (detected)",
+      ),
+    },
+  },
+  keepZeroZero: {
+    ...READING,
+    schema: v.optional(v.boolean(), false),
+    library: "index",
+    flags: { "keep-zero": toggle("points", "keep points at exactly 0,0") },
+  },
+  types: {
+    ...READING,
+    schema: is.list(is.typeChoice),
+    flags: {
+      type: repeatable(
+        "reading",
+        "COL=KIND",
+        "number, date, category or text; number:decimal-comma and date:day-first say more",
+      ),
+    },
+  },
+  /** For any column that has no order in `types`. */
+  dateOrder: {
+    ...READING,
+    schema: is.orNull(is.oneOf(["day-first", "month-first"])),
+    flags: {
+      "date-order": flag("reading", "O", "day-first or month-first, for dates such as 01/02/2024"),
+    },
+  },
+  where: {
+    ...READING,
+    schema: is.list(is.condition),
+    library: "refused",
+    flags: {
+      where: repeatable("common", "'COL>=2'", "keep rows that meet a condition: = != < <= > >="),
+    },
+  },
+  weight: {
+    ...READING,
+    schema: v.optional(v.pipe(v.array(is.column), v.maxLength(2)), () => []),
+    library: "index",
+    flags: {
+      weight: flag("common", "COL[*COL]", "weigh each row by a column, or by the product of two"),
+    },
+  },
+  bbox: {
+    ...READING,
+    schema: is.orNull(is.box),
+    library: "index",
+    flags: { bbox: flag("points", "S,W,N,E", "keep the points in a box") },
+  },
+  leaveOut: {
+    ...READING,
+    schema: is.list(is.box),
+    library: "refused",
+    flags: {
+      "leave-out": repeatable(
+        "points",
+        "S,W,N,E",
+        "leave out the points in a box, or with LAT,LON at one spot",
+      ),
+    },
+  },
+  features: {
+    ...READING,
+    schema: is.orNull(is.features),
+    library: "refused",
+    flags: {
+      columns: flag("points", "A,B,C", "cluster by these columns, not by location"),
+      features: flag("points", "A,B,C", "the same as --columns"),
+      "no-standardise": toggle("points", "leave the columns in their own units"),
+    },
+  },
+  within: {
+    ...READING,
+    schema: is.list(openedCluster),
+    library: "refused",
+    flags: {
+      within: forOneK(
+        flag(
+          "points",
+          "N[.N...]",
+          "cluster again the points of one cluster; --start and --pin act inside it",
+        ),
+      ),
+    },
+  },
+  ...RUN_SETTINGS,
+  distance: {
+    ...SETTING,
+    schema: v.optional(is.oneOf(DISTANCES), "great-circle"),
+    flags: { distance: flag("common", "D", "euclidean, great-circle, road or both") },
+  },
+  start: {
+    scope: "run",
+    tiedTo: "user",
+    schema: is.list(is.site),
+    goals: WITH_SITES,
+    flags: {
+      start: forOneK(
+        flag("search", "FILE", "start from these points; an exported centroid table will do"),
+      ),
+      pin: flag(
+        "sites",
+        "FILE",
+        "sites that stay where they are and keep their names, while the rest move; they count towards k",
+      ),
+    },
+  },
+  places: {
+    scope: "view",
+    tiedTo: "user",
+    schema: is.orNull(v.array(is.place)),
+    flags: {
+      places: forOneK(
+        flag("results", "FILE", "name centroids after these places instead of towns"),
+      ),
+    },
+  },
+  names: {
+    scope: "view",
+    tiedTo: "user",
+    schema: is.list(is.siteName),
+    flags: { name: forOneK(repeatable("results", "N=TEXT", "name cluster N")) },
+  },
+  profile: {
+    scope: "view",
+    tiedTo: "table",
+    schema: is.list(is.column),
+    library: "refused",
+    flags: { profile: forOneK(flag("results", "A,B", "how the clusters differ in these columns")) },
+  },
+  time: {
+    scope: "view",
+    tiedTo: "table",
+    schema: is.orNull(is.time),
+    library: "refused",
+    flags: {
+      time: forOneK(
+        flag("results", "COL", "cluster each period, starting from the overall centroids"),
+      ),
+      period: flag("results", "P", "year, month, week, weekday or hour (month)"),
+    },
+  },
+} as const satisfies Record<string, Field>;
