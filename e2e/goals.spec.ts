@@ -117,7 +117,7 @@ test("the fewest sites follow the share, and a link keeps the goal", async ({ at
     await atlas.slider("Share to cover").fill(String(share));
     await expect(atlas.centroids).toHaveCount(sites);
   }
-  await expect(page).toHaveURL(/reachKm=20&method=coverage&cover=95/);
+  await expect(page).toHaveURL(/method=coverage.*&reachKm=20&cover=95/);
   await page.getByLabel("Fewest sites that cover a share").uncheck();
   await expect(atlas.slider("Clusters (k)")).toHaveValue("2");
 

@@ -100,7 +100,7 @@ test("ZIP codes locate rows", async ({ atlas }) => {
   await expect(atlas.centroids).toContainText(["New Jersey"]);
 });
 
-test("conditions and boxes filter rows, and one that keeps nothing is undone", async ({
+test("conditions and boxes filter rows, and one that keeps nothing can be undone", async ({
   atlas,
   page,
 }) => {
@@ -130,6 +130,8 @@ test("conditions and boxes filter rows, and one that keeps nothing is undone", a
 
   await addAtLeast("100");
   await expect(atlas.alert).toBeVisible();
+  await expect(atlas.button(/^Remove/)).toHaveCount(3);
+  await atlas.button("Go back").click();
   await expect(atlas.button(/^Remove/)).toHaveCount(2);
 
   for (const [edge, deg] of Object.entries({ South: "0", West: "0", North: "12", East: "20" }))

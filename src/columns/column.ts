@@ -58,3 +58,10 @@ export interface Column {
 
 export const isText = (type: ColumnType): type is TextType =>
   type.kind === "category" || type.kind === "text";
+
+/** The columns, each of the kind that was chosen for it, if any. */
+export const withKinds = (columns: Column[], types: TypeChoice[]): Column[] =>
+  columns.map((column) => ({
+    ...column,
+    kind: types.findLast((choice) => choice.column === column.name)?.kind ?? column.kind,
+  }));

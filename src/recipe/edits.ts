@@ -27,7 +27,7 @@ export function opened(
   recipe: Recipe,
   side: FoundClusters,
   { number, slot }: FoundCluster,
-): Partial<Recipe> {
+): Pick<Recipe, "within" | "start" | "closed"> {
   const centroids = side.clusters
     .toSorted((a, b) => a.slot - b.slot)
     .map(({ position }) => position);
@@ -37,6 +37,7 @@ export function opened(
   return {
     within: [...recipe.within, by ? { ...entry, by } : entry],
     start: [],
+    closed: [],
   };
 }
 

@@ -40,6 +40,8 @@ export interface Field {
   goals?: readonly MethodName[];
   /** It does not apply while one of these fields is set. */
   excludedBy?: readonly string[];
+  /** For a field that names columns: what it uses them as. */
+  columnRole?: string;
   /** In the library it is an option of a run, unless it is one of the index, or needs a file. */
   library?: "index" | "refused";
   /** The first gives its value, unless the command has a parser for the field. */

@@ -142,6 +142,7 @@ export const RUN_SETTINGS = {
     scope: "run",
     tiedTo: "table",
     schema: is.orNull(is.column),
+    columnRole: "load",
     goals: WITH_TRIPS,
     library: "index",
     flags: { load: flag("sites", "COL", "each row's load, for those two (its weight, or else 1)") },
@@ -214,6 +215,7 @@ export const FIELDS = {
   location: {
     ...READING,
     schema: is.orNull(is.location),
+    columnRole: "location",
     flags: {
       lat: flag("common", "COL", "the latitude, by its name or its position from 1 (detected)"),
       lon: flag("common", "COL", "the longitude; the same column, if that holds both"),
@@ -235,6 +237,7 @@ export const FIELDS = {
   types: {
     ...READING,
     schema: is.list(is.typeChoice),
+    columnRole: "type",
     flags: {
       type: repeatable(
         "reading",
@@ -254,6 +257,7 @@ export const FIELDS = {
   where: {
     ...READING,
     schema: is.list(is.condition),
+    columnRole: "filter",
     library: "refused",
     flags: {
       where: repeatable("common", "'COL>=2'", "keep rows that meet a condition: = != < <= > >="),
@@ -262,6 +266,7 @@ export const FIELDS = {
   weight: {
     ...READING,
     schema: v.optional(v.pipe(v.array(is.column), v.maxLength(2)), () => []),
+    columnRole: "weight",
     library: "index",
     flags: {
       weight: flag("common", "COL[*COL]", "weigh each row by a column, or by the product of two"),
@@ -288,6 +293,7 @@ export const FIELDS = {
   features: {
     ...READING,
     schema: is.orNull(is.features),
+    columnRole: "clustering",
     library: "refused",
     flags: {
       columns: flag("points", "A,B,C", "cluster by these columns, not by location"),
@@ -351,6 +357,7 @@ export const FIELDS = {
     scope: "view",
     tiedTo: "table",
     schema: is.list(is.column),
+    columnRole: "profile",
     library: "refused",
     flags: { profile: forOneK(flag("results", "A,B", "how the clusters differ in these columns")) },
   },
@@ -358,6 +365,7 @@ export const FIELDS = {
     scope: "view",
     tiedTo: "table",
     schema: is.orNull(is.time),
+    columnRole: "periods",
     library: "refused",
     flags: {
       time: forOneK(

@@ -61,11 +61,17 @@ export function parseRecipeText(text: string): Recipe {
   let json: unknown;
   try {
     json = JSON.parse(text.replace(/^\uFEFF/, ""));
-  } catch {
-    throw new InputError("bad-recipe", "The recipe is not JSON. Choose a saved recipe.json.");
+  } catch (error) {
+    throw new InputError(
+      "bad-recipe",
+      `The recipe is not JSON: ${(error as Error).message}. Correct that, or choose a saved recipe.json.`,
+    );
   }
   return parseRecipe(json);
 }
+
+/** As `parseRecipe`, but its settings need not go together. */
+export const parseChoices = (input: unknown): Recipe => v.parse(schema, input, { message });
 
 export const runSettingsOf = (recipe: Recipe): RunSettings =>
   pick(recipe, Object.keys(RUN_SETTINGS) as (keyof RunSettings)[]);

@@ -1,16 +1,31 @@
 import { create } from "zustand";
 
-export interface Alert {
-  message: string;
-  /** What one click can do about it. */
-  cure?: { label: string; apply(): void };
-  /** Set while the controls ask for what cannot be had. Dismissing the alert puts them back. */
-  undo?(): void;
+/** What one click can do about a message. */
+export interface Action {
+  label: string;
+  apply(): void;
 }
 
-export const useAlerts = create<{ alert: Alert | null }>(() => ({ alert: null }));
+export interface Alert {
+  message: string;
+  cures: Action[];
+}
 
-export const raiseAlert = (message: string, cure?: Alert["cure"], undo?: Alert["undo"]): void =>
-  useAlerts.setState({ alert: { message, cure, undo } });
+interface AlertState {
+  /** About one thing that the user tried. It goes with their next edit. */
+  alert: Alert | null;
+  /** Why the study has no result. It holds until an edit mends that, though it may be put out of sight. */
+  failure: (Alert & { isDismissed?: boolean }) | null;
+}
+
+export const useAlerts = create<AlertState>(() => ({ alert: null, failure: null }));
+
+export const raiseAlert = (message: string, ...cures: Action[]): void =>
+  useAlerts.setState({ alert: { message, cures } });
 
 export const clearAlert = (): void => useAlerts.setState({ alert: null });
+
+export const showFailure = (isShown: boolean): void =>
+  useAlerts.setState(({ failure }) => ({
+    failure: failure && { ...failure, isDismissed: !isShown },
+  }));

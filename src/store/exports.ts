@@ -7,10 +7,10 @@ import type { OutputTable } from "../formats/outputTable.ts";
 import { startFrom } from "../recipe/edits.ts";
 import { type Recipe, recipeText } from "../recipe/schema.ts";
 import { openDownload, saveFile } from "../worker/download.ts";
-import { raiseAlert } from "./alerts.ts";
-import { useData } from "./data/data.ts";
+import { raiseAlert, showFailure, useAlerts } from "./alerts.ts";
 import { engine, useEngine } from "./engine.ts";
 import { useRun } from "./run/run.ts";
+import { useStudy } from "./study/steps.ts";
 
 /** The file that was last asked for and, while it is written, how far it is, from 0 to 1. */
 export const useExport = create<{ name: ExportFile; done: number | null }>(() => ({
@@ -21,17 +21,28 @@ export const useExport = create<{ name: ExportFile; done: number | null }>(() =>
 export const saveTable = (name: string, table: OutputTable): void =>
   saveFile(`${name}.csv`, csvFile(table));
 
-/** Waits for the run under way, so that an export is of the settings that the controls show. */
+/**
+ * Waits for the run under way, so that an export is of the study. If that fails meanwhile,
+ * there is none. Once it has failed, the export is of the old result on screen.
+ */
 export function whenSettled(use: (result: Result) => void): void {
+  let hasWaited = false;
   const attempt = () => {
-    const { running, result } = useRun.getState();
-    const { input, loading } = useData.getState();
-    if (running || !result || loading?.input.id === input?.id) return;
+    const { result } = useRun.getState();
+    const { study, answered } = useStudy.getState();
+    const hasFailed = useAlerts.getState().failure !== null || useEngine.getState().lost;
+    if (!hasFailed && !(result && answered === study)) return;
     for (const unsubscribe of subscriptions) unsubscribe();
-    use(result);
+    if (result && (answered === study || !hasWaited)) use(result);
+    else showFailure(true);
   };
-  const subscriptions = [useRun.subscribe(attempt), useData.subscribe(attempt)];
+  const subscriptions = [
+    useRun.subscribe(attempt),
+    useAlerts.subscribe(attempt),
+    useEngine.subscribe(attempt),
+  ];
   attempt();
+  hasWaited = true;
 }
 
 export const saveCentroids = (result: Result): void =>

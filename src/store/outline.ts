@@ -1,18 +1,15 @@
 import { create } from "zustand";
 import type { Outline } from "../geo/outline.ts";
-import type { Recipe } from "../recipe/schema.ts";
 import { clearAlert, raiseAlert } from "./alerts.ts";
-import type { Input } from "./data/data.ts";
 import { engine } from "./engine.ts";
+import type { Input } from "./study/study.ts";
 
 interface OutlineState {
   /** The user's own shapes, drawn over whatever data is open. They change no result. */
   outline: (Outline & { title: string }) | null;
-  /** Shapes that were dropped on a map, until the user says whether they are data or an outline. */
-  undecided: { input: Input; recipe: Recipe } | null;
 }
 
-export const useOutline = create<OutlineState>(() => ({ outline: null, undecided: null }));
+export const useOutline = create<OutlineState>(() => ({ outline: null }));
 
 export const removeOutline = (): void => useOutline.setState({ outline: null });
 

@@ -1,40 +1,80 @@
 import { create } from "zustand";
-import { defaultRecipe, type Recipe } from "../recipe/schema.ts";
+import { sameJson } from "../base/sameJson.ts";
+import { needsExtract } from "../recipe/choices.ts";
+import { withExtract } from "../recipe/edits.ts";
+import { dropInapplicable } from "../recipe/goals.ts";
+import { DATA_KEYS, pick } from "../recipe/keys.ts";
+import { runKey } from "../recipe/runKey.ts";
+import { defaultRecipe, type ExtractName, type Recipe } from "../recipe/schema.ts";
+import { columnsOf, useData } from "./data/data.ts";
+import { useExtract } from "./roads/extract.ts";
+import { useRun } from "./run/run.ts";
+import { goneColumns, respelled, runnable, type Study } from "./study/study.ts";
 
-/** The recipe as the controls show it. The result on screen may be a moment behind. */
-export const useRecipe = create<{ recipe: Recipe }>(() => ({ recipe: defaultRecipe() }));
+/** What the controls show. It is derived from the study, and the result may be a moment behind. */
+interface Shown {
+  /** With what was detected and guessed filled in. */
+  recipe: Recipe;
+  /** The chosen columns that the table lacks, each with what it was used as. */
+  goneColumns: [name: string, roles: Set<string>][];
+  /** The extract that the study measures over, while that is not at hand. */
+  awaitedExtract: ExtractName | null;
+}
+
+export const useRecipe = create<Shown>(() => ({
+  recipe: defaultRecipe(),
+  goneColumns: [],
+  awaitedExtract: null,
+}));
 
 export const currentRecipe = (): Recipe => useRecipe.getState().recipe;
 
-export const pick = <Key extends keyof Recipe>(recipe: Recipe, keys: readonly Key[]) =>
-  Object.fromEntries(keys.map((key) => [key, recipe[key]])) as Pick<Recipe, Key>;
+/** What the engine is to prepare for a study. */
+export function recipeOf(study: Study): Recipe {
+  const choices = respelled(study, columnsOf(study));
+  const roads = choices.roads && useExtract.getState().opened.get(choices.roads.bytes)?.name;
+  const overRoads = roads ? withExtract(choices, roads) : { roads: null };
+  return runnable({ ...choices, ...overRoads }, columnsOf(study));
+}
 
-/** The settings that say nothing about any one data set. */
-export const SETTING_KEYS = [
-  "k",
-  "distance",
-  "init",
-  "seed",
-  "effort",
-  "stopKm",
-  "stopRule",
-  "reachKm",
-  "method",
-  "cover",
-  "capacity",
-  "balance",
-  "minPoints",
-  "travel",
-] as const;
+/** Whether the data on screen has the points of a study. */
+export function isLoaded(study: Study): boolean {
+  const { input, report, asked } = useData.getState();
+  const recipe = recipeOf(study);
+  const isMet = (key: (typeof DATA_KEYS)[number]) =>
+    [asked, report?.recipe].some((held) => sameJson(recipe[key], held?.[key]));
+  return input !== null && input === study.input && DATA_KEYS.every(isMet);
+}
 
-/** For points that are located anew: these belong to the places before. */
-export const NO_PLACES = { bbox: null, leaveOut: [], within: [], start: [], names: [] };
+/** What the engine is to run for a study: its recipe, with what was detected in its files. */
+export function recipeToRun(study: Study): Recipe {
+  const { input, report } = useData.getState();
+  const recipe = recipeOf(study);
+  if (!report || input !== study.input) return recipe;
+  if (isLoaded(study)) return dropInapplicable({ ...recipe, ...pick(report.recipe, DATA_KEYS) });
+  // Until the files are read again, what was detected before keeps the controls in their places.
+  const location = recipe.location ?? report.recipe.location;
+  const features = recipe.features ?? (location ? null : report.recipe.features);
+  return dropInapplicable({ ...recipe, location, features });
+}
 
-/** For points with other axes, where a distance may have another unit. */
-export const NO_DISTANCES = { stopKm: 0, reachKm: null };
-
-/** For other data, whose extent and weight may be of another order. */
-export const NO_AMOUNTS = { ...NO_DISTANCES, capacity: null, minPoints: null };
-
-export const keyOf = (recipe: Recipe, keys: readonly (keyof Recipe)[]): string =>
-  JSON.stringify(pick(recipe, keys));
+export function showStudy(study: Study): void {
+  const recipe = recipeToRun(study);
+  const { asked, result } = useRun.getState();
+  const isGuessed = result && asked && isLoaded(study) && runKey(asked) === runKey(recipe);
+  const { reachKm, minPoints } = recipe;
+  const columns = columnsOf(study);
+  const choices = respelled(study, columns);
+  useRecipe.setState({
+    recipe: isGuessed
+      ? {
+          ...recipe,
+          reachKm: reachKm ?? (asked.reachKm === null ? result.recipe.reachKm : null),
+          minPoints: minPoints ?? result.recipe.minPoints,
+        }
+      : recipe,
+    goneColumns: goneColumns(study, columns),
+    awaitedExtract:
+      !recipe.roads && needsExtract(runnable(choices, columns)) ? choices.roads : null,
+  });
+}

@@ -2,6 +2,7 @@ import { create } from "zustand";
 import { sameJson } from "../base/sameJson.ts";
 import type { PointSample } from "../engine/drawing/pointSample.ts";
 import type { PointStyle } from "../engine/drawing/sampleView.ts";
+import type { Cluster } from "../engine/run/result.ts";
 import type { Box } from "../geo/box.ts";
 import type { Camera } from "../geo/cameras/camera.ts";
 import type { SpaceName } from "../recipe/choices.ts";
@@ -11,9 +12,12 @@ import { useData } from "./data/data.ts";
 import type { LoadingPreview } from "./data/loadingPreview.ts";
 import { engine, useEngine } from "./engine.ts";
 import { usePreferences } from "./preferences.ts";
+import { useRun } from "./run/run.ts";
+import { successorOf } from "./run/successor.ts";
 
 export const TABS = [
   "Centroids",
+  "Sites",
   "Choose k",
   "Served",
   "Profile",
@@ -25,6 +29,13 @@ export const TABS = [
 export interface ClusterRef {
   space: SpaceName;
   number: number;
+}
+
+/** The cluster whose card is open. Its number may change from one result to the next. */
+interface Selection extends ClusterRef {
+  /** The same for as long as the card stays with one site. */
+  key: number;
+  last: Cluster;
 }
 
 interface ViewState {
@@ -40,7 +51,9 @@ interface ViewState {
   standIn: LoadingPreview | null;
   /** The number of the cluster under the pointer or in focus. */
   hovered: number | null;
-  selected: ClusterRef | null;
+  selected: Selection | null;
+  /** Whether a click on the map adds a site. */
+  isPlacing: boolean;
   /** A clicked point's data row, its place if it is on a map, and its cells once they are read. */
   clicked: { row: number; at?: number[]; cells: string[] | null } | null;
   showDiffering: boolean;
@@ -58,6 +71,7 @@ export const useView = create<ViewState>(() => ({
   standIn: null,
   hovered: null,
   selected: null,
+  isPlacing: false,
   clicked: null,
   showDiffering: false,
   components: [0, 1],
@@ -120,8 +134,29 @@ export function followPeriods(): void {
   });
 }
 
-export const selectCluster = (selected: ClusterRef | null): void =>
-  useView.setState({ selected, clicked: null });
+let selections = 0;
+
+export function selectCluster(ref: ClusterRef | null): void {
+  const side = useRun.getState().result?.sides.find(({ space }) => space === ref?.space);
+  const last = side?.clusters.find(({ number }) => number === ref?.number);
+  useView.setState({
+    selected: ref && last ? { ...ref, last, key: ++selections } : null,
+    clicked: null,
+  });
+}
+
+/** Keeps the card with its site as results change, and closes it once the site is gone. */
+export function followSelection(): void {
+  useRun.subscribe(({ result }, before) => {
+    const { selected } = useView.getState();
+    if (!selected || !result || result === before.result) return;
+    const side = result.sides.find(({ space }) => space === selected.space) ?? result.sides[0];
+    const last = successorOf(selected.last, side.clusters, result.features);
+    useView.setState({
+      selected: last && { ...selected, space: side.space, number: last.number, last },
+    });
+  });
+}
 
 export async function showRow(row: number | null, at?: number[]): Promise<void> {
   useView.setState({ selected: null, clicked: row === null ? null : { row, at, cells: null } });

@@ -1,4 +1,4 @@
-import { amount, count, km } from "../base/wording.ts";
+import { amount, count, km, shorten } from "../base/wording.ts";
 import type { Cluster } from "../engine/run/result.ts";
 import type { FeatureAxes } from "../metrics/features.ts";
 import type { MethodName, SpaceName } from "../recipe/choices.ts";
@@ -36,6 +36,12 @@ export function duration(ms: number): string {
 
 /** The user's name for a cluster, or else where it is. */
 export const titleOf = ({ name, place }: Cluster): string => name ?? place?.title ?? "";
+
+const LONGEST_CAPTION = 18;
+
+/** How a chart or a plot names a cluster. */
+export const captionOf = ({ label, name }: Pick<Cluster, "label" | "name">): string =>
+  name === null ? label : `${label} ${shorten(name, LONGEST_CAPTION)}`;
 
 /** The candidate that a site stands on. A pin may stand on none. */
 export function candidateText({ candidate }: Pick<Cluster, "candidate">): string {

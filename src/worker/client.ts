@@ -1,7 +1,7 @@
 import { proxy, type Remote, wrap } from "comlink";
 import type { EventOf, JobName, RequestOf, ValueOf } from "../engine/engine.ts";
-import type { Answer } from "./jobQueue.ts";
 import type { EngineApi, FileSet, Listener } from "./engineApi.ts";
+import type { Answer } from "./jobQueue.ts";
 
 export type { FileSet };
 export type Files = FileSet["files"];
@@ -87,15 +87,16 @@ export class EngineClient {
       void this.connection?.remote.then((engine) => engine.cancel(name));
   }
 
+  /** Passes on an event from the worker, if its job is still the latest of its name. */
+  async hear(ticket: number, event: unknown): Promise<void> {
+    await [...this.latest.values()].find((job) => job.ticket === ticket)?.onEvent?.(event as never);
+  }
+
   private connect(): Connection {
     const worker = new Worker(new URL("./engine.worker.ts", import.meta.url), { type: "module" });
     const engine = wrap<EngineApi>(worker);
     const lifeLock = `engine-${Math.random()}`;
-    const listener: Listener = async (ticket, event) => {
-      await [...this.latest.values()]
-        .find((job) => job.ticket === ticket)
-        ?.onEvent?.(event as never);
-    };
+    const listener: Listener = (ticket, event) => this.hear(ticket, event);
     const die = () => {
       if (this.connection !== connection) return;
       this.connection = null;

@@ -2,6 +2,7 @@ import { sum } from "../../base/arithmetic.ts";
 import { gather } from "../../base/memory/gather.ts";
 import { sampleIndexes, seededRandom } from "../../base/random.ts";
 import { runSliced } from "../../base/task.ts";
+import { withKinds } from "../../columns/column.ts";
 import type { Box } from "../../geo/box.ts";
 import type { Crs } from "../../geo/crs/crs.ts";
 import { findMainArea } from "../../geo/mainArea.ts";
@@ -17,8 +18,8 @@ import type { Skipped } from "../../table/points/keptPoints.ts";
 import type { ReadTask } from "../../table/readHost.ts";
 import type { TableLayout } from "../../table/table.ts";
 import { type ColumnSummary, summariesOf } from "./columns/columnSummary.ts";
-import type { Dataset } from "./dataset.ts";
 import { dataRequests } from "./columns/usedColumns.ts";
+import type { Dataset } from "./dataset.ts";
 
 /** What the user is told about a data set. */
 export interface Report {
@@ -52,7 +53,7 @@ export async function reportOn(dataset: Dataset, task: ReadTask): Promise<Report
   const { rows, weights } = indexed.points;
   const area = tree ? areaOf(tree) : { view: null, farOff: null };
   return {
-    layout: table.layout,
+    layout: { ...table.layout, columns: withKinds(table.layout.columns, recipe.types) },
     recipe,
     crs: sharedSystem(table, recipe.location)?.crs ?? null,
     rowsRead: reading.rowsRead,

@@ -35,7 +35,11 @@ export function resolveRecipe(
 
   if (!recipe.location && !recipe.features && layout.noLocation) {
     const { code, message } = layout.noLocation;
-    if (!mayUseFeatures || code === "projected" || suggestFeatures(table, null).columns.length < 2)
+    if (
+      !mayUseFeatures ||
+      code === "projected" ||
+      suggestFeatures(table, null, recipe.types).columns.length < 2
+    )
       throw new InputError(code, message);
     recipe.features = { columns: [], standardise: true };
   }
@@ -44,16 +48,17 @@ export function resolveRecipe(
       notices.push("No coordinates were found in this table, so it is clustered by its columns.");
       if (layout.noLocation?.cause) notices.push(layout.noLocation.cause);
     }
-    const suggested = suggestFeatures(table, location);
+    const suggested = suggestFeatures(table, location, recipe.types);
     const named = recipe.features.columns.map((name) => findColumn(layout, name));
-    const columns = [...new Set(named.length > 0 ? named : suggested.columns)];
+    const offered = suggested.columns.length > 0 ? suggested.columns : suggested.others;
+    const columns = [...new Set(named.length > 0 ? named : offered)];
     if (columns.length === 0) {
       throw new InputError(
         "missing-column",
-        "This table has no numeric columns to cluster by, apart from ids and coordinates. Cluster it by location.",
+        "This table has no numeric columns to cluster by. Cluster it by location.",
       );
     }
-    if (named.length === 0 && suggested.ids.length > 0)
+    if (named.length === 0 && offered === suggested.columns && suggested.ids.length > 0)
       notices.push(`Left out as ids: ${listNames(suggested.ids)}.`);
     recipe.features = { ...recipe.features, columns };
   }

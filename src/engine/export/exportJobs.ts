@@ -1,10 +1,11 @@
+import { InputError } from "../../base/inputError.ts";
 import { runSliced } from "../../base/task.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { clusterPeriods } from "../analyses/periods.ts";
 import { profile } from "../analyses/profile.ts";
+import { readLoads } from "../dataset/columns/runColumns.ts";
 import { completeResult } from "../dataset/completeResult.ts";
 import type { Dataset } from "../dataset/dataset.ts";
-import { readLoads } from "../dataset/columns/runColumns.ts";
 import { cluster } from "../run/cluster.ts";
 import type { ExportFile } from "./fileNames.ts";
 import { type ExportTask, writePoints, writeRows } from "./labelledRows.ts";
@@ -29,12 +30,28 @@ const writeWorkbook: Write = async (dataset, recipe, task) => {
   const { principalComponents } = await import("../../stats/pca.ts");
   const { features, indexed } = dataset;
   const result = await resultFor(dataset, recipe, task);
+  // The other sheets do not depend on an analysis, so one that cannot be made leaves only a note.
+  const notes: string[][] = [];
+  const orNote = (sheet: string) => (error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    notes.push([sheet, error.message]);
+    return null;
+  };
   const tables = resultTables(result, {
     components: features && (await runSliced(principalComponents(indexed.points), task)),
-    profiles: recipe.profile.length > 0 ? await profile(dataset, recipe, task) : null,
-    periods: recipe.time && (await clusterPeriods(dataset, recipe, recipe.time, task)),
+    profiles:
+      recipe.profile.length > 0
+        ? await profile(dataset, recipe, task).catch(orNote("profile"))
+        : null,
+    periods:
+      recipe.time &&
+      (await clusterPeriods(dataset, recipe, recipe.time, task).catch(orNote("periods"))),
   });
-  await task.emit({ bytes: workbookBytes(tables, textualColumns(recipe)), done: 1 });
+  if (notes.length > 0) tables["left out"] = { header: ["sheet", "reason"], rows: notes };
+  await task.emit({
+    bytes: workbookBytes(tables, [...textualColumns(recipe), "sheet", "reason"]),
+    done: 1,
+  });
 };
 
 const WRITES: Record<ExportFile, Write> = {

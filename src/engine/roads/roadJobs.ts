@@ -9,7 +9,7 @@ import type { JobTask } from "../job.ts";
 import type { Clusterable, Run } from "../run/run.ts";
 import { runAll } from "../run/runRecipe.ts";
 import { extractKey, extractOf, type Extracts } from "./extract.ts";
-import { routeOf } from "./route.ts";
+import { type Route, routeOf } from "./route.ts";
 import { streetsInView } from "./streetsInView.ts";
 
 /** Something for each of a recipe's runs whose trips are by road. */
@@ -47,6 +47,9 @@ export const roadJobs = (extracts: Extracts, data: () => Clusterable) => ({
   async routes(task: JobTask, { recipe, row }: { recipe: Recipe; row: number }) {
     const index = data().indexed.points.rows.indexOf(row);
     if (index < 0) return [];
-    return ofEachSide(data(), recipe, task, (run, survey) => routeOf(run, survey, index));
+    const routes: Route[] = [];
+    for (const run of await runSliced(ignoreProgress(runAll(data(), recipe)), task))
+      routes.push(await runSliced(routeOf(run, index), task));
+    return routes;
   },
 });

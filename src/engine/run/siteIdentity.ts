@@ -1,5 +1,5 @@
 // Which name and which number each cluster of a run has.
-import { surfaceKm } from "../../geo/sphere.ts";
+import { distanceBetween } from "../../metrics/between.ts";
 import { parentOf } from "../../recipe/choices.ts";
 import { ANY_DISTANCE } from "../../recipe/edits.ts";
 import type { Recipe, Site } from "../../recipe/schema.ts";
@@ -19,11 +19,7 @@ const ROUNDING = 1e-6;
 /** Gives typed names to the clusters, which are by slot. Of two names for one, the later wins. */
 export function giveNames(clusters: Located[], run: Run, recipe: Recipe): void {
   const { metric } = run.space;
-  const distance = (from: number[], to: number[]) => {
-    if (run.name !== "features") return surfaceKm(from[0], from[1], to[0], to[1]);
-    const [a, b] = [metric.toAxes(from), metric.toAxes(to)];
-    return Math.hypot(...a.map((value, axis) => value - b[axis]));
-  };
+  const axes = run.name === "features" ? metric : null;
   const hasIdentity = clusters.map(({ pinned, name }) => pinned || name !== null);
   for (const { name, at, parent, radius } of recipe.names) {
     if (parent !== parentOf(recipe.within) || at.length !== clusters[0]?.position.length) continue;
@@ -31,7 +27,7 @@ export function giveNames(clusters: Located[], run: Run, recipe: Recipe): void {
     const { position, meanDistance } = clusters[slot];
     // A pin or a named candidate takes no name that was typed on another site.
     const limit = hasIdentity[slot] && radius !== ANY_DISTANCE ? 0 : (radius ?? meanDistance);
-    if (distance(at, position) <= limit + ROUNDING) clusters[slot].name = name;
+    if (distanceBetween(axes, at, position) <= limit + ROUNDING) clusters[slot].name = name;
   }
 }
 

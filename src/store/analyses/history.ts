@@ -5,15 +5,14 @@ import { fixed, type OutputTable, significant } from "../../formats/outputTable.
 import { MAX_SEED } from "../../recipe/choices.ts";
 import { withK } from "../../recipe/edits.ts";
 import { GOALS } from "../../recipe/goals.ts";
-import { DATA_KEYS, RUN_KEYS } from "../../recipe/keys.ts";
+import { DATA_KEYS, keyOf, RUN_KEYS } from "../../recipe/keys.ts";
 import { runKey } from "../../recipe/runKey.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { raiseAlert } from "../alerts.ts";
-import { changeRecipe } from "../applyRecipe.ts";
 import { useData } from "../data/data.ts";
 import { engine } from "../engine.ts";
-import { keyOf, pick } from "../recipe.ts";
 import { useRun } from "../run/run.ts";
+import { changeRecipe, settingsOf } from "../study/edit.ts";
 
 export interface PastRun extends Omit<DistanceResult, "clusters"> {
   key: string;
@@ -92,10 +91,14 @@ export const historyTable = (runs: PastRun[]): OutputTable =>
   ]);
 
 export const restoreRun = ({ recipe }: PastRun): void =>
-  changeRecipe({
-    ...pick(recipe, [...DATA_KEYS, ...RUN_KEYS]),
-    ...(GOALS[recipe.method].usesReach && { reachKm: recipe.reachKm }),
-  });
+  changeRecipe(
+    settingsOf(
+      recipe,
+      [...DATA_KEYS, ...RUN_KEYS].filter(
+        (key) => key !== "reachKm" || GOALS[recipe.method].usesReach,
+      ),
+    ),
+  );
 
 export async function tryRandomStarts(result: Result): Promise<void> {
   const { recipe } = result;

@@ -1,14 +1,14 @@
 import { create } from "zustand";
+import type { SweepRow } from "../../engine/analyses/sweep.ts";
+import type { Cover } from "../../engine/run/coveringK.ts";
 import { withK } from "../../recipe/edits.ts";
 import { runKey } from "../../recipe/runKey.ts";
 import type { Recipe } from "../../recipe/schema.ts";
-import type { SweepRow } from "../../engine/analyses/sweep.ts";
-import type { Cover } from "../../engine/run/coveringK.ts";
 import { raiseAlert } from "../alerts.ts";
 import { useData } from "../data/data.ts";
 import { engine } from "../engine.ts";
-import { setK } from "../applyRecipe.ts";
 import { currentRecipe, useRecipe } from "../recipe.ts";
+import { setK } from "../study/edit.ts";
 
 interface SweepState {
   from: number;

@@ -3,9 +3,9 @@ import type { ColumnSummary } from "../../engine/dataset/columns/columnSummary.t
 import type { ValueSpread } from "../../engine/dataset/columns/valueSpread.ts";
 import { withType } from "../../recipe/edits.ts";
 import { raiseAlert } from "../alerts.ts";
-import { changeRecipe } from "../applyRecipe.ts";
 import { engine } from "../engine.ts";
 import { currentRecipe } from "../recipe.ts";
+import { changeRecipe } from "../study/edit.ts";
 
 /** Null if it cannot be read, or the data changed meanwhile. */
 export async function readValueSpread(column: string): Promise<ValueSpread | null> {

@@ -1,18 +1,23 @@
 import { create } from "zustand";
 import type { Notice } from "../../table/notice.ts";
+import type { Action } from "../alerts.ts";
 import { engine } from "../engine.ts";
 import { useRun } from "../run/run.ts";
 import { useData } from "./data.ts";
 
-const NONE: Record<"suspects" | "ofSites" | "ofCandidates" | "ofPlaces", Notice[]> = {
+export type FileRole = "ofSites" | "ofCandidates" | "ofPlaces";
+
+const NONE: Record<"suspects" | FileRole, Notice[]> = {
   suspects: [],
   ofSites: [],
   ofCandidates: [],
   ofPlaces: [],
 };
 
-/** Notices that come after the data report, and go with it. */
-export const useLaterNotices = create(() => NONE);
+/** Notices that come after the data report, and go with it. The last goes with its study. */
+export const useLaterNotices = create<
+  typeof NONE & { ofStudy: { id: string; text: string; action: Action } | null }
+>(() => ({ ...NONE, ofStudy: null }));
 
 /** Looks for suspects once the data has a result, and again when the profile takes other columns. */
 export function followSuspects(): void {

@@ -3,42 +3,17 @@ import { ROAD_METHODS } from "../../recipe/choices.ts";
 import { withExtract } from "../../recipe/edits.ts";
 import { GOALS } from "../../recipe/goals.ts";
 import type { ExtractName, Recipe } from "../../recipe/schema.ts";
-import type { Files } from "../../worker/client.ts";
-import { clearAlert, raiseAlert } from "../alerts.ts";
-import { changeRecipe } from "../applyRecipe.ts";
 import { useData } from "../data/data.ts";
-import { engine, useEngine } from "../engine.ts";
+import { useEngine } from "../engine.ts";
+import { follow } from "../follow.ts";
 import { currentRecipe, useRecipe } from "../recipe.ts";
-import { setGoal } from "../run/goal.ts";
+import { changeRecipe, currentChoices } from "../study/edit.ts";
+import { setGoal } from "../study/goal.ts";
 import { useExtract } from "./extract.ts";
 
 const WHY_SHORTEST_TRIPS = `The goal is now "${GOALS["k-medians"].label}": compact groups and hot spots are found in straight lines only.`;
 
 export const isExtract = ({ name }: { name: string }): boolean => /\.pbf$/i.test(name);
-
-/** Has the engine read an extract. If that fails or is cancelled, the one before stays. */
-export async function readExtract(
-  files: Files,
-  example: string | null = null,
-): Promise<ExtractName | null> {
-  const { name } = files[0];
-  clearAlert();
-  useExtract.setState({ reading: { name, done: 0 } });
-  // No data set has this id, so the worker takes these files for new.
-  const answer = await engine.ask("readRoads", { fileSet: { id: -1, files } }, (done) =>
-    useExtract.setState({ reading: { name, done } }),
-  );
-  if (!engine.isBusyWith("readRoads")) useExtract.setState({ reading: null });
-  if (answer.status === "failed") raiseAlert(answer.problem.message);
-  if (answer.status !== "done") return null;
-  useExtract.setState({ held: answer.value, example, isOnOffer: !example, notice: null });
-  return answer.value;
-}
-
-export function cancelExtract(): void {
-  engine.cancel("readRoads");
-  useExtract.setState({ reading: null });
-}
 
 /** A recipe that has been given an extract, whichever it names. */
 export function overExtract(recipe: Recipe, roads: ExtractName): Recipe {
@@ -47,27 +22,31 @@ export function overExtract(recipe: Recipe, roads: ExtractName): Recipe {
   return { ...recipe, ...withExtract(recipe, roads) };
 }
 
-/** Puts a new extract to use where the recipe waits for one, or has one. Otherwise it is only on offer. */
+/** Puts a new extract to use where the study names one. Otherwise it is only on offer. */
 export function adoptExtract(roads: ExtractName): void {
-  const { awaited } = useExtract.getState();
-  const recipe = currentRecipe();
-  useExtract.setState({ awaited: null });
-  if (awaited) changeRecipe(overExtract({ ...recipe, ...awaited }, roads));
-  else if (recipe.roads || recipe.distance === "both") changeRecipe(withExtract(recipe, roads));
+  const choices = currentChoices();
+  const { awaitedExtract } = useRecipe.getState();
+  if (awaitedExtract) useExtract.setState({ notice: otherExtract(awaitedExtract, roads) });
+  if (choices.roads || choices.distance === "both") changeRecipe(withExtract(choices, roads));
+  // It may be the very one that the study waits for, and so no edit.
+  if (awaitedExtract) follow();
 }
 
 export function closeExtract(): void {
   useExtract.setState({ held: null, example: null, notice: null });
-  changeRecipe({ roads: null });
+  changeRecipe({
+    roads: null,
+    ...(currentChoices().distance === "road" && { distance: "great-circle" }),
+  });
 }
 
 export function chooseDistance(distance: Recipe["distance"]): void {
   const { held } = useExtract.getState();
   const movesGoal = distance === "road" && !ROAD_METHODS.includes(currentRecipe().method);
-  if (movesGoal) setGoal("k-medians");
-  changeRecipe({ distance, roads: distance === "road" || distance === "both" ? held : null });
+  const change = { distance, roads: distance === "road" || distance === "both" ? held : null };
+  if (movesGoal) setGoal("k-medians", change);
+  else changeRecipe(change);
   useExtract.setState({
-    awaited: null,
     isOnOffer: false,
     notice: movesGoal ? WHY_SHORTEST_TRIPS : null,
   });

@@ -1,11 +1,13 @@
 import { create } from "zustand";
-import { needsExtract } from "../../recipe/choices.ts";
-import { withExtract } from "../../recipe/edits.ts";
-import { dropInapplicable } from "../../recipe/goals.ts";
-import type { ExtractName, Recipe } from "../../recipe/schema.ts";
+import type { ExtractName } from "../../recipe/schema.ts";
+import type { Files } from "../../worker/client.ts";
+import { clearAlert, raiseAlert } from "../alerts.ts";
+import { engine } from "../engine.ts";
 
 interface ExtractState {
-  /** The extract that the engine holds. A recipe names it only once it is to be used. */
+  /** Those of this visit, by their size, so that an undo can go back to one. */
+  opened: Map<number, { name: ExtractName; files: Files }>;
+  /** The one that the engine read last. A study names it only once it is to be used. */
   held: ExtractName | null;
   /** The example that it came with, and goes with. */
   example: string | null;
@@ -13,27 +15,57 @@ interface ExtractState {
   isOnOffer: boolean;
   /** The one being read, and the share that is done. */
   reading: { name: string; done: number } | null;
-  /** What a recipe asked for while its extract was not at hand. */
-  awaited: { roads: ExtractName; distance: Recipe["distance"] } | null;
   /** What the user should know of the last change. */
   notice: string | null;
 }
 
 export const useExtract = create<ExtractState>(() => ({
+  opened: new Map(),
   held: null,
   example: null,
   isOnOffer: false,
   reading: null,
-  awaited: null,
   notice: null,
 }));
 
-/** The recipe over the extract that is held, if that is the one it names. Otherwise it waits for that. */
-export function withHeldExtract(recipe: Recipe): Recipe {
-  const { held } = useExtract.getState();
-  const { roads, distance } = recipe;
-  if (!roads) return recipe;
-  if (held?.bytes === roads.bytes) return { ...recipe, ...withExtract(recipe, held) };
-  if (needsExtract(recipe)) useExtract.setState({ awaited: { roads, distance } });
-  return dropInapplicable({ ...recipe, roads: null });
+/** Has the engine read an extract. If that fails or is cancelled, the one before stays. */
+export async function readExtract(
+  files: Files,
+  example: string | null = null,
+): Promise<ExtractName | null> {
+  const { name } = files[0];
+  clearAlert();
+  useExtract.setState({ reading: { name, done: 0 } });
+  // No data set has this id, so the worker takes these files for new.
+  const answer = await engine.ask("readRoads", { fileSet: { id: -1, files } }, (done) =>
+    useExtract.setState({ reading: { name, done } }),
+  );
+  if (!engine.isBusyWith("readRoads")) useExtract.setState({ reading: null });
+  if (answer.status === "failed") raiseAlert(answer.problem.message);
+  if (answer.status !== "done") return null;
+  const held = answer.value;
+  const opened = new Map(useExtract.getState().opened).set(held.bytes, { name: held, files });
+  useExtract.setState({ opened, held, example, isOnOffer: !example, notice: null });
+  return held;
+}
+
+let isRereading = false;
+
+/** Reads an extract of this visit again. If that does not end well, it is no longer at hand. */
+export function holdExtract({ bytes }: ExtractName, then: () => void): void {
+  const files = useExtract.getState().opened.get(bytes)?.files;
+  if (!files || isRereading) return;
+  isRereading = true;
+  void readExtract(files).then((held) => {
+    isRereading = false;
+    const opened = new Map(useExtract.getState().opened);
+    if (!held) opened.delete(bytes);
+    useExtract.setState({ opened, isOnOffer: false });
+    then();
+  });
+}
+
+export function cancelExtract(): void {
+  engine.cancel("readRoads");
+  useExtract.setState({ reading: null });
 }

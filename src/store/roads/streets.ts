@@ -31,7 +31,7 @@ async function reroute(): Promise<void> {
   const { result } = useRun.getState();
   const row = useView.getState().clicked?.row;
   useStreets.setState({ routes: [] });
-  if (!result?.roads || row === undefined) return engine.cancel("routes");
+  if (!result || row === undefined) return engine.cancel("routes");
   const answer = await engine.ask("routes", { recipe: result.recipe, row });
   if (answer.status === "done") useStreets.setState({ routes: answer.value });
 }
@@ -39,11 +39,12 @@ async function reroute(): Promise<void> {
 /** Asks for the streets in view, and for the clicked point's route, whenever they are out of date. */
 export function followStreets(): void {
   useRun.subscribe(({ result }, before) => {
-    if (result === before.result || !(result?.roads ?? before.result?.roads)) return;
+    if (result === before.result) return;
+    void reroute();
+    if (!(result?.roads ?? before.result?.roads)) return;
     engine.cancel("streets");
     if (!result?.roads) useStreets.setState({ drawn: null });
     void redraw();
-    void reroute();
   });
   useView.subscribe(({ camera, clicked }, before) => {
     if (camera !== before.camera && !engine.isBusyWith("streets")) void redraw();

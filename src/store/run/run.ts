@@ -20,6 +20,8 @@ interface RunSlice {
   running: boolean;
   /** The last finished result. It stays while the next is found, and if that fails. */
   result: Result | null;
+  /** Its recipe, before the engine guessed what that left open. */
+  asked: Recipe | null;
   /** The steps of the newest run that has any. */
   steps: TimelineStep[];
   /** Whether `steps` and `colours` are those of `result`. */
@@ -36,6 +38,7 @@ interface RunSlice {
 const EMPTY: RunSlice = {
   running: false,
   result: null,
+  asked: null,
   steps: [],
   finished: false,
   colours: {},
@@ -75,7 +78,7 @@ export function abandonRun(): void {
 }
 
 /** Runs a recipe in place of the run under way. Resolves to the problem, if there is one. */
-export async function run(recipe: Recipe): Promise<Problem | null> {
+export async function run(recipe: Recipe, onResult: () => void): Promise<Problem | null> {
   const key = runKey(recipe);
   const { result, finished } = useRun.getState();
   const isOnScreen = finished && result !== null && runKey(result.recipe) === key;
@@ -103,8 +106,10 @@ export async function run(recipe: Recipe): Promise<Problem | null> {
   seenRuns.add(key).add(runKey(answer.value.recipe));
   const coloured = colourResult(colourHistory, answer.value);
   colourHistory = coloured.colourHistory;
+  onResult();
   useRun.setState({
     running: false,
+    asked: recipe,
     // Each answer has its own copy of the candidates, and the list of runs would keep them all.
     result: { ...answer.value, recipe: { ...answer.value.recipe, candidates: recipe.candidates } },
     finished: true,

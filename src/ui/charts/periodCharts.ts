@@ -1,5 +1,6 @@
-import type { SpaceName } from "../../recipe/choices.ts";
 import type { PeriodResult } from "../../engine/analyses/periods.ts";
+import type { SpaceName } from "../../recipe/choices.ts";
+import { captionOf } from "../format.ts";
 import { type ChartSpec, compact } from "./Chart.tsx";
 import { CHARTED_CLUSTERS } from "./profileCharts.ts";
 
@@ -12,7 +13,7 @@ interface Setting {
   colourOf: (label: string) => string;
 }
 
-/** One line for each cluster through the periods, with its number at its peak. */
+/** One line for each cluster through the periods, with its number and name at its peak. */
 export function periodChart(
   periods: PeriodResult[],
   y: "points" | "drift",
@@ -46,7 +47,7 @@ export function periodChart(
       }),
       Plot.line(rows, { x: "x", y, z: "label", stroke: "colour", strokeWidth: 1.75 }),
       Plot.dot(periods.length <= 60 ? rows : [], { x: "x", y, fill: "colour", r: 2 }),
-      Plot.text(peaks, { x: "x", y, text: "label", dy: -8, fontWeight: 600 }),
+      Plot.text(peaks, { x: "x", y, text: captionOf, dy: -8, fontWeight: 600 }),
     ],
   });
 }

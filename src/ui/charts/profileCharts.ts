@@ -1,5 +1,6 @@
 import { percent, shorten } from "../../base/wording.ts";
 import type { Profile } from "../../engine/analyses/profile.ts";
+import { captionOf } from "../format.ts";
 import { type ChartSpec, compact } from "./Chart.tsx";
 
 /** The export has them all. */
@@ -7,6 +8,11 @@ export const CHARTED_CLUSTERS = 20;
 const CHARTED_VALUES = 3;
 const ROW_PX = 17;
 const MARGINS_PX = 38;
+
+const CHARACTER_PX = 6;
+
+const marginFor = (captions: string[]) =>
+  24 + CHARACTER_PX * Math.max(0, ...captions.map(({ length }) => length));
 
 type ColourOf = (label: string) => string;
 
@@ -25,7 +31,9 @@ function numberCharts(
   const colour = ({ label }: Row) => colourOf(label);
   const edge = (sign: number) => (row: Row) =>
     row.mean === null ? null : row.mean + sign * (row.deviation ?? 0);
+  const captions = new Map(clusters.map((row) => [row.label, captionOf(row)]));
   const frame = {
+    marginLeft: marginFor([...captions.values()]),
     height: MARGINS_PX + ROW_PX * clusters.length,
     x: { ticks: 4, tickFormat: compact, label: null, grid: true, inset: 4 },
     y: {
@@ -33,6 +41,7 @@ function numberCharts(
       domain: clusters.map(({ label }) => label),
       label: null,
       tickSize: 0,
+      tickFormat: (label: string) => captions.get(label),
     },
     color: { type: "identity" as const },
   };
@@ -65,13 +74,16 @@ const MAX_LABEL_LENGTH = 18;
 function categoryCharts({ column, clusters }: Profile & { kind: "text" }, colourOf: ColourOf) {
   const bars = clusters
     .slice(0, CHARTED_CLUSTERS)
-    .flatMap(({ label, leading }) =>
-      leading.slice(0, CHARTED_VALUES).map((value) => ({ ...value, label })),
+    .flatMap(({ label, name, leading }) =>
+      leading.slice(0, CHARTED_VALUES).map((value) => ({ ...value, label, name })),
     );
+  const captions = bars.map(
+    (bar) => `${shorten(bar.value, MAX_LABEL_LENGTH) || "(empty)"} · ${captionOf(bar)}`,
+  );
   const y = (_: unknown, i: number) => i;
   const spec: ChartSpec = (Plot) => ({
     height: MARGINS_PX + ROW_PX * bars.length,
-    marginLeft: 130,
+    marginLeft: marginFor(captions),
     marginRight: 42,
     x: {
       ticks: 3,
@@ -83,8 +95,7 @@ function categoryCharts({ column, clusters }: Profile & { kind: "text" }, colour
       type: "band",
       label: null,
       tickSize: 0,
-      tickFormat: (i: number) =>
-        `${shorten(bars[i].value, MAX_LABEL_LENGTH) || "(empty)"} · ${bars[i].label}`,
+      tickFormat: (i: number) => captions[i],
     },
     color: { type: "identity" },
     marks: [

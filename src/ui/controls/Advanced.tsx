@@ -1,10 +1,10 @@
+import { plural } from "../../base/wording.ts";
 import { MAX_EFFORT, MAX_SEED } from "../../recipe/choices.ts";
 import { applies } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
-import { plural } from "../../base/wording.ts";
-import { changeRecipe } from "../../store/applyRecipe.ts";
-import { openPlaces } from "../../store/openFiles.ts";
+import { openPlaces } from "../../store/open/siteFiles.ts";
 import { useRecipe } from "../../store/recipe.ts";
+import { changeRecipe } from "../../store/study/edit.ts";
 import { chooseFiles } from "../header/files.ts";
 import { NumberField } from "../parts/NumberField.tsx";
 import { Select } from "../parts/Select.tsx";

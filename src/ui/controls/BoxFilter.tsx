@@ -2,8 +2,8 @@ import type { FormEvent } from "react";
 import { type Box, boxText } from "../../geo/box.ts";
 import { boxInView } from "../../geo/cameras/camera.ts";
 import { raiseAlert } from "../../store/alerts.ts";
-import { changeRecipe } from "../../store/applyRecipe.ts";
 import { useRecipe } from "../../store/recipe.ts";
+import { changeRecipe } from "../../store/study/edit.ts";
 import { useView } from "../../store/view.ts";
 import { CloseButton } from "../parts/CloseButton.tsx";
 

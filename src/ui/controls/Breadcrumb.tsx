@@ -1,6 +1,6 @@
 import { parentOf } from "../../recipe/choices.ts";
 import { useData } from "../../store/data/data.ts";
-import { closeClusters } from "../../store/run/whatIf.ts";
+import { closeClusters } from "../../store/study/sites.ts";
 
 export function Breadcrumb() {
   const within = useData((state) => state.report?.recipe.within);

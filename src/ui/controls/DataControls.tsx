@@ -2,18 +2,14 @@ import type { Column } from "../../columns/column.ts";
 import type { Report } from "../../engine/dataset/dataReport.ts";
 import { MAX_ONE_HOT_VALUES } from "../../recipe/choices.ts";
 import type { Recipe } from "../../recipe/schema.ts";
-import { changeRecipe } from "../../store/applyRecipe.ts";
 import { openReport } from "../../store/data/data.ts";
-import { NO_DISTANCES, useRecipe } from "../../store/recipe.ts";
+import { useRecipe } from "../../store/recipe.ts";
+import { changeRecipe } from "../../store/study/edit.ts";
 import { type Location, swapped } from "../../table/locate/location.ts";
 import type { TableLayout } from "../../table/table.ts";
 import { Check, toggled } from "../parts/Check.tsx";
 import { Radios } from "../parts/Radios.tsx";
 import { type Option, plainOptions, Select } from "../parts/Select.tsx";
-
-/** Positions and distances mean nothing once the points have other axes. */
-const changeAxes = (change: Partial<Recipe>): void =>
-  changeRecipe({ ...change, within: [], start: [], names: [] });
 
 export function DataControls({ report: { layout } }: { report: Report }) {
   const features = useRecipe((state) => state.recipe.features);
@@ -29,9 +25,8 @@ export function DataControls({ report: { layout } }: { report: Report }) {
             ["columns", "Columns"],
           ]}
           onChange={(by) =>
-            changeAxes({
+            changeRecipe({
               features: by === "columns" ? { columns: [], standardise: true } : null,
-              ...NO_DISTANCES,
             })
           }
         />
@@ -57,8 +52,7 @@ function nameOf(location: Location): string {
 function LocationChoice({ layout, location }: { layout: TableLayout; location: Location }) {
   const keepZeroZero = useRecipe((state) => state.recipe.keepZeroZero);
   const offered = new Map([...layout.locations, location].map((one) => [nameOf(one), one]));
-  const locate = (location: Location | undefined) =>
-    changeAxes({ location, bbox: null, leaveOut: [] });
+  const locate = (location: Location | undefined) => changeRecipe({ location });
   return (
     <>
       <Select
@@ -96,7 +90,7 @@ function FeatureChoice({ columns, features }: FeatureProps) {
               checked={chosen.includes(name)}
               disabled={chosen.length === 1 && chosen[0] === name}
               onChange={(on) =>
-                changeAxes({ features: { ...features, columns: toggled(chosen, name, on) } })
+                changeRecipe({ features: { ...features, columns: toggled(chosen, name, on) } })
               }
             >
               {name} {kind !== "number" && <small>category</small>}
@@ -107,7 +101,7 @@ function FeatureChoice({ columns, features }: FeatureProps) {
       </fieldset>
       <Check
         checked={features.standardise}
-        onChange={(standardise) => changeAxes({ features: { ...features, standardise } })}
+        onChange={(standardise) => changeRecipe({ features: { ...features, standardise } })}
       >
         Standardise <small>Each column counts alike, in standard deviations (SD).</small>
       </Check>
@@ -123,9 +117,7 @@ function WeightChoice({ columns }: { columns: Column[] }) {
     ...plainOptions(numeric.map(({ name }) => name)),
   ];
   const [first = "", second = ""] = weight;
-  // A least count is in the weight's unit.
-  const weigh = (...names: string[]) =>
-    changeRecipe({ weight: names.filter(Boolean), minPoints: null });
+  const weigh = (...names: string[]) => changeRecipe({ weight: names.filter(Boolean) });
   return (
     <>
       <Select

@@ -1,11 +1,11 @@
-import { applies, GOALS } from "../../recipe/goals.ts";
 import { type Measure, usesRoads } from "../../recipe/choices.ts";
+import { applies, GOALS } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
-import { changeRecipe } from "../../store/applyRecipe.ts";
-import { openExtract } from "../../store/openFiles.ts";
+import { openExtract } from "../../store/open/openFiles.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { chooseDistance, closeExtract } from "../../store/roads/chooseRoads.ts";
 import { useExtract } from "../../store/roads/extract.ts";
+import { changeRecipe } from "../../store/study/edit.ts";
 import { chooseFiles } from "../header/files.ts";
 import { CloseButton } from "../parts/CloseButton.tsx";
 import { Radios } from "../parts/Radios.tsx";

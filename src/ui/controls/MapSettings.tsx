@@ -1,5 +1,5 @@
 import { count } from "../../base/wording.ts";
-import { openOutline } from "../../store/openFiles.ts";
+import { openOutline } from "../../store/open/openFiles.ts";
 import { removeOutline, useOutline } from "../../store/outline.ts";
 import { SAMPLE_SIZES, usePreferences } from "../../store/preferences.ts";
 import { resample } from "../../store/view.ts";

@@ -13,6 +13,7 @@ import { DataControls } from "./DataControls.tsx";
 import { DataSummary } from "./DataSummary.tsx";
 import { DistanceChoice } from "./DistanceChoice.tsx";
 import { GoalControls } from "./goal/GoalControls.tsx";
+import { GoneColumns } from "./GoneColumns.tsx";
 import { MapSettings } from "./MapSettings.tsx";
 import { ConvergenceSlider, ReachSlider } from "./Sliders.tsx";
 
@@ -39,6 +40,7 @@ export function Sidebar({ report }: { report: Report }) {
   return (
     <section className="sidebar" aria-label="Settings">
       <DataSummary report={report} />
+      <GoneColumns />
       <Breadcrumb />
       <GoalControls report={report} />
       {!features && <DistanceChoice />}

@@ -1,5 +1,5 @@
 import { engine } from "../../store/engine.ts";
-import { openFiles } from "../../store/openFiles.ts";
+import { openFiles } from "../../store/open/openFiles.ts";
 import { named } from "./files.ts";
 
 const ID = "data-files";

@@ -4,9 +4,10 @@ import { isGlobe } from "../../geo/cameras/camera.ts";
 import { zoomOf } from "../../geo/cameras/projection.ts";
 import { useData } from "../../store/data/data.ts";
 import { useLaterNotices } from "../../store/data/laterNotices.ts";
-import { applyFix, changeRecipe } from "../../store/applyRecipe.ts";
 import { usePreferences } from "../../store/preferences.ts";
 import { useRun } from "../../store/run/run.ts";
+import { applyFix, changeRecipe } from "../../store/study/edit.ts";
+import { useStudy } from "../../store/study/steps.ts";
 import { useView } from "../../store/view.ts";
 import type { Notice as DataNotice } from "../../table/notice.ts";
 import { type Notice, NoticeLine } from "./NoticeLine.tsx";
@@ -27,7 +28,8 @@ const withAction = ({ text, fix }: DataNotice): Notice => ({
 
 function useNotices(): Notice[] {
   const report = useData((state) => state.report);
-  const { suspects, ofSites, ofCandidates, ofPlaces } = useLaterNotices();
+  const { suspects, ofSites, ofCandidates, ofPlaces, ofStudy } = useLaterNotices();
+  const studyId = useStudy((state) => state.study.id);
   const result = useRun((state) => state.result);
   const isCity = useView(
     ({ camera }) => !!camera && !isGlobe(camera) && zoomOf(camera) >= CITY_ZOOM,
@@ -51,6 +53,7 @@ function useNotices(): Notice[] {
       action: { label: "Keep the main area", apply: () => changeRecipe({ bbox: strays.mainArea }) },
     });
   }
+  if (ofStudy?.id === studyId) notices.push(ofStudy);
   return isCity && !streetMap && report.view && !result?.roads ? [...notices, STREET_MAP] : notices;
 }
 

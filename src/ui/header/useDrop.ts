@@ -1,18 +1,18 @@
 import { useEffect, useState } from "react";
 import { raiseAlert } from "../../store/alerts.ts";
 import { engine } from "../../store/engine.ts";
-import { openFiles } from "../../store/openFiles.ts";
-import { droppedFiles, named } from "./files.ts";
+import { openFiles, openPasted } from "../../store/open/openFiles.ts";
+import { droppedFiles, droppedHandles, named } from "./files.ts";
 
 function onPaste({ target, clipboardData }: ClipboardEvent): void {
   const isTyping =
-    target instanceof HTMLInputElement && ["text", "number", "url"].includes(target.type);
-  if (isTyping || !clipboardData) return;
+    target instanceof HTMLInputElement && !["checkbox", "radio", "range"].includes(target.type);
+  if (isTyping || document.querySelector("dialog[open]") || !clipboardData) return;
   // A spreadsheet puts a picture of the cells beside their text. A copied file has its name as text.
   const text = clipboardData.getData("text/plain");
   if (clipboardData.files.length > 0 && !/[\t,;]/.test(text))
     void openFiles(named(clipboardData.files));
-  else if (text.trim()) void openFiles([{ blob: new Blob([text]), name: "Pasted text" }]);
+  else openPasted(text);
 }
 
 /** Opens what is dropped or pasted anywhere on the page. True while files are held over it. */
@@ -32,8 +32,9 @@ export function useDrop(): boolean {
       setOver(false);
       if (!hasFiles(event) || !event.dataTransfer) return;
       event.preventDefault();
-      droppedFiles(event.dataTransfer).then(openFiles, () =>
-        raiseAlert('That folder could not be read. Choose it with "Open ▸ Folder".'),
+      Promise.all([droppedFiles(event.dataTransfer), droppedHandles(event.dataTransfer)]).then(
+        ([files, handles]) => openFiles(files, { handles }),
+        () => raiseAlert('That folder could not be read. Choose it with "Open ▸ Folder".'),
       );
     }
     const options = { signal: listening.signal };

@@ -1,21 +1,22 @@
-import { changeRecipe } from "../../store/applyRecipe.ts";
-import { openExtract } from "../../store/openFiles.ts";
+import { openExtract } from "../../store/open/openFiles.ts";
+import { useRecipe } from "../../store/recipe.ts";
 import { chooseDistance } from "../../store/roads/chooseRoads.ts";
 import { useExtract } from "../../store/roads/extract.ts";
 import { useRun } from "../../store/run/run.ts";
+import { changeRecipe } from "../../store/study/edit.ts";
 import { chooseFiles } from "./files.ts";
 import type { Notice } from "./NoticeLine.tsx";
 
 /** About the extract, and then the result's own notices. One of those may have a cure. */
 export function useRoadNotices(): { ofExtract: Notice[]; ofResult: Notice[] } {
-  const awaited = useExtract((state) => state.awaited);
+  const awaited = useRecipe((state) => state.awaitedExtract);
   const notice = useExtract((state) => state.notice);
   const onOffer = useExtract(({ held, isOnOffer }) => (isOnOffer ? held : null));
   const result = useRun((state) => state.result);
   const ofExtract: Notice[] = notice ? [{ text: notice }] : [];
   if (awaited) {
     ofExtract.unshift({
-      text: `The recipe measures by road, over ${awaited.roads.name}. Until that is open, distances are straight lines.`,
+      text: `The recipe measures by road, over ${awaited.name}. Until that is open, distances are straight lines.`,
       action: { label: "Open the extract", apply: () => chooseFiles(openExtract) },
     });
   }

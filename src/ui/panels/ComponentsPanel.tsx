@@ -8,6 +8,7 @@ import type { Cluster } from "../../engine/run/result.ts";
 import type { Component } from "../../stats/pca.ts";
 import { saveTable } from "../../store/exports.ts";
 import { useView } from "../../store/view.ts";
+import { captionOf } from "../format.ts";
 import { type Option, Select } from "../parts/Select.tsx";
 import { Table, type TableColumn } from "../parts/Table.tsx";
 import type { PanelProps } from "./panelProps.ts";
@@ -77,7 +78,7 @@ export function ComponentsPanel({ report: { features }, result }: PanelProps) {
             label="Standard centres"
             rows={result.sides[0].clusters}
             columns={[
-              { heading: "Cluster", value: (row) => row.label },
+              { heading: "Cluster", value: captionOf },
               ...names.map((name, axis) =>
                 decimals(
                   name,

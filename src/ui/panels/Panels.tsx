@@ -1,5 +1,7 @@
 import { type KeyboardEvent, useState } from "react";
 import type { Report } from "../../engine/dataset/dataReport.ts";
+import { showFailure, useAlerts } from "../../store/alerts.ts";
+import { useData } from "../../store/data/data.ts";
 import { useRun } from "../../store/run/run.ts";
 import { TABS, useView } from "../../store/view.ts";
 import { useTheme } from "../theme.ts";
@@ -10,10 +12,12 @@ import "./panels.css";
 import { ProfilePanel } from "./ProfilePanel.tsx";
 import { RunsPanel } from "./RunsPanel.tsx";
 import { ServedPanel } from "./ServedPanel.tsx";
+import { SitesPanel } from "./SitesPanel.tsx";
 import { TimePanel } from "./TimePanel.tsx";
 
 const PANELS = {
   Centroids: CentroidsPanel,
+  Sites: SitesPanel,
   "Choose k": ChooseKPanel,
   Served: ServedPanel,
   Profile: ProfilePanel,
@@ -27,10 +31,14 @@ const ARROWS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 export function Panels({ report }: { report: Report }) {
   const result = useRun((state) => state.result);
   const chosen = useView((state) => state.tab);
+  const isLoading = useData((state) => state.loading !== null);
+  const hasFailed = useAlerts((state) => state.failure !== null);
+  const isOld = result !== null && (isLoading || hasFailed);
   const theme = useTheme();
   const [enlarged, setEnlarged] = useState(false);
   const hasSites = result?.recipe.method !== "dbscan";
   const offered = {
+    Sites: hasSites,
     "Choose k": hasSites,
     Served: hasSites && !report.features,
     Components: !!report.features,
@@ -49,7 +57,7 @@ export function Panels({ report }: { report: Report }) {
   }
 
   return (
-    <section className="panels" data-size={size} aria-label="Results">
+    <section className="panels" data-size={size} data-old={isOld} aria-label="Results">
       <div className="tabs">
         <div role="tablist" onKeyDown={onArrow}>
           {tabs.map((name) => (
@@ -64,6 +72,16 @@ export function Panels({ report }: { report: Report }) {
             </button>
           ))}
         </div>
+        {isOld && (
+          <p className="old" role="status">
+            Old results{hasFailed ? ". " : ", until the files are read"}
+            {hasFailed && (
+              <button className="link" onClick={() => showFailure(true)}>
+                Why?
+              </button>
+            )}
+          </p>
+        )}
         <button
           className="icon"
           aria-label="Enlarge the panel"

@@ -12,10 +12,10 @@ import {
   startPeriods,
   usePeriods,
 } from "../../store/analyses/periods.ts";
-import { changeRecipe } from "../../store/applyRecipe.ts";
 import { saveTable } from "../../store/exports.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { useRun } from "../../store/run/run.ts";
+import { changeRecipe } from "../../store/study/edit.ts";
 import { useView } from "../../store/view.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { periodChart } from "../charts/periodCharts.ts";

@@ -4,7 +4,7 @@ import type { Cluster, Result } from "../../engine/run/result.ts";
 import { surfaceKm } from "../../geo/sphere.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
 import { hasLimits, reportsReach } from "../../recipe/goals.ts";
-import { candidateText, distanceText, titleOf } from "../format.ts";
+import { candidateText, distanceText } from "../format.ts";
 import { Badge } from "../parts/Badge.tsx";
 import type { TableColumn } from "../parts/Table.tsx";
 
@@ -129,10 +129,11 @@ export function columnsOf(result: Result): Columns {
         </button>
       ),
     },
-    (!features || recipe.names.length > 0) && {
-      heading: features ? "Name" : "Place",
-      value: titleOf,
+    result.sides.some(({ clusters }) => clusters.some(({ name }) => name !== null)) && {
+      heading: "Name",
+      value: ({ name }) => name ?? "",
     },
+    !features && { heading: "Place", value: ({ place }) => place?.title ?? "" },
     recipe.candidates !== null && { heading: "Candidate", value: candidateText },
     ...(sideBySide ? figuresOfPairs(result) : figuresOfOneSide(result)),
   ];

@@ -1,4 +1,4 @@
-import { applyFix } from "../../store/applyRecipe.ts";
+import { applyFix } from "../../store/study/edit.ts";
 import type { Notice } from "../../table/notice.ts";
 
 /** A notice in the flow of a panel or a dialog, with the button that settles it. */

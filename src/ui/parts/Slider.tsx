@@ -1,4 +1,5 @@
 import { type CSSProperties, type PointerEvent, type ReactNode, useId, useRef } from "react";
+import { inGesture } from "../../store/study/steps.ts";
 
 /** Between a slider's value and a place on its track, from 0 to 1. */
 interface Scale {
@@ -21,6 +22,7 @@ interface Props {
 }
 
 const THUMB_PX = 16;
+const LEAST_SWIPE_PX = 10;
 
 /**
  * A slider over whole numbers. An unseen native input holds the value, for the keyboard and for
@@ -33,23 +35,34 @@ export function Slider(props: Props) {
     valueAt: (share) => min + share * (max - min),
   };
   const id = useId();
-  const pressed = useRef(false);
+  /** From a press until its release. A finger that has not moved along the track may mean to scroll. */
+  const drag = useRef<{ fromX: number; isSure: boolean } | null>(null);
+  /** The input reports its own reading for as long as a pointer is on it, and once more after a touch. */
+  const isByPointer = useRef(false);
+  const heldKey = useRef<object | null>(null);
 
-  function follow({ clientX, currentTarget }: PointerEvent) {
-    if (!pressed.current) return;
+  function follow({ clientX, currentTarget, type }: PointerEvent) {
+    const held = drag.current;
+    if (!held) return;
+    held.isSure ||= type === "pointerup" || Math.abs(clientX - held.fromX) > LEAST_SWIPE_PX;
     const { left, width } = currentTarget.getBoundingClientRect();
     const share = (clientX - left - THUMB_PX / 2) / (width - THUMB_PX);
     const pointed = Math.round(valueAt(Math.min(1, Math.max(0, share))));
-    if (pointed !== value) onChange(pointed);
+    if (held.isSure && pointed !== value) inGesture(held, () => onChange(pointed));
   }
   function press(event: PointerEvent) {
     if (event.button !== 0) return;
-    pressed.current = true;
+    isByPointer.current = true;
+    drag.current = { fromX: event.clientX, isSure: event.pointerType !== "touch" };
     event.currentTarget.setPointerCapture(event.pointerId);
     follow(event);
   }
-  // After a touch, the input reports its own reading once more.
-  const release = () => setTimeout(() => (pressed.current = false));
+  const lift = () => setTimeout(() => (isByPointer.current = drag.current !== null));
+  function release(event: PointerEvent) {
+    if (event.type === "pointerup") follow(event);
+    drag.current = null;
+    if (event.pointerType !== "touch") lift();
+  }
 
   return (
     <div className="control">
@@ -67,7 +80,16 @@ export function Slider(props: Props) {
           {...{ min, max, value }}
           aria-valuetext={valueText}
           aria-describedby={`${id}-hint`}
-          onChange={({ target }) => pressed.current || onChange(target.valueAsNumber)}
+          onChange={({ target }) =>
+            isByPointer.current || inGesture(heldKey.current, () => onChange(target.valueAsNumber))
+          }
+          onKeyDown={({ repeat }) => {
+            isByPointer.current = false;
+            if (!repeat) heldKey.current = {};
+          }}
+          onKeyUp={() => (heldKey.current = null)}
+          onTouchEnd={lift}
+          onTouchCancel={lift}
           onPointerDown={press}
           onPointerMove={follow}
           onPointerUp={release}

@@ -1,6 +1,6 @@
 import { DELIMITER_NAMES } from "../../engine/describe.ts";
 import type { FormatChoice } from "../../formats/formatChoice.ts";
-import { changeFormat } from "../../store/applyRecipe.ts";
+import { changeFormat } from "../../store/study/edit.ts";
 import type { TableLayout } from "../../table/table.ts";
 import { type Option, Select } from "../parts/Select.tsx";
 

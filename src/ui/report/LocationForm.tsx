@@ -7,10 +7,9 @@ import {
   NOTATIONS,
 } from "../../columns/places/notations.ts";
 import { type Crs, crsTitle } from "../../geo/crs/crs.ts";
-import { changeReading } from "../../store/applyRecipe.ts";
-import { useData } from "../../store/data/data.ts";
-import { askForSystem } from "../../store/data/systemQuestion.ts";
-import { currentRecipe, NO_DISTANCES, NO_PLACES } from "../../store/recipe.ts";
+import { ask, useData } from "../../store/data/data.ts";
+import { currentRecipe } from "../../store/recipe.ts";
+import { changeReading } from "../../store/study/edit.ts";
 import { type Coordinates, type Location, sameColumns } from "../../table/locate/location.ts";
 import { Check } from "../parts/Check.tsx";
 import { plainOptions, Select } from "../parts/Select.tsx";
@@ -27,20 +26,13 @@ function locationOf(form: Form, first: string, second: string): Location {
     : { kind: "point", column: first, order: form };
 }
 
-const relocated = (location: Location) => ({
-  location,
-  features: null,
-  ...NO_PLACES,
-  ...(currentRecipe().features && NO_DISTANCES),
-});
+const locate = (location: Location) => changeReading({ location, features: null });
 
-const locate = (location: Location) => changeReading(relocated(location));
-
-/** Of the files that were refused, if any, or else of those on screen. */
+/** Of the files under review, if any, or else of those on screen. */
 function chooseSystem(location: Location): void {
-  const { rejected, input } = useData.getState();
-  const shown = rejected ?? (input && { input, recipe: currentRecipe() });
-  if (shown) askForSystem({ ...shown, recipe: { ...shown.recipe, ...relocated(location) } });
+  const { review, input } = useData.getState();
+  const shown = review ?? (input && { input, recipe: currentRecipe() });
+  if (shown) ask({ ...shown, about: "system", recipe: { ...shown.recipe, location } });
 }
 
 /** Applies on a click, as a half-made choice of columns would be refused. */

@@ -18,30 +18,30 @@ const PREVIEW_COLUMNS = 60;
 export function ReportDialog() {
   const reportOpen = useData((state) => state.reportOpen);
   const report = useData((state) => state.report);
-  const rejected = useData((state) => state.rejected);
-  const input = useData((state) => state.rejected?.input ?? state.input);
-  const shown = rejected ?? report;
+  const review = useData((state) => state.review);
+  const input = useData((state) => state.review?.input ?? state.input);
+  const shown = review ?? report;
   if (!reportOpen || !shown) return null;
   const { layout, recipe } = shown;
 
   return (
     <Dialog title={`Data report: ${input?.title}`} onClose={closeReport}>
       <Alert inReport />
-      {rejected && (
+      {review && (
         <p role="alert" className="notice alert">
-          {rejected.message}
+          {review.message}
         </p>
       )}
-      {report && !rejected && <Counts report={report} />}
+      {report && !review && <Counts report={report} />}
       <h3>How it is read</h3>
       <FormatForm layout={layout} format={recipe.format} />
       <LocationForm
         key={JSON.stringify([layout.columns, recipe.location])}
         columns={layout.columns}
-        crs={rejected ? null : (report?.crs ?? null)}
+        crs={review ? null : (report?.crs ?? null)}
         location={recipe.location ?? layout.locations[0] ?? layout.noLocation?.closest ?? null}
       />
-      {report && !rejected && <ColumnTypes report={report} />}
+      {report && !review && <ColumnTypes report={report} />}
       <Preview layout={layout} />
     </Dialog>
   );

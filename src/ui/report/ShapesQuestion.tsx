@@ -1,15 +1,16 @@
-import { load } from "../../store/applyRecipe.ts";
-import { showOutline, useOutline } from "../../store/outline.ts";
+import { ask, useData } from "../../store/data/data.ts";
+import { showOutline } from "../../store/outline.ts";
+import { changeReading } from "../../store/study/edit.ts";
 import { Dialog } from "../parts/Dialog.tsx";
 
-const close = () => useOutline.setState({ undecided: null });
+const close = () => ask(null);
 
 /** Asks what polygons or lines that were dropped on a map are for. */
 export function ShapesQuestion() {
-  const undecided = useOutline((state) => state.undecided);
-  if (!undecided) return null;
-  const { input, recipe } = undecided;
-  const answer = (act: () => Promise<void>) => () => {
+  const question = useData((state) => state.question);
+  if (question?.about !== "shapes") return null;
+  const { input, opening } = question;
+  const answer = (act: () => unknown) => () => {
     close();
     void act();
   };
@@ -24,7 +25,7 @@ export function ShapesQuestion() {
         <button className="primary" onClick={answer(() => showOutline(input))}>
           Draw as an outline
         </button>
-        <button onClick={answer(() => load(input, recipe))}>Cluster as new data</button>
+        <button onClick={answer(() => changeReading({}, opening))}>Cluster as new data</button>
       </div>
     </Dialog>
   );

@@ -18,6 +18,7 @@ export interface CentroidMark {
   colour: number;
   /** Null until the run has ended, as clusters are numbered by size. */
   number: number | null;
+  name: string | null;
   pinned: boolean;
   /** The positions that it came by. */
   trail: number[][];
@@ -92,6 +93,7 @@ export function useScene(space: SpaceName | null): Scene | null {
       trail,
       colour: colours[space]?.[slot] ?? slot,
       number: bySlot.get(slot)?.number ?? null,
+      name: bySlot.get(slot)?.name ?? null,
       pinned: bySlot.get(slot)?.pinned ?? false,
     });
 
@@ -134,7 +136,11 @@ export function useScene(space: SpaceName | null): Scene | null {
         ? (clusters ?? [])
             .slice(0, LEADING_HOT_SPOTS)
             .map(({ slot, position }) => markAt(slot, position, []))
-        : few.map((position, slot) => ({ ...markAt(slot, position, []), number: null }));
+        : few.map((position, slot) => ({
+            ...markAt(slot, position, []),
+            number: null,
+            name: null,
+          }));
       return { ...base, centroids, marks, isFinal, period: null };
     }
 

@@ -1,14 +1,15 @@
-import { type FormEvent, useEffect, useRef } from "react";
+import { type FormEvent, useLayoutEffect, useRef } from "react";
 import { percent, plural } from "../../base/wording.ts";
 import type { Cluster, DistanceResult, Result } from "../../engine/run/result.ts";
 import { applies } from "../../recipe/goals.ts";
 import { useRun } from "../../store/run/run.ts";
-import { moveCentroid, openCluster, rename, setPinned } from "../../store/run/whatIf.ts";
+import { moveCentroid, openCluster, rename, setPinned } from "../../store/study/sites.ts";
 import { selectCluster, useView } from "../../store/view.ts";
 import { candidateText, distanceText, titleOf } from "../format.ts";
 import { Badge } from "../parts/Badge.tsx";
 import { Check } from "../parts/Check.tsx";
 import { CloseButton } from "../parts/CloseButton.tsx";
+import { NameField } from "../parts/NameField.tsx";
 
 /** What can be done with the selected cluster. */
 export function ClusterCard() {
@@ -17,7 +18,7 @@ export function ClusterCard() {
   const side = result?.sides.find(({ space }) => space === selected?.space);
   const cluster = side?.clusters.find(({ number }) => number === selected?.number);
   if (!result || !side || !cluster) return null;
-  return <Card key={side.space + cluster.label} {...{ result, side, cluster }} />;
+  return <Card key={selected?.key} {...{ result, side, cluster }} />;
 }
 
 interface Props {
@@ -26,16 +27,24 @@ interface Props {
   cluster: Cluster;
 }
 
+/** The card goes while the data is read again, and comes back as the same one. */
+let shownKey: number | undefined;
+
 function Card({ result, side, cluster }: Props) {
+  const selectionKey = useView((state) => state.selected?.key);
   const colour = useRun((state) => state.colours[side.space]?.[cluster.slot]);
   const isSite = applies(result.recipe, "start");
   const card = useRef<HTMLElement>(null);
-  // The keyboard comes here, and goes back to where it was.
-  useEffect(() => {
-    const opener = document.activeElement;
-    card.current?.focus();
-    return () => void (opener instanceof HTMLElement && opener.focus({ preventScroll: true }));
-  }, []);
+  // The keyboard comes here when the user opens it, and goes back unless it has moved on.
+  useLayoutEffect(() => {
+    const [opener, own] = [document.activeElement, card.current];
+    if (shownKey !== selectionKey) own?.focus();
+    shownKey = selectionKey;
+    return () => {
+      if (opener instanceof HTMLElement && own?.contains(document.activeElement))
+        opener.focus({ preventScroll: true });
+    };
+  }, [selectionKey]);
 
   return (
     <section
@@ -47,15 +56,11 @@ function Card({ result, side, cluster }: Props) {
     >
       <div className="title-row">
         <Badge colour={colour} label={cluster.label} />
-        <input
-          key={cluster.name}
-          aria-label="Name"
+        <NameField
+          label="Name"
           placeholder="Name this cluster"
-          defaultValue={cluster.name ?? ""}
-          onBlur={({ target }) =>
-            target.value !== (cluster.name ?? "") && rename(cluster, target.value)
-          }
-          onKeyDown={({ key }) => key === "Enter" && card.current?.focus()}
+          name={cluster.name}
+          onChange={(name) => rename(cluster, name)}
         />
         <CloseButton label="Close" onClick={() => selectCluster(null)} />
       </div>
@@ -99,7 +104,7 @@ function MoveForm({ result, cluster }: Omit<Props, "side">) {
   function onSubmit(event: FormEvent<HTMLFormElement>) {
     event.preventDefault();
     const typed = new FormData(event.currentTarget);
-    // After the move, this number may be another cluster's.
+    // It may end up far from here, where the card could not follow.
     selectCluster(null);
     moveCentroid(
       result,

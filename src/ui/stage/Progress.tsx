@@ -1,9 +1,8 @@
 import { amount, count, percent } from "../../base/wording.ts";
 import { type Loading, useData } from "../../store/data/data.ts";
 import { cancelExport, useExport } from "../../store/exports.ts";
-import { endLoad } from "../../store/applyRecipe.ts";
-import { cancelExtract } from "../../store/roads/chooseRoads.ts";
-import { useExtract } from "../../store/roads/extract.ts";
+import { giveUp } from "../../store/follow.ts";
+import { cancelExtract, useExtract } from "../../store/roads/extract.ts";
 import { duration } from "../format.ts";
 
 interface Props {
@@ -54,7 +53,7 @@ export function Progress() {
   if (loading) {
     const title = `Reading ${loading.input.title}`;
     const isProvisional = Boolean(loading.preview?.provisional);
-    return <ProgressCard {...{ title, isProvisional }} {...stateOf(loading)} onCancel={endLoad} />;
+    return <ProgressCard {...{ title, isProvisional }} {...stateOf(loading)} onCancel={giveUp} />;
   }
   if (done === null) return null;
   return (

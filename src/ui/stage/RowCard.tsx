@@ -1,27 +1,37 @@
 import { count, km } from "../../base/wording.ts";
+import { SPACE_NAMES } from "../../engine/describe.ts";
+import { applies } from "../../recipe/goals.ts";
 import { useData } from "../../store/data/data.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { useStreets } from "../../store/roads/streets.ts";
 import { useRun } from "../../store/run/run.ts";
-import { pinAt } from "../../store/run/whatIf.ts";
+import { pinAt } from "../../store/study/sites.ts";
 import { showRow, useView } from "../../store/view.ts";
+import { distanceText } from "../format.ts";
 import { CloseButton } from "../parts/CloseButton.tsx";
 
 const MAX_CELLS = 200;
 const NOTED_OFF_ROAD_KM = 0.05;
 
-/** By road, the point's trip to its site on each side. */
+/** The point's site and its trip there, on each side. */
 function Trips() {
   const routes = useStreets((state) => state.routes);
-  const sides = useRun((state) => state.result?.sides);
-  return routes.map(({ space, slot, km: tripKm, offRoadKm }) => {
+  const result = useRun((state) => state.result);
+  if (!result) return null;
+  const { sides, features, roads } = result;
+  return routes.map(({ space, slot, km: trip, offRoadKm }) => {
     const site = sides
-      ?.find((side) => side.space === space)
+      .find((side) => side.space === space)
       ?.clusters.find((one) => one.slot === slot);
+    const side = sides.length > 1 && !roads && `${SPACE_NAMES[space]}: `;
+    if (!site) return <p key={space}>{side}In no hot spot</p>;
     return (
       <p key={space}>
-        <strong>{km(tripKm)}</strong> by road to {space !== "road" && "straight-line "}site{" "}
-        {site?.label}
+        {side}
+        <strong>{distanceText(trip, features)}</strong> {roads && "by road "}to{" "}
+        {roads && space !== "road" && "straight-line "}
+        {applies(result.recipe, "start") && !features ? "site" : "cluster"} {site.label}
+        {site.name !== null && `, ${site.name}`}
         {offRoadKm >= NOTED_OFF_ROAD_KM && `, ${km(offRoadKm)} of it off the roads`}
       </p>
     );

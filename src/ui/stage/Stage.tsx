@@ -9,9 +9,9 @@ import { Maps } from "../views/map/Maps.tsx";
 import { PlotFigure } from "../views/plot/PlotFigure.tsx";
 import { Alert } from "./Alert.tsx";
 import { ClusterCard } from "./ClusterCard.tsx";
+import "./figure.css";
 import { Progress } from "./Progress.tsx";
 import { RowCard } from "./RowCard.tsx";
-import "./figure.css";
 import "./stage.css";
 import { ViewChoice } from "./ViewChoice.tsx";
 import { Welcome } from "./Welcome.tsx";
@@ -32,6 +32,7 @@ export function Stage() {
     useShallow(({ recipe: { distance, method, roads } }) => ({ distance, method, roads })),
   );
   const fit = useView((state) => state.fit);
+  const isPlacing = useView((state) => state.isPlacing);
   const onGlobe = useView((state) => state.onGlobe);
 
   const shown = previewView ? null : report;
@@ -39,7 +40,7 @@ export function Stage() {
   const spaces = shown?.view ? spacesOf({ features, distance, method, roads }) : [];
 
   return (
-    <div className="stage">
+    <div className={isPlacing ? "stage placing" : "stage"}>
       {spaces.length > 0 && <ViewChoice hasStyles={!features} />}
       {features && <PlotFigure features={features} />}
       {onGlobe && fit && spaces.length > 0 ? (

@@ -2,7 +2,7 @@ import { useEffect, useState } from "react";
 import { percent } from "../../base/wording.ts";
 import type { Stage } from "../../methods/kmeans/search.ts";
 import type { MethodName, SpaceName } from "../../recipe/choices.ts";
-import { backToResult } from "../../store/applyRecipe.ts";
+import { giveUp } from "../../store/follow.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { scrubTo, togglePlayback } from "../../store/run/playback.ts";
 import { useRun } from "../../store/run/run.ts";
@@ -64,7 +64,7 @@ function CancelRun() {
     const waiting = setTimeout(() => setIsLong(true), CANCEL_AFTER_MS);
     return () => clearTimeout(waiting);
   }, []);
-  return isLong && <button onClick={backToResult}>Stop the run</button>;
+  return isLong && <button onClick={giveUp}>Stop the run</button>;
 }
 
 export function Timeline() {

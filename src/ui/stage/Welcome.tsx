@@ -1,11 +1,12 @@
-import { useData } from "../../store/data/data.ts";
-import { EXAMPLES } from "../../store/data/examples.ts";
-import { discardRecipe, openExample } from "../../store/openFiles.ts";
+import { EXAMPLES } from "../../store/open/examples.ts";
+import { openExample } from "../../store/open/openData.ts";
 import { useExtract } from "../../store/roads/extract.ts";
+import { discardRecipe, useStudy } from "../../store/study/steps.ts";
 import { chooseData } from "../header/DataInput.tsx";
+import { RecentStudies } from "./RecentStudies.tsx";
 
 export function Welcome() {
-  const recipeWaits = useData((state) => state.recipeWaits);
+  const recipeWaits = useStudy((state) => state.waiting !== null);
   const extract = useExtract((state) => state.held);
   return (
     <section className="card welcome" aria-label="Start">
@@ -27,6 +28,7 @@ export function Welcome() {
         )}
         <p className="hint">It is clustered in this tab, and never leaves your machine.</p>
       </div>
+      <RecentStudies />
       <h3>Or try a sample</h3>
       <div className="samples">
         {EXAMPLES.map((sample) => (

@@ -1,3 +1,4 @@
+import { type TypeChoice, withKinds } from "../../../columns/column.ts";
 import type { Location } from "../../../table/locate/location.ts";
 import type { Table } from "../../../table/table.ts";
 
@@ -13,20 +14,24 @@ function isId(name: string, cells: string[]): boolean {
   );
 }
 
-/** The numeric columns worth clustering by, and the ids left out. */
+/** The numeric columns worth clustering by, the ids left out, and for want of any, all `others`. */
 export function suggestFeatures(
   { layout, sample }: Table,
   location: Location | null,
-): { columns: string[]; ids: string[] } {
+  types: TypeChoice[],
+): { columns: string[]; ids: string[]; others: string[] } {
   const coordinates = location?.kind === "pair" ? [location.lat, location.lon] : [location?.column];
   const columns: string[] = [];
   const ids: string[] = [];
-  layout.columns.forEach(({ name, kind }, index) => {
-    if (kind !== "number" || coordinates.includes(name)) return;
+  const others: string[] = [];
+  withKinds(layout.columns, types).forEach(({ name, kind }, index) => {
+    if (kind !== "number") return;
+    others.push(name);
+    if (coordinates.includes(name)) return;
     const cells = sample.rows.map((row) => row[index] ?? "");
     // A mostly empty column would take most rows out with it.
     if (cells.filter((cell) => /\d/.test(cell)).length < cells.length / 2) return;
     (isId(name, cells) ? ids : columns).push(name);
   });
-  return { columns, ids };
+  return { columns, ids, others };
 }

@@ -6,10 +6,10 @@ import {
   OPERATORS,
 } from "../../../columns/conditions/condition.ts";
 import type { ValueSpread } from "../../../engine/dataset/columns/valueSpread.ts";
-import { changeRecipe } from "../../../store/applyRecipe.ts";
 import { readValueSpread, setType } from "../../../store/data/columns.ts";
 import { useData } from "../../../store/data/data.ts";
 import { useRecipe } from "../../../store/recipe.ts";
+import { changeRecipe } from "../../../store/study/edit.ts";
 import { CloseButton } from "../../parts/CloseButton.tsx";
 import { plainOptions, Select } from "../../parts/Select.tsx";
 import "./conditions.css";

@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { ValueSpread } from "../../../engine/dataset/columns/valueSpread.ts";
-import { changeRecipe } from "../../../store/applyRecipe.ts";
 import { useRecipe } from "../../../store/recipe.ts";
+import { changeRecipe } from "../../../store/study/edit.ts";
 import { rangeScale } from "./rangeScale.ts";
 
 const ENDS = [

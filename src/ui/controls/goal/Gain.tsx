@@ -2,8 +2,9 @@ import { percent, plural } from "../../../base/wording.ts";
 import { SPACE_NAMES } from "../../../engine/describe.ts";
 import type { DistanceResult, Nearness, Result } from "../../../engine/run/result.ts";
 import { runKey } from "../../../recipe/runKey.ts";
+import { useBaseline } from "../../../store/run/baseline.ts";
 import { useRun } from "../../../store/run/run.ts";
-import { clearStart, useBaseline } from "../../../store/run/whatIf.ts";
+import { clearStart } from "../../../store/study/sites.ts";
 import { distanceText } from "../../format.ts";
 
 /** The figures of one placement, or from one to another. */

@@ -1,9 +1,9 @@
 import type { Report } from "../../../engine/dataset/dataReport.ts";
 import { METHOD_NAMES } from "../../../recipe/choices.ts";
 import { applies, GOALS } from "../../../recipe/goals.ts";
-import { changeRecipe } from "../../../store/applyRecipe.ts";
 import { useRecipe } from "../../../store/recipe.ts";
-import { setCover, setGoal } from "../../../store/run/goal.ts";
+import { changeRecipe } from "../../../store/study/edit.ts";
+import { setCover, setGoal } from "../../../store/study/goal.ts";
 import { Check } from "../../parts/Check.tsx";
 import { Select } from "../../parts/Select.tsx";
 import { ClustersSlider, CoverSlider, LeastCountSlider, ReachSlider } from "../Sliders.tsx";

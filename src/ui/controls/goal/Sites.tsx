@@ -1,8 +1,9 @@
 import { useId } from "react";
 import { plural } from "../../../base/wording.ts";
-import { openCandidates, openSites } from "../../../store/openFiles.ts";
+import { openCandidates, openSites } from "../../../store/open/siteFiles.ts";
 import { useRecipe } from "../../../store/recipe.ts";
-import { chooseCandidates } from "../../../store/run/goal.ts";
+import { changeRecipe } from "../../../store/study/edit.ts";
+import { useStudy } from "../../../store/study/steps.ts";
 import { chooseFiles } from "../../header/files.ts";
 import { type Option, Select } from "../../parts/Select.tsx";
 
@@ -19,19 +20,24 @@ export function CandidateChoice() {
   const candidates = useRecipe((state) => state.recipe.candidates);
   const isByRoad = useRecipe((state) => state.recipe.distance === "road");
   const where = Array.isArray(candidates) ? "file" : (candidates ?? "anywhere");
+  const kept = useStudy((state) => state.study.candidateList);
+  const list = Array.isArray(candidates) ? candidates : kept;
   const options: Option<Where>[] = [
     ["anywhere", isByRoad ? "On any road" : "Anywhere"],
     ["points", "On the data's points"],
   ];
-  if (Array.isArray(candidates))
-    options.push(["file", `On ${plural(candidates.length, "candidate")}`]);
+  if (list) options.push(["file", `On ${plural(list.length, "candidate")}`]);
   return (
     <div className="control inline">
       <Select
         label="Where"
         value={where}
         options={options}
-        onChange={(where) => chooseCandidates(where === "points" ? where : null)}
+        onChange={(where) =>
+          changeRecipe({
+            candidates: { anywhere: null, points: "points" as const, file: list }[where],
+          })
+        }
       />
       <div className="field">
         <button onClick={() => chooseFiles(openCandidates, { multiple: true })}>

@@ -1,7 +1,7 @@
 import type { Column } from "../../../columns/column.ts";
-import { changeRecipe } from "../../../store/applyRecipe.ts";
 import { useRecipe } from "../../../store/recipe.ts";
-import { chooseSizes, type Sizes } from "../../../store/run/goal.ts";
+import { changeRecipe } from "../../../store/study/edit.ts";
+import { chooseSizes, type Sizes } from "../../../store/study/goal.ts";
 import { LEAST_AMOUNT, NumberField } from "../../parts/NumberField.tsx";
 import { plainOptions, Select } from "../../parts/Select.tsx";
 

@@ -3,8 +3,8 @@ import { km, listNames, shorten } from "../../../base/wording.ts";
 import type { GridSample } from "../../../engine/dataset/systems/gridSample.ts";
 import type { SystemOffer, SystemOffers } from "../../../engine/dataset/systems/offerSystems.ts";
 import { crsTitle } from "../../../geo/crs/crs.ts";
-import { load } from "../../../store/applyRecipe.ts";
-import { closeSystemQuestion, type SystemQuestion } from "../../../store/data/systemQuestion.ts";
+import { ask, type Question } from "../../../store/data/data.ts";
+import { changeReading } from "../../../store/study/edit.ts";
 import { columnsOf, swapped } from "../../../table/locate/location.ts";
 import type { Files } from "../../../worker/client.ts";
 import { chooseFiles } from "../../header/files.ts";
@@ -15,6 +15,8 @@ import { useOffers } from "./useOffers.ts";
 
 /** Far more than any definition takes. */
 const MOST_PRJ_BYTES = 50_000;
+
+const close = () => ask(null);
 
 const keyOf = ({ choice, isSwapped }: SystemOffer) => `${choice} ${isSwapped}`;
 
@@ -51,8 +53,8 @@ function effectOf({ where, town, fitsArea, isSwapped }: SystemOffer): string {
 }
 
 /** Asks for the files' coordinate system. Nothing is read in one until the user has chosen it. */
-export default function SystemDialog(question: SystemQuestion) {
-  const { input, recipe, review } = question;
+export default function SystemDialog(question: Question) {
+  const { input, recipe, opening, otherwise = [] } = question;
   const [query, setQuery] = useState("");
   const [picked, setPicked] = useState<string | null>(null);
   const { sample, found, fault, isSearching } = useOffers(question, query);
@@ -65,14 +67,14 @@ export default function SystemDialog(question: SystemQuestion) {
   function apply({ choice, isSwapped }: SystemOffer): void {
     const columns = sample?.columns ?? null;
     const location = columns && isSwapped ? swapped(columns) : columns;
-    closeSystemQuestion();
-    void load(input, { ...recipe, location, format: { ...recipe.format, crs: choice } });
+    close();
+    changeReading({ location, features: null, format: { ...recipe.format, crs: choice } }, opening);
   }
   const readPrj = async ([{ blob }]: Files) =>
     setQuery((await blob.slice(0, MOST_PRJ_BYTES).text()).replace(/\s*[\r\n]\s*/g, ""));
 
   return (
-    <Dialog title="Which coordinate system?" onClose={closeSystemQuestion}>
+    <Dialog title="Which coordinate system?" onClose={close}>
       <p>{sample ? subjectOf(input.title, sample) : `Reading ${input.title}…`}</p>
       <div className="field">
         <label htmlFor={id}>A town near the data, or the system's name or code</label>
@@ -123,17 +125,18 @@ export default function SystemDialog(question: SystemQuestion) {
         </div>
       </div>
       <div className="row system-actions">
-        {review && (
+        {otherwise.map(({ label, apply }) => (
           <button
+            key={label}
             className="link"
             onClick={() => {
-              closeSystemQuestion();
-              review();
+              close();
+              apply();
             }}
           >
-            Choose other columns, or a notation of degrees
+            {label}
           </button>
-        )}
+        ))}
         <button
           className="primary"
           disabled={!offer?.where || isSearching}

@@ -1,6 +1,6 @@
 import { lazy, Suspense } from "react";
 import { raiseAlert } from "../../../store/alerts.ts";
-import { useSystemQuestion } from "../../../store/data/systemQuestion.ts";
+import { useData } from "../../../store/data/data.ts";
 
 const SystemDialog = lazy<typeof import("./SystemDialog.tsx").default | (() => null)>(() =>
   import("./SystemDialog.tsx").catch(() => {
@@ -10,6 +10,6 @@ const SystemDialog = lazy<typeof import("./SystemDialog.tsx").default | (() => n
 );
 
 export function SystemQuestion() {
-  const question = useSystemQuestion((state) => state.question);
+  const question = useData(({ question }) => (question?.about === "system" ? question : null));
   return <Suspense>{question && <SystemDialog key={question.input.id} {...question} />}</Suspense>;
 }

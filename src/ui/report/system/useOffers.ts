@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 import type { GridSample } from "../../../engine/dataset/systems/gridSample.ts";
 import type { SystemOffers } from "../../../engine/dataset/systems/offerSystems.ts";
-import type { SystemQuestion } from "../../../store/data/systemQuestion.ts";
+import type { Reading } from "../../../store/data/data.ts";
 import { engine } from "../../../store/engine.ts";
 import type { Answer } from "../../../worker/jobQueue.ts";
 
@@ -14,7 +14,7 @@ const faultOf = (answer?: Answer<unknown>) =>
   answer?.status === "failed" ? answer.problem.message : null;
 
 /** The files' coordinates, and the systems that answer a query. The last answer stays until the next. */
-export function useOffers({ input, recipe }: SystemQuestion, typed: string) {
+export function useOffers({ input, recipe }: Reading, typed: string) {
   const [sampled, setSampled] = useState<Answer<GridSample>>();
   const [found, setFound] = useState<{ query: string; answer: Answer<SystemOffers> }>();
   const sample = valueOf(sampled);

@@ -32,6 +32,18 @@ export function paintBadge(
   context.fillText(String(number), x, y + 0.5);
 }
 
+/** Marks the clicked point. */
+export function paintRing(
+  { context, palette }: Pick<Surface, "context" | "palette">,
+  pixel?: Pixel | null,
+): void {
+  if (!pixel) return;
+  context.beginPath();
+  context.arc(...pixel, 6, 0, 2 * Math.PI);
+  strokeWith(context, palette.halo, 5);
+  strokeWith(context, palette.city, 2);
+}
+
 export function paintTrails(
   { context, palette }: Surface,
   marks: CentroidMark[],

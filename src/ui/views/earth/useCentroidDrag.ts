@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, useMemo, useState } from "react";
 import type { Pixel } from "../../../geo/cameras/projection.ts";
 import { metricOf } from "../../../store/run/colours.ts";
 import { useRun } from "../../../store/run/run.ts";
-import { moveCentroid } from "../../../store/run/whatIf.ts";
+import { moveCentroid } from "../../../store/study/sites.ts";
 import { selectCluster } from "../../../store/view.ts";
 import { markAt } from "../../scene/pick.ts";
 import type { Scene } from "../../scene/scene.ts";

@@ -5,6 +5,7 @@ import type { Pixel } from "../../../geo/cameras/projection.ts";
 import type { SpaceName } from "../../../recipe/choices.ts";
 import { useData } from "../../../store/data/data.ts";
 import { useOutline } from "../../../store/outline.ts";
+import { pinAt } from "../../../store/study/sites.ts";
 import { useView } from "../../../store/view.ts";
 import {
   badgeRadiusPx,
@@ -33,6 +34,7 @@ import {
 import { type EdgeMark, edgeMarksOf, paintEdgeMarks, pixelInSight } from "./edgeMarks.ts";
 import { useOnWait } from "./fileCache.ts";
 import { paintLabels } from "./labels/paintLabels.ts";
+import { paintNames } from "./labels/paintNames.ts";
 import { bordersOf, paintBorders } from "./paintBorders.ts";
 import { paintOutline, traceOutline } from "./paintOutline.ts";
 import { useCentroidDrag } from "./useCentroidDrag.ts";
@@ -121,13 +123,20 @@ export function useEarthLayers(space: SpaceName | null, figure: EarthFigure, wit
       const badges = pixels.flatMap((pixel) => (pixel ? rectAround(...pixel, radiusPx) : []));
       edgeMarks.current = edgeMarksOf(hidden, view, [...furniture, ...badges]);
       const taken = paintEdgeMarks(surface, edgeMarks.current, [...furniture, ...badges]);
-      if (withLabels) paintLabels(surface, view, taken, onWait);
+      const sites = marks.map((mark, i) => ({ mark, pixel: pixels[i] }));
+      const withNames = paintNames(surface, view, sites, radiusPx, taken);
+      if (withLabels) paintLabels(surface, view, withNames, onWait);
       paintBadges(surface, marks, pixels, hovered);
     },
     [placed, borders, memberOutlines, hovered, figure, withLabels, onWait],
   );
 
   function click(pixel: Pixel): void {
+    const spot = useView.getState().isPlacing && figure.view().invert(pixel);
+    if (spot) {
+      useView.setState({ isPlacing: false });
+      return pinAt(spot, 1);
+    }
     const pointer = edgeMarks.current.find(({ rect }) => overlap(rect, rectAround(...pixel, 0)));
     if (pointer) return figure.reveal(pointer.mark.position);
     if (candidates.pin(pixel)) return;

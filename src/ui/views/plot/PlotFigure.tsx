@@ -3,9 +3,10 @@ import { count, percent } from "../../../base/wording.ts";
 import type { Report } from "../../../engine/dataset/dataReport.ts";
 import { standardPosition } from "../../../engine/export/outputTables.ts";
 import type { Pixel } from "../../../geo/cameras/projection.ts";
+import { useStreets } from "../../../store/roads/streets.ts";
 import { rowLabel, useView } from "../../../store/view.ts";
 import { useSize } from "../../parts/useSize.ts";
-import { paintTrails } from "../../scene/paint/paintCentroids.ts";
+import { paintRing, paintTrails } from "../../scene/paint/paintCentroids.ts";
 import { paintSample } from "../../scene/paint/paintSample.ts";
 import { dotAt, pick } from "../../scene/pick.ts";
 import { useScene } from "../../scene/scene.ts";
@@ -28,6 +29,7 @@ export function PlotFigure({ features }: { features: NonNullable<Report["feature
   const theme = useTheme();
   const sample = useView((state) => state.sample);
   const shown = useView((state) => state.components);
+  const clickedAt = useStreets(({ routes }) => routes[0]?.line[0]);
   const scene = useScene("features");
   const getPointColours = usePointColours(sample, scene);
   const [pointed, setPointed] = useState<{ row: number; at: Pixel } | null>(null);
@@ -65,8 +67,9 @@ export function PlotFigure({ features }: { features: NonNullable<Report["feature
       paintLoadings(surface, plane, features.names, pair);
       paintTrails(surface, marks, view);
       paintCrosses(surface, marks, view);
+      paintRing(surface, clickedAt && view.project(clickedAt));
       Object.assign(surface.context.canvas.dataset, { k: marks.length, final: !!scene?.isFinal });
-    }, [view, plane, sample, getPointColours, scene, titles, theme, features, pair]),
+    }, [view, plane, sample, getPointColours, scene, titles, theme, features, pair, clickedAt]),
   );
 
   function onHover(event: MouseEvent) {

@@ -2,6 +2,7 @@ import { amount } from "../../../base/wording.ts";
 import type { Pixel } from "../../../geo/cameras/projection.ts";
 import type { Component } from "../../../stats/pca.ts";
 import { cssOf } from "../../colours.ts";
+import { captionOf } from "../../format.ts";
 import { haloText, strokeWith, traceLine } from "../../scene/paint/strokes.ts";
 import type { CentroidMark } from "../../scene/scene.ts";
 import type { Surface, View } from "../../scene/surface.ts";
@@ -99,7 +100,7 @@ export function paintCrosses(
   const armPx = marks.length > 30 ? 5 : 8;
   context.font = "700 13px system-ui, sans-serif";
   context.textAlign = "left";
-  for (const { position, colour, number } of marks) {
+  for (const { position, colour, number, name } of marks) {
     const [x, y] = project(position) ?? [NaN, NaN];
     context.beginPath();
     for (const slant of [-armPx, armPx]) {
@@ -109,6 +110,6 @@ export function paintCrosses(
     strokeWith(context, city, 6);
     strokeWith(context, cssOf(colour, theme), 3.5);
     if (number !== null && marks.length <= 100)
-      haloText(context, String(number), [x + armPx + 5, y], city, halo);
+      haloText(context, captionOf({ label: String(number), name }), [x + armPx + 5, y], city, halo);
   }
 }

@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useEffectEvent, useMemo, useRef } from "react";
 import { type Dots, isInFrame, type Pixel } from "../../../../geo/cameras/projection.ts";
 import { useRecipe } from "../../../../store/recipe.ts";
-import { pinAt } from "../../../../store/run/whatIf.ts";
+import { pinAt } from "../../../../store/study/sites.ts";
 import { candidateText } from "../../../format.ts";
 import { strokeWith } from "../../../scene/paint/strokes.ts";
 import { markAt } from "../../../scene/pick.ts";

@@ -4,6 +4,7 @@ import { useStreets } from "../../../../store/roads/streets.ts";
 import { useRun } from "../../../../store/run/run.ts";
 import { useView } from "../../../../store/view.ts";
 import { cssOf, GREY_RGB } from "../../../colours.ts";
+import { paintRing } from "../../../scene/paint/paintCentroids.ts";
 import { strokeWith, traceLine } from "../../../scene/paint/strokes.ts";
 import type { Layer } from "../earthView.ts";
 
@@ -11,10 +12,12 @@ const GREY = `rgb(${GREY_RGB.join(" ")})`;
 /** A street is drawn about this wide, within limits. */
 const STREET = { widthKm: 0.006, leastPx: 1, mostPx: 3, opacity: 0.5, greyOpacity: 0.4 };
 
-/** By road: the network as the ground, in its sites' colours, and the clicked point's route. */
+/** The clicked point with the way to its site and, by road, the network in its sites' colours. */
 export function useStreetLayers(space: SpaceName | null): Record<"streets" | "route", Layer[]> {
   const drawn = useStreets((state) => state.drawn);
-  const route = useStreets(({ routes }) => routes.find((route) => route.space === space));
+  const route = useStreets(({ routes }) =>
+    routes.find((route) => route.space === space && space !== "features"),
+  );
   const hovered = useView((state) => state.hovered);
   // While other sites are on their way, the colours of the last would mislead.
   const colours = useRun(({ result, finished, playhead, resultColours }) =>
@@ -67,10 +70,7 @@ export function useStreetLayers(space: SpaceName | null): Record<"streets" | "ro
       context.setLineDash([1, 5]);
       strokeWith(context, palette.city, 2.5);
       context.setLineDash([]);
-      if (!line[0]) return;
-      context.beginPath();
-      context.arc(...line[0], 5, 0, 2 * Math.PI);
-      strokeWith(context, palette.city, 2);
+      paintRing({ context, palette }, line[0]);
     },
     [route],
   );

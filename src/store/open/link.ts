@@ -1,16 +1,19 @@
-import { problemOf } from "../base/problem.ts";
-import { RECIPE_VERSION } from "../recipe/choices.ts";
-import { keysWhere } from "../recipe/keys.ts";
-import { defaultRecipe, parseRecipe, type Recipe } from "../recipe/schema.ts";
-import { raiseAlert } from "./alerts.ts";
-import { changeRecipe } from "./applyRecipe.ts";
-import { useData } from "./data/data.ts";
-import { EXAMPLES } from "./data/examples.ts";
-import { openExample } from "./openFiles.ts";
-import { currentRecipe, pick, SETTING_KEYS, useRecipe } from "./recipe.ts";
+import { problemOf } from "../../base/problem.ts";
+import { RECIPE_VERSION } from "../../recipe/choices.ts";
+import { keysWhere, pick } from "../../recipe/keys.ts";
+import { defaultRecipe, parseRecipe, type Recipe } from "../../recipe/schema.ts";
+import { raiseAlert } from "../alerts.ts";
+import { useData } from "../data/data.ts";
+import { currentRecipe, useRecipe } from "../recipe.ts";
+import { changeRecipe } from "../study/edit.ts";
+import { useSaved, whenStored } from "../study/saved.ts";
+import { currentStudy, useStudy } from "../study/steps.ts";
+import { EXAMPLES } from "./examples.ts";
+import { openExample } from "./openData.ts";
 
+const SETTING_KEYS = keysWhere(({ tiedTo }) => tiedTo === "nothing" || tiedTo === "scale");
 /** Column names and filters go into a link only when they are a shipped example's. */
-const EXAMPLE_KEYS = [...SETTING_KEYS, ...keysWhere(({ tiedTo }) => tiedTo === "table")] as const;
+const EXAMPLE_KEYS = keysWhere(({ tiedTo }) => tiedTo !== "user");
 
 /** Browsers limit how often the address may change. */
 const WRITE_DELAY_MS = 150;
@@ -20,7 +23,8 @@ function holdsOwnPlaces({ candidates, within }: Recipe, key: keyof Recipe): bool
   if (key === "candidates") return Array.isArray(candidates);
   if (key !== "within") return false;
   return within.some(
-    ({ start, by }) => !!by?.roads || start.length > 0 || Array.isArray(by?.candidates),
+    ({ start, by }) =>
+      !!by?.roads || start.length > 0 || Array.isArray(by?.candidates) || !!by?.closed.length,
   );
 }
 
@@ -71,6 +75,16 @@ function followLink(): void {
     raiseAlert(`There is no sample called "${parts.get("sample")}". Choose one of those on offer.`);
 }
 
+/** After a reload, a sample gets its whole study back, of which the address holds only a part. */
+async function openAddress(): Promise<void> {
+  const id = (history.state as { study?: string } | null)?.study;
+  if (id) await whenStored();
+  const saved = useSaved.getState().studies.find((one) => one.id === id);
+  const example = EXAMPLES.find((one) => one.id === saved?.example);
+  if (example) void openExample(example, saved);
+  else followLink();
+}
+
 /** Keeps the settings in the address, after the #, which is never sent to the server. */
 export function keepLink(): void {
   let writing: ReturnType<typeof setTimeout> | undefined;
@@ -80,11 +94,18 @@ export function keepLink(): void {
       const { input, loading } = useData.getState();
       if (loading) return;
       const hash = hashOf(currentRecipe(), input?.example ?? null);
-      history.replaceState(null, "", `${location.pathname}${location.search}${hash && `#${hash}`}`);
+      history.replaceState(
+        { study: currentStudy().id },
+        "",
+        `${location.pathname}${location.search}${hash && `#${hash}`}`,
+      );
     }, WRITE_DELAY_MS);
   };
-  followLink();
+  void openAddress();
   addEventListener("hashchange", followLink);
+  useStudy.subscribe(({ study }, before) => {
+    if (study.id !== before.study.id) history.replaceState({ study: study.id }, "");
+  });
   useRecipe.subscribe(write);
   useData.subscribe(write);
 }

@@ -1,0 +1,121 @@
+// Opens what was dropped, chosen or pasted.
+import { problemOf } from "../../base/problem.ts";
+import { type ExtractName, parseRecipeText, type Recipe } from "../../recipe/schema.ts";
+import type { Files } from "../../worker/client.ts";
+import { raiseAlert } from "../alerts.ts";
+import { ask, useData } from "../data/data.ts";
+import { showOutline } from "../outline.ts";
+import { adoptExtract, isExtract, overExtract } from "../roads/chooseRoads.ts";
+import { readExtract } from "../roads/extract.ts";
+import { type SavedStudy, whenStored } from "../study/saved.ts";
+import { currentStudy, discardRecipe, open, type Opening, useStudy } from "../study/steps.ts";
+import { newStudy } from "../study/study.ts";
+import { hasAnyOf, inputOf, offer, openingFor } from "./openData.ts";
+import { filesOfRecipe, holdsCentroids, holdsRecipe } from "./recipeFiles.ts";
+import { openTerritories } from "./siteFiles.ts";
+
+/** Among more files than this, none is taken for one of ours. */
+const MOST_SNIFFED_FILES = 100;
+
+let latest: Files | null = null;
+
+async function firstThat(holds: (blob: Blob) => Promise<boolean>, files: Files) {
+  if (files.length >= MOST_SNIFFED_FILES) return undefined;
+  return files[(await Promise.all(files.map(({ blob }) => holds(blob)))).indexOf(true)] as
+    Files[number] | undefined;
+}
+
+interface Origin {
+  handles?: FileSystemHandle[];
+  /** The study to continue with the files. */
+  saved?: SavedStudy;
+}
+
+/** Data, a recipe, a saved centroid table and an extract, in any mix, or an outline. */
+export async function openFiles(given: Files, { handles, saved }: Origin = {}): Promise<void> {
+  const [extracts, files] = [given.filter(isExtract), given.filter((file) => !isExtract(file))];
+  if (files.length === 0 && extracts.length > 0) return openExtract(extracts);
+  // What is dropped later wins, though this may take longer to read.
+  latest = given;
+  ask(null);
+  const roads = extracts.length > 0 ? await readExtract(extracts) : undefined;
+  if (roads === null) return;
+  const [recipeFile, tableFile] = await Promise.all([
+    firstThat(holdsRecipe, files),
+    firstThat(holdsCentroids, files),
+    whenStored(),
+  ]);
+  const recipe = recipeFile && (await readRecipe(recipeFile.blob, roads));
+  if (latest !== given || recipe === null) return;
+
+  const others = files.filter((file) => file !== recipeFile && file !== tableFile);
+  if (recipeFile && others.length === 0) return openRecipe(recipeFile.blob, roads);
+  const openAsData = (data: Files, onOpen?: () => void) => {
+    const input = inputOf(data, handles);
+    const opening: Opening = recipe
+      ? { study: newStudy(input, recipe), source: "recipe", onOpen: discardRecipe }
+      : openingFor(input, saved);
+    open({
+      ...opening,
+      study:
+        roads && !recipe
+          ? { ...opening.study, choices: overExtract(opening.study.choices, roads) }
+          : opening.study,
+      mayBeOutline: !opening.source && !!useData.getState().report?.view,
+      onOpen() {
+        opening.onOpen?.();
+        onOpen?.();
+      },
+    });
+  };
+  // A recipe has its own sites, and a saved study is of all its files.
+  if (!tableFile || recipe || (saved && others.length > 0)) return openAsData(others);
+  if (others.length > 0) return openAsData(others, () => void openTerritories([tableFile]));
+  if (saved || !currentStudy().input) return openAsData([tableFile]);
+  if (await openTerritories([tableFile])) {
+    offer(`The rows now go to the sites of ${tableFile.name}.`, {
+      label: "Open it as data instead",
+      apply: () => openAsData([tableFile]),
+    });
+  }
+}
+
+/** A table has several lines, or is JSON. Anything less was not meant to replace the data. */
+export function openPasted(text: string): void {
+  if (/^\s*[[{]\s*[[{"]|\S\s*[\r\n]\s*\S/.test(text))
+    void openFiles([{ blob: new Blob([text]), name: "Pasted text" }]);
+  else if (text.trim())
+    raiseAlert("One line of text is not a table. Copy all the rows, and paste again.");
+}
+
+export const openOutline = (files: Files): Promise<void> => showOutline(inputOf(files));
+
+export async function openExtract(files: Files): Promise<void> {
+  const roads = await readExtract(files);
+  if (roads) adoptExtract(roads);
+}
+
+/** `roads` is the extract that came with it. */
+async function readRecipe(blob: Blob, roads?: ExtractName): Promise<Recipe | null> {
+  try {
+    const recipe = parseRecipeText(await blob.text());
+    return roads ? overExtract(recipe, roads) : recipe;
+  } catch (error) {
+    raiseAlert(problemOf(error).message);
+    return null;
+  }
+}
+
+/** It applies to the data at hand if it fits, and waits for its own files unless those are they. */
+export async function openRecipe(blob: Blob, roads?: ExtractName): Promise<void> {
+  const recipe = await readRecipe(blob, roads);
+  if (!recipe) return;
+  const names = await filesOfRecipe(blob);
+  const { opening, study } = useStudy.getState();
+  const input = opening?.study.input ?? study.input;
+  useStudy.setState({ waiting: { recipe, names: [] } });
+  if (!input?.files.length) return;
+  const onOpen = () =>
+    useStudy.setState({ waiting: hasAnyOf(input, names) ? null : { recipe, names } });
+  open({ study: newStudy(input, recipe), source: "recipe", onOpen });
+}
