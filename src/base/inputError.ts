@@ -4,6 +4,7 @@ export type InputErrorCode =
   | "unsupported-format"
   | "damaged"
   | "unreadable"
+  | "not-utf8"
   | "columns-differ"
   | "missing-column"
   | "missing-part"

@@ -1,5 +1,5 @@
 import { MAX_RECORD_BYTES, recordTooLong } from "../base/limits.ts";
-import { contentDecoder, type Decode } from "./bytes/decode.ts";
+import type { Decode } from "./bytes/decode.ts";
 import type { ByteWindow } from "./bytes/window.ts";
 import type { TableRecord } from "./cellBatch.ts";
 
@@ -25,10 +25,10 @@ export abstract class Cursor {
   protected readonly file: string;
   readonly decode: Decode;
 
-  constructor(window: ByteWindow, file: string, encoding: string) {
+  constructor(window: ByteWindow, file: string, decode: Decode) {
     this.window = window;
     this.file = file;
-    this.decode = contentDecoder(encoding);
+    this.decode = decode;
   }
 
   /** Moves to the next record that is not blank. False at `stop`, or when starved. */

@@ -4,7 +4,7 @@ import type { YieldIfDue } from "../base/yielding.ts";
 import type { RowSample } from "../columns/rowSample.ts";
 import type { Source } from "./bytes/source.ts";
 import type { CellBatch, WantedCell } from "./cellBatch.ts";
-import type { FormatChoice } from "./formatChoice.ts";
+import type { FormatChoice, FormatNotice } from "./formatChoice.ts";
 import type { Geometry } from "./shapes/geometry.ts";
 import type { RateLocation } from "./structure.ts";
 
@@ -30,8 +30,6 @@ export interface Part {
   /** The one that is read. Null where several files of an archive are. */
   name: string | null;
   names: string[];
-  /** Where others might have been meant: the notice that says so, and the likeliest of them. */
-  doubt?: { notice: string; other: string };
 }
 
 /** The places that a file states as geometry, apart from its other columns. */
@@ -66,7 +64,7 @@ export interface OpenFile {
   sample: RowSample;
   /** Whether the file holds nothing at all, not even names. */
   isBlank: boolean;
-  notices: string[];
+  notices: FormatNotice[];
 
   /** Where the rows start, and on which line. */
   dataStart: number;
@@ -84,6 +82,8 @@ export const RANKS = { none: 0, doubtful: 1, likely: 2, sure: 3, points: 4 } as 
 
 export interface OpenContext {
   choice: FormatChoice;
+  /** Takes a text whose head is UTF-8 to be so throughout. A scan that finds otherwise throws "not-utf8". */
+  byHead: boolean;
   sampleRows: number;
   rate: RateLocation;
   /** One of the `RANKS`, for a table without geometry. */

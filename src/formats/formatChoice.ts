@@ -1,6 +1,6 @@
 /** The user's corrections to how a file is read. Whatever is absent is detected. */
 export interface FormatChoice {
-  /** A `TextDecoder` label. */
+  /** A `TextDecoder` label, or the number of a code page. */
   encoding?: string;
   /** One character, or "spaces" for runs of white space, or "mixed" when it changes by line. */
   delimiter?: string;
@@ -11,4 +11,10 @@ export interface FormatChoice {
   layer?: string;
   /** The coordinates' system, in place of any that a file states: a code, WKT or a PROJ string. */
   crs?: string;
+}
+
+/** A doubt about how a file was read, and the choice that may settle it. */
+export interface FormatNotice {
+  text: string;
+  fix?: { label: string; change: { format: FormatChoice } };
 }

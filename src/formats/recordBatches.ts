@@ -1,6 +1,6 @@
 import { MAX_RECORD_BYTES, recordTooLong } from "../base/limits.ts";
 import type { YieldIfDue } from "../base/yielding.ts";
-import { contentChunks, type Packing } from "./bytes/content.ts";
+import { contentChunks, contentDecoder, type Packing } from "./bytes/content.ts";
 import { afterBreak, findLineEnd, LONGEST_BREAK } from "./bytes/lines.ts";
 import type { Source } from "./bytes/source.ts";
 import { ByteWindow } from "./bytes/window.ts";
@@ -42,10 +42,11 @@ export async function* recordBatches(
     room: (bytes) => window.room(bytes),
   });
   const batchBytes = kernel ? BATCH_BYTES : SLOW_BATCH_BYTES;
+  const decode = await contentDecoder(packing);
   const cursor =
     dialect.kind === "delimited"
-      ? new DelimitedCursor(window, source.name, packing.encoding, dialect, hasComments)
-      : new JsonCursor(window, source.name, packing.encoding, dialect);
+      ? new DelimitedCursor(window, source.name, decode, dialect, hasComments)
+      : new JsonCursor(window, source.name, decode, dialect);
 
   // Doubling what is left keeps the repeated tries at a very long record linear in all.
   const readMore = async () => {

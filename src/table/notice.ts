@@ -1,6 +1,5 @@
 import type { TypeChoice } from "../columns/column.ts";
 import type { Condition } from "../columns/conditions/condition.ts";
-import type { Part } from "../formats/format.ts";
 import type { FormatChoice } from "../formats/formatChoice.ts";
 import type { Box } from "../geo/box.ts";
 import type { Location } from "./locate/location.ts";
@@ -8,8 +7,8 @@ import type { Location } from "./locate/location.ts";
 /** New values for the fields of a recipe that say how its files are read. */
 export interface ReadingChange {
   location?: Location;
-  /** Another sheet or layer. */
-  format?: Pick<FormatChoice, Part["kind"]>;
+  /** Only the choices that change. */
+  format?: FormatChoice;
   /** All the conditions, with those that were there before. */
   where?: Condition[];
   /** In a report, all the choices, with those that were there before. */
@@ -31,18 +30,3 @@ export interface Notice {
 }
 
 export const plainNotices = (texts: string[]): Notice[] => texts.map((text) => ({ text }));
-
-/** The notice of a sheet or layer that was passed over offers to read it. */
-export function layoutNotices({
-  notices,
-  part,
-}: {
-  notices: string[];
-  part: Part | null;
-}): Notice[] {
-  return notices.map((text) => {
-    if (text !== part?.doubt?.notice) return { text };
-    const { other } = part.doubt;
-    return { text, fix: { label: `Read "${other}"`, change: { format: { [part.kind]: other } } } };
-  });
-}

@@ -11,11 +11,12 @@ import type { FormatChoice } from "../formats/formatChoice.ts";
 import { SAMPLE_ROWS } from "../formats/structure.ts";
 import type { System } from "../geo/crs/crs.ts";
 import { rankLocation, rateLocation } from "./locate/findLocations.ts";
+import { plainNotices } from "./notice.ts";
 import { matchColumns } from "./open/matchColumns.ts";
 import { hasRows, LEAST_SAMPLE_ROWS, openFiles } from "./open/openFiles.ts";
 import { locateTable } from "./open/statedLocation.ts";
 import { exceedsDegrees, systemsOf, withGridNames } from "./open/systems.ts";
-import type { ReadHost } from "./readHost.ts";
+import type { ReadHost, ReadTask } from "./readHost.ts";
 import type { Table, TableFile, TableLayout } from "./table.ts";
 
 const PREVIEW_ROWS = 20;
@@ -112,10 +113,9 @@ function joinFiles(opened: OpenFile[], systems: (System | null)[], isCrsChosen: 
     preview: rows.slice(0, PREVIEW_ROWS),
     locations: locationGuesses.map(({ location }) => location),
     noLocation,
-    notices: [...new Set([...notices, ...opened.flatMap((file) => file.notices)])].slice(
-      0,
-      MAX_NOTICES,
-    ),
+    notices: [...plainNotices(notices), ...opened.flatMap((file) => file.notices)]
+      .filter(({ text }, i, all) => all.findIndex((one) => one.text === text) === i)
+      .slice(0, MAX_NOTICES),
   };
   return {
     layout,
@@ -138,16 +138,27 @@ function headerFile(opened: OpenFile[], filled: OpenFile[]): OpenFile[] {
   return opened.filter(fits).slice(0, 1);
 }
 
-/** Works out from the heads of the files how to read them. Files without rows are left out. */
+/**
+ * Works out from the heads of the files how to read them. Files without rows are left out. A text is
+ * searched to its end for its encoding, unless that too is to be judged `byHead`.
+ */
 export function openTable(
   sources: Source[],
   format: FormatChoice,
   host: ReadHost,
   signal: AbortSignal,
+  { byHead = false } = {},
 ): Promise<Table> {
   return untilAborted(signal, async () => {
     const yieldIfDue = createYieldIfDue(host, signal);
-    const setting = { choice: format, rate: rateLocation, rank: rankLocation, host, yieldIfDue };
+    const setting = {
+      choice: format,
+      byHead,
+      rate: rateLocation,
+      rank: rankLocation,
+      host,
+      yieldIfDue,
+    };
     const opened = await openFiles(sources, setting);
     const filled = opened.filter(hasRows);
     if (filled.length === 0) throw nothingToRead(opened);
@@ -157,7 +168,23 @@ export function openTable(
       systems[i]?.crs.isProjected || exceedsDegrees(file) ? withGridNames(file) : file,
     );
     const table = joinFiles(named, systems, format.crs !== undefined);
-    if (sources.some(({ name }) => isInDeltaLog(name))) table.layout.notices.unshift(DELTA_TABLE);
+    if (sources.some(({ name }) => isInDeltaLog(name)))
+      table.layout.notices.unshift({ text: DELTA_TABLE });
     return table;
   });
+}
+
+/** Opens a table for work that scans it. The rare text that only starts as UTF-8 is opened again. */
+export async function withTable<Result>(
+  sources: Source[],
+  format: FormatChoice,
+  { host, signal }: ReadTask,
+  work: (table: Table) => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await work(await openTable(sources, format, host, signal, { byHead: true }));
+  } catch (error) {
+    if (!(error instanceof InputError && error.code === "not-utf8")) throw error;
+    return work(await openTable(sources, format, host, signal));
+  }
 }

@@ -5,6 +5,7 @@ import type { OpenFile, Part } from "../formats/format.ts";
 import type { System } from "../geo/crs/crs.ts";
 import type { LocationGuess } from "./locate/guesses.ts";
 import type { ColumnPair, Location, NoLocation } from "./locate/location.ts";
+import type { Notice } from "./notice.ts";
 
 /** What the head of the files shows. Plain data, so that it can be sent to the page. */
 export interface TableLayout {
@@ -22,8 +23,8 @@ export interface TableLayout {
   locations: Location[];
   /** Why `locations` is empty, when it is. */
   noLocation: NoLocation | null;
-  /** Doubtful guesses about the format, as sentences. */
-  notices: string[];
+  /** Doubtful guesses about the format. */
+  notices: Notice[];
 }
 
 /** A place from which a file can be read on, with the row and the line that come next. */

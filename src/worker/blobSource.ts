@@ -1,4 +1,5 @@
 import { changedSinceOpened, LAST_ROW_BYTES, type Source } from "../formats/bytes/source.ts";
+import { streamGunzip } from "./streamGunzip.ts";
 
 export interface BlobHandle {
   blob: Blob;
@@ -48,6 +49,7 @@ export function blobSource(blob: Blob, name: string): Source {
     name,
     bytes,
     handle: { blob, name } satisfies BlobHandle,
+    gunzip: streamGunzip,
     async read(offset, length) {
       const end = Math.min(bytes, offset + length);
       const buffer = await blob

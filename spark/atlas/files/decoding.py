@@ -15,7 +15,6 @@ WIDER_CODECS = {
 }
 CODEC_NAMES = {"windows-874": "cp874", "x-mac-cyrillic": "mac-cyrillic", "iso-8859-8-i": "hebrew"}
 LINE_BREAK = re.compile(rb"\r\r\n|\r\n|\r|\n")
-STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 
 
 def codec_of(label: str) -> str:
@@ -30,20 +29,11 @@ def codec_of(label: str) -> str:
 
 
 def decode_line(line: bytes, codec: str) -> str:
-    """In UTF-8, stray bytes are Western letters, as in files that were edited on two systems."""
-    try:
-        return line.decode(codec)
-    except UnicodeDecodeError:
-        if codec != "utf-8":
-            return line.decode(codec, "replace")
-    return STRAY_BYTES.sub(
-        lambda found: found[0].encode(codec, "surrogateescape").decode("cp1252", "replace"),
-        line.decode(codec, "surrogateescape"),
-    )
+    return line.decode(codec, "replace")
 
 
 def is_utf8(line: bytes) -> bool:
-    return not STRAY_BYTES.search(line.decode("utf-8", "surrogateescape"))
+    return line.decode("utf-8", "ignore").encode() == line
 
 
 def split_lines(content: bytes) -> list[bytes]:

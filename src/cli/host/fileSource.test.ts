@@ -33,7 +33,7 @@ test("a Delta Lake table, which keeps files that are out of date, gets a notice"
   const sources = await fileSources([folder]);
   const { layout } = await openTable(sources, {}, testHost, neverAborted);
   expect(layout.files).toHaveLength(1);
-  expect(layout.notices).toEqual([expect.stringContaining("Delta Lake")]);
+  expect(layout.notices).toEqual([{ text: expect.stringContaining("Delta Lake") }]);
 });
 
 test("a gzip file that is cut short is refused", async () => {

@@ -13,7 +13,7 @@ import {
   type ReadHints,
   type Source,
 } from "../../formats/bytes/source.ts";
-import { zlibGunzip } from "./zlibGunzip.ts";
+import { zlibGunzip } from "./zlibMember.ts";
 
 /** A file as it was when it was opened. */
 export interface FileHandle {
@@ -125,7 +125,8 @@ async function pipeSource(name: string, stream: AsyncIterable<Buffer>): Promise<
     }
   }
   const content = Buffer.concat(chunks);
-  return bytesSource(new Uint8Array(content.buffer, content.byteOffset, bytes), name);
+  const source = bytesSource(new Uint8Array(content.buffer, content.byteOffset, bytes), name);
+  return { ...source, gunzip: zlibGunzip };
 }
 
 const describe = (name: string, { size, mtimeMs }: Stats): FileHandle => ({

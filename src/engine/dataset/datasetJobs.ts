@@ -81,7 +81,7 @@ export function datasetJobs(held: HeldData) {
 
     /** The location that `prepare` would use, or else the closest to one, from the files' heads alone. */
     async locate({ host, signal }: JobTask<never, ReadTask>, { sources, recipe }: DataRequest) {
-      const table = await openTable(sources, recipe.format, host, signal);
+      const table = await openTable(sources, recipe.format, host, signal, { byHead: true });
       return (
         resolveLocation(table, recipe.location).location ?? table.layout.noLocation?.closest ?? null
       );

@@ -5,8 +5,7 @@ import type { Source } from "../../formats/bytes/source.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { mayHaveLateColumns } from "../../table/lateColumns.ts";
 import { columnsOf } from "../../table/locate/location.ts";
-import { layoutNotices } from "../../table/notice.ts";
-import { openTable } from "../../table/openTable.ts";
+import { withTable } from "../../table/openTable.ts";
 import type { ReadTask } from "../../table/readHost.ts";
 import { scanTable } from "../../table/scan/scanTable.ts";
 import { RANGE_BYTES } from "../../table/scan/schedule.ts";
@@ -57,7 +56,6 @@ export async function prepare(
   task: ReadTask,
   options: PrepareOptions = {},
 ): Promise<Dataset> {
-  const { onProgress = () => {}, extracts = null } = options;
   const previous =
     options.previous?.sources === sources && sameJson(options.previous.recipe.format, asked.format)
       ? options.previous
@@ -65,7 +63,19 @@ export async function prepare(
   // They start while the heads of the files are judged.
   if (!previous && sources.reduce((sum, { bytes }) => sum + bytes, 0) >= 2 * RANGE_BYTES)
     task.host.pool?.warm();
-  const table = previous?.table ?? (await openTable(sources, asked.format, task.host, task.signal));
+  const from = (table: Table) =>
+    prepareTable(sources, table, asked, task, { ...options, previous });
+  return previous ? from(previous.table) : withTable(sources, asked.format, task, from);
+}
+
+async function prepareTable(
+  sources: Source[],
+  table: Table,
+  asked: Recipe,
+  task: ReadTask,
+  options: PrepareOptions,
+): Promise<Dataset> {
+  const { previous, onProgress = () => {}, extracts = null } = options;
   if (options.refusesShapes && table.files.every(({ geometry }) => geometry?.hasOnlyShapes))
     throw new InputError("only-shapes", "The files hold polygons or lines, and no points.");
   await findLateColumns(table, asked, task);
@@ -107,7 +117,7 @@ export async function prepare(
     recipe,
     columns,
     notices: [
-      ...layoutNotices(table.layout),
+      ...table.layout.notices,
       ...notices,
       ...noticesAbout(used, columns),
       ...withEarlierTypes(selection.notices, columns),

@@ -12,7 +12,7 @@ const MAX_CORNERS = 2_500_000;
 
 /** The lines and rings of files in any format that has them, in WGS 84. */
 export async function readOutline(sources: Source[], { host, signal }: ReadTask): Promise<Outline> {
-  const { files } = await openTable(sources, {}, host, signal);
+  const { files } = await openTable(sources, {}, host, signal, { byHead: true });
   const paths: Position[][] = [];
   let corners = 0;
   for (const { geometry, system } of files) {

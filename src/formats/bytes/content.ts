@@ -1,12 +1,13 @@
-import { isSingleByte } from "./decode.ts";
+import { type Decode, decoderOf, isSingleByte } from "./decode.ts";
 import { gunzip } from "./gzip.ts";
 import type { ReadHints, Source } from "./source.ts";
-import { loadDecoder, textDecoder } from "./textDecoders.ts";
 
 /** How a file's bytes become its content: bytes in which ASCII stands for itself. */
 export interface Packing {
   gzip: boolean;
   encoding: string;
+  /** Set where only the head is known to be UTF-8, so that a scan has to test the rest. */
+  isAssumed?: boolean;
 }
 
 type Chunks = AsyncGenerator<Uint8Array, void>;
@@ -16,8 +17,12 @@ export const needsRecoding = (encoding: string): boolean =>
   encoding !== "utf-8" && !isSingleByte(encoding);
 
 /** Whether the content can be read from the middle without reading all that comes before. */
-export const isSeekable = ({ gzip, encoding }: Packing): boolean =>
-  !gzip && !needsRecoding(encoding);
+export const isSeekable = ({ isStream }: Source, { gzip, encoding }: Packing): boolean =>
+  !isStream && !gzip && !needsRecoding(encoding);
+
+/** All but single-byte encodings have become UTF-8 in the content. */
+export const contentDecoder = ({ encoding }: Packing): Promise<Decode> =>
+  decoderOf(isSingleByte(encoding) ? encoding : "utf-8");
 
 async function* counted(chunks: Chunks, start: number, onRead: (offset: number) => void): Chunks {
   let offset = start;
@@ -28,10 +33,10 @@ async function* counted(chunks: Chunks, start: number, onRead: (offset: number) 
 }
 
 async function* recoded(chunks: Chunks, encoding: string): Chunks {
-  const decoder = textDecoder(encoding);
+  const decode = await decoderOf(encoding);
   const encoder = new TextEncoder();
-  for await (const chunk of chunks) yield encoder.encode(decoder.decode(chunk, { stream: true }));
-  yield encoder.encode(decoder.decode());
+  for await (const chunk of chunks) yield encoder.encode(decode(chunk, { stream: true }));
+  yield encoder.encode(decode(new Uint8Array()));
 }
 
 /**
@@ -45,8 +50,8 @@ export async function* contentChunks(
   onRead: (offset: number) => void = () => {},
   hints?: ReadHints,
 ): Chunks {
-  await loadDecoder(packing.encoding);
-  if (isSeekable(packing)) return yield* counted(source.chunks(start, hints), start, onRead);
+  if (isSeekable(source, packing))
+    return yield* counted(source.chunks(start, hints), start, onRead);
   const plain = packing.gzip ? gunzip(source, onRead) : counted(source.chunks(0), 0, onRead);
   const content = needsRecoding(packing.encoding) ? recoded(plain, packing.encoding) : plain;
   let toSkip = start;

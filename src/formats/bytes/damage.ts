@@ -14,8 +14,10 @@ export const encrypted = (file: string, what: string) =>
     `${file} is ${what} that is encrypted. Save a copy without its password, and open that.`,
   );
 
-/** What to throw for an error of a decoder, which is all that most damage shows as. */
-export function asDamage(error: unknown, file: string, what: string): unknown {
-  const isAbort = error instanceof DOMException && error.name === "AbortError";
-  return isAbort || problemOf(error).code !== "fault" ? error : damaged(file, what);
-}
+/** An error of a decoder is all that most damage shows as. */
+export const mayBeDamage = (error: unknown): boolean =>
+  !(error instanceof DOMException && error.name === "AbortError") &&
+  problemOf(error).code === "fault";
+
+export const asDamage = (error: unknown, file: string, what: string): unknown =>
+  mayBeDamage(error) ? damaged(file, what) : error;

@@ -1,117 +1,121 @@
-import { byteString } from "./ascii.ts";
-import { UTF8_SEQUENCE } from "./decode.ts";
-import { loadDecoder, textDecoder } from "./textDecoders.ts";
-import { InputError } from "../../base/inputError.ts";
-import { axisName } from "../../columns/nameHints.ts";
+// Which encoding a text is in. The guesser is large, so it loads only for bytes that are not UTF-8.
+import { listNames } from "../../base/wording.ts";
+import type { YieldIfDue } from "../../base/yielding.ts";
+import type { FormatNotice } from "../formatChoice.ts";
+import { byteString, COMMA, concatenate } from "./ascii.ts";
+import { decoderOf, encodingNamed, isUtf8 } from "./decode.ts";
 
-export interface EncodingGuess {
+export interface Encoding {
   encoding: string;
-  isDoubtful: boolean;
+  /** Of a guess: some cells as it reads them, and the likeliest encoding that reads them otherwise. */
+  guess?: { sample: string[]; rival?: string };
 }
 
-/** What Python and Windows call some encodings, and the web does not. */
-const ALIASES = new Map([
-  ["cp932", "shift_jis"],
-  ["cp936", "gbk"],
-  ["cp949", "euc-kr"],
-  ["cp950", "big5"],
-  ["latin-1", "windows-1252"],
-  ["utf-8-sig", "utf-8"],
-]);
+type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
-/** The standard name of an encoding that the user chose. */
-export async function knownEncoding(label: string): Promise<string> {
-  const webLabel = ALIASES.get(label.toLowerCase()) ?? label;
-  await loadDecoder(webLabel);
-  try {
-    return textDecoder(webLabel).encoding;
-  } catch {
-    throw new InputError(
-      "bad-recipe",
-      `"${label}" is not a known encoding. Use one such as utf-8, utf-16le, windows-1252, windows-1251, shift_jis or gbk.`,
-    );
+/** Those that tables are saved in, by the guesser's names. Each rare one would steal some guesses. */
+const OF_TEXT =
+  "cp1250 cp1251 cp1252 cp1253 cp1254 cp1255 cp1256 cp1257 cp874 cp932 cp949 gb18030 big5hkscs euc_jis_2004 koi8-r cp866 cp850 iso8859-2 mac-roman";
+/** Windows names an archive's files in the code page of its console. */
+export const OF_ARCHIVES = "cp437 cp850 cp852 cp857 cp866 cp874 cp932 cp949 gb18030 big5hkscs";
+/** A few Western names fit other code pages about as well, and are far more common. */
+const PRIOR: Record<string, number> = { cp1252: 1.25, cp437: 1.25 };
+
+const PIECE_BYTES = 2 ** 14;
+/** The search ends with so many cells that are not UTF-8, or so many pieces after the first. */
+const [ENOUGH_CELLS, ENOUGH_PIECES] = [2000, 2000];
+// eslint-disable-next-line no-control-regex -- No encoding has these bytes inside a character.
+const CELL_BREAK = /[\0-\x1f,;"<>]/;
+
+const bytesOf = (text: string) => Uint8Array.from(text, (character) => character.charCodeAt(0));
+
+/** Cut between cells, and alike however the chunks were. */
+async function* piecesOf(chunks: Chunks) {
+  let rest = new Uint8Array();
+  for await (const chunk of chunks) {
+    for (rest = concatenate([rest, chunk]); rest.length > PIECE_BYTES;) {
+      const piece = rest.subarray(0, PIECE_BYTES);
+      const lastBreak = piece.findLastIndex((byte) => byte < 32 || byte === COMMA);
+      const end = lastBreak + 1 || wholeCharacters(piece).length;
+      yield rest.subarray(0, end);
+      rest = rest.subarray(end);
+    }
   }
+  yield rest;
 }
 
-function utf16Of(head: Uint8Array): string | null {
-  if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
-  if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";
-  // Without a mark: digits and delimiters have a zero byte, always on the same side.
-  const start = head.subarray(0, 4096);
-  const zeros = [0, 0];
-  start.forEach((byte, at) => (zeros[at % 2] += byte === 0 ? 1 : 0));
-  const [even, odd] = zeros;
-  if (Math.max(even, odd) < start.length / 8 || Math.min(even, odd) > (even + odd) / 10)
-    return null;
-  return odd > even ? "utf-16le" : "utf-16be";
+/** Without the last character, if that is beyond ASCII and so may be cut off. */
+export function wholeCharacters(bytes: Uint8Array): Uint8Array {
+  const last = bytes.findLastIndex((byte, at) => byte >> 6 !== 2 || at < bytes.length - 4);
+  return bytes[last] > 127 ? bytes.subarray(0, last) : bytes;
 }
 
-/**
- * For each code page, the byte patterns of everyday text in it. The first group of each is what
- * counts, and the rest keeps two-byte characters in step. Of two that fit alike, the earlier wins.
- */
-const EVERYDAY_TEXT: [encoding: string, pattern: RegExp][] = [
-  // Accented letters among plain ones, and lone signs such as the degree.
-  [
-    "windows-1252",
-    /((?<=[A-Za-z])[\xc0-\xff\x8a\x8c\x8e\x9a\x9c\x9e]{1,2}(?![\x80-\xff])|(?<![\x80-\xff])(?:[\xc0-\xff]{1,2}(?=[A-Za-z])|[\x80\x85\x91-\x97\xa0-\xff](?![\x80-\xff])))/g,
-  ],
-  // Whole words in small letters, in capitals, or with one capital.
-  [
-    "windows-1251",
-    /(?<![A-Za-z\x80-\xaa\xac-\xff])((?:[\xc0-\xdf\xa8\xaa\xaf\xb2]?[\xe0-\xff\xb8\xb3\xba\xbf]+|[\xc0-\xdf\xa8]+|\xb9)(?![A-Za-z\x80-\xba\xbc-\xff]))/g,
-  ],
-  // Punctuation, kana and the common kanji.
-  ["shift_jis", /([\x81-\x83\x88-\x98][\x40-\x7e\x80-\xfc])|[\x81-\x9f\xe0-\xfc][^]/g],
-  // Hangul fills only the first rows of those that Chinese uses.
-  ["euc-kr", /([\xa1\xa3\xb0-\xc8][\xa1-\xfe])|[\x81-\xfe][^]/g],
-  ["gbk", /([\xa1\xa3\xb0-\xd7][\xa1-\xfe])|[\x81-\xfe][^]/g],
-  ["euc-jp", /([\xa1\xa3-\xa5\xb0-\xcf][\xa1-\xfe])|[\x81-\xfe][^]/g],
-  ["big5", /([\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe])|[\x81-\xfe][^]/g],
-];
-
-/** These are too like the first two to tell apart, unless the header names its coordinates. */
-const BY_HEADER_ONLY = ["windows-1250", "windows-1253", "windows-1256", "koi8-r", "ibm866"];
-
-const countHigh = (text: string) => text.replace(/[^\x80-\xff]+/g, "").length;
-
-/** How many of the two axes are named in words beyond ASCII. */
-function axesNamed(head: Uint8Array, encoding: string): number {
-  const words = textDecoder(encoding)
-    .decode(head.subarray(0, 4096))
-    .split(/[,;|\t\r\n]/);
-  const axes = words.filter((word) => /[^ -~]/.test(word)).map(axisName);
-  const named = axes.filter((name) => name?.kind === "explicit" || name?.kind === "size");
-  return new Set(named.map((name) => name?.axis)).size;
+/** By its mark, or else by the zeros in its digits, which the guesser takes for binary data. */
+export function utf16Of(start: Uint8Array): string | null {
+  const text = byteString(start.subarray(0, 512));
+  if (/^(\xff\xfe|(..)*?([\t-~]\0){6})/s.test(text)) return "utf-16le";
+  return /^(\xfe\xff|(..)*?(\0[\t-~]){6})/s.test(text) ? "utf-16be" : null;
 }
 
-function legacyEncoding(head: Uint8Array, text: string): EncodingGuess {
-  const high = countHigh(text);
-  const scores = EVERYDAY_TEXT.map(([encoding, pattern]) => {
-    let everyday = 0;
-    for (const [, found = ""] of text.matchAll(pattern)) everyday += countHigh(found);
-    return { encoding, score: everyday / high };
-  });
-  scores.push(...BY_HEADER_ONLY.map((encoding) => ({ encoding, score: 0 })));
-  for (const guess of scores) guess.score += 2 * axesNamed(head, guess.encoding);
-  const [best, second] = scores.sort((a, b) => b.score - a.score);
-  return {
-    encoding: best.encoding,
-    isDoubtful: best.score < 0.8 || best.score - second.score < 0.05,
+/** The likeliest first. None for binary data. */
+async function ranked(text: Uint8Array, among: string): Promise<string[]> {
+  const { chardet } = await import("jschardet");
+  const includeEncodings = among.split(" ");
+  const found = chardet
+    .detectAll(text, { includeEncodings, compatNames: false, ignoreThreshold: true })
+    .flatMap(({ encoding: name, confidence }) =>
+      name ? { name, score: confidence * (PRIOR[name] ?? 1) } : [],
+    )
+    .sort((a, b) => b.score - a.score);
+  const names = found.map(({ name }) => encodingNamed(name));
+  return (await Promise.all(names)).filter((name) => name !== null);
+}
+
+async function guessFrom(cells: string[], mostAreUtf8: boolean, among: string): Promise<Encoding> {
+  const likely = await ranked(bytesOf(`${cells.join("\n")}\n`), among);
+  const [encoding = "utf-8", ...others] = mostAreUtf8 ? ["utf-8", ...likely] : likely;
+  const sampleIn = async (name: string) => {
+    const decode = await decoderOf(name);
+    return cells.slice(0, 3).map((cell) => decode(bytesOf(cell)).trim());
   };
+  const sample = await sampleIn(encoding);
+  for (const rival of others)
+    if (`${await sampleIn(rival)}` !== `${sample}`) return { encoding, guess: { sample, rival } };
+  return { encoding, guess: { sample } };
 }
 
-/** Tells the encoding from the first bytes of a file. */
-export async function detectEncoding(head: Uint8Array): Promise<EncodingGuess> {
-  const utf16 = utf16Of(head);
-  if (utf16) return { encoding: utf16, isDoubtful: false };
-  const utf8 = { encoding: "utf-8", isDoubtful: false };
-  const hasMark = head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf;
-  if (hasMark || !new TextDecoder().decode(head, { stream: true }).includes("\ufffd")) return utf8;
-  const text = byteString(head.subarray(0, 2 ** 19));
-  const invalid = countHigh(text.replace(UTF8_SEQUENCE, ""));
-  // Legacy text is valid UTF-8 only in places, by chance. Damaged UTF-8 is valid nearly throughout.
-  if (invalid <= countHigh(text) / 3) return utf8;
-  await loadDecoder();
-  return legacyEncoding(head, text);
+/** Only the cells that are not UTF-8 are judged, as a table's digits would drown them. */
+export async function guessEncoding(
+  chunks: Chunks,
+  yieldIfDue: YieldIfDue,
+  among = OF_TEXT,
+): Promise<Encoding> {
+  const cells: string[] = [];
+  const utf8 = await decoderOf("utf-8");
+  let [isFirst, piecesLeft, utf8Letters] = [true, ENOUGH_PIECES, 0];
+  for await (const piece of piecesOf(chunks)) {
+    const wide = isFirst && utf16Of(piece);
+    if (wide) return { encoding: wide };
+    isFirst = false;
+    for (const text of isUtf8(piece) ? [piece] : byteString(piece).split(CELL_BREAK).map(bytesOf)) {
+      if (isUtf8(text)) utf8Letters += text.length - utf8(text).length;
+      else cells.push(byteString(text));
+    }
+    if (cells.length >= ENOUGH_CELLS || (cells.length > 0 && --piecesLeft === 0)) break;
+    await yieldIfDue();
+  }
+  if (cells.length === 0) return { encoding: "utf-8" };
+  // Other text is valid UTF-8 only in places, by chance. Damaged UTF-8 is valid nearly throughout.
+  return guessFrom([...new Set(cells)], utf8Letters > 2 * cells.length, among);
+}
+
+export function encodingNotices(file: string, { encoding, guess }: Encoding): FormatNotice[] {
+  if (!guess) return [];
+  const { sample, rival } = guess;
+  const text =
+    encoding === "utf-8"
+      ? `${file} is in UTF-8, but for some letters that cannot be read: ${listNames(sample)}.`
+      : `${file} is not in UTF-8, and its encoding is a guess: ${encoding}, which gives ${listNames(sample)}.`;
+  const fix = { label: `Read it as ${rival}`, change: { format: { encoding: rival } } };
+  return [rival ? { text, fix } : { text }];
 }

@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { EUROPE, fileOf } from "../../table/testing/fixtures.ts";
 import { memorySource } from "../../table/testing/memorySource.ts";
 import { read, refusal } from "../../table/testing/read.ts";
@@ -12,22 +12,6 @@ const members = (...parts) => concatenate(parts.map((part) => gzipSync(part)));
 test.each([1, 7, 4096])("members join, even within a row, in chunks of %i bytes", async (chunk) => {
   const bytes = members(TEXT.slice(0, 12), "", TEXT.slice(12, 40), TEXT.slice(40));
   expect((await read([memorySource(bytes, "no-extension", chunk)])).points).toEqual(EUROPE);
-});
-
-test("each member gets an inflater, wherever in a word its header starts", async () => {
-  const parts = Array.from({ length: 9 }, (_, i) => gzipSync("x".repeat(20 + i), { level: 0 }));
-  let inflaters = 0;
-  vi.stubGlobal(
-    "DecompressionStream",
-    class extends DecompressionStream {
-      number = ++inflaters;
-    },
-  );
-  let length = 0;
-  for await (const chunk of gunzip(memorySource(concatenate(parts)), () => {}))
-    length += chunk.length;
-  vi.unstubAllGlobals();
-  expect([length, inflaters]).toEqual([9 * 24, 9]);
 });
 
 test("bytes inside a member that look like a header do not end it", async () => {

@@ -1,22 +1,26 @@
 import { MAX_RECORD_BYTES } from "../../base/limits.ts";
 import type { YieldIfDue } from "../../base/yielding.ts";
-import type { FormatChoice } from "../formatChoice.ts";
+import type { OpenContext } from "../format.ts";
+import type { FormatNotice } from "../formatChoice.ts";
 import { concatenate, CR, LF } from "./ascii.ts";
-import { contentChunks, needsRecoding, type Packing } from "./content.ts";
-import { detectEncoding, knownEncoding } from "./encoding.ts";
+import { contentChunks, contentDecoder, needsRecoding, type Packing } from "./content.ts";
+import { chosenEncoding, type Decode, isUtf8 } from "./decode.ts";
+import { encodingNotices, guessEncoding, utf16Of, wholeCharacters } from "./encoding.ts";
 import { isGzip } from "./gzip.ts";
 import { refuseKnownFormats, refuseUnlessText } from "./signatures.ts";
 import type { Source } from "./source.ts";
+import { unpackedChunks } from "./unpacked.ts";
 import { ByteWindow } from "./window.ts";
 
 /** The start of a file's content. */
 export interface Head {
   file: string;
   packing: Packing;
+  decode: Decode;
   window: ByteWindow;
   /** Where the text starts, after any byte-order mark. */
   start: number;
-  notices: string[];
+  notices: FormatNotice[];
 }
 
 const HEAD_BYTES = 2 ** 19;
@@ -59,8 +63,7 @@ async function readStart(
 
 export async function readHead(
   source: Source,
-  choice: FormatChoice,
-  yieldIfDue: YieldIfDue,
+  { choice, byHead, yieldIfDue }: OpenContext,
   lines = HEAD_LINES,
 ): Promise<Head> {
   const file = source.name;
@@ -72,10 +75,14 @@ export async function readHead(
   if (gzip) head = await read({ gzip, encoding: "utf-8" }, 0);
   refuseKnownFormats(head.bytes, file);
 
-  const { encoding, isDoubtful } = choice.encoding
-    ? { encoding: await knownEncoding(choice.encoding), isDoubtful: false }
-    : await detectEncoding(head.bytes);
-  const packing = { gzip, encoding };
+  const mayAssume = byHead && !choice.encoding && !head.ended && !utf16Of(head.bytes);
+  const isAssumed = mayAssume && isUtf8(wholeCharacters(head.bytes));
+  const found =
+    choice.encoding || isAssumed
+      ? { encoding: await chosenEncoding(choice.encoding ?? "utf-8") }
+      : await guessEncoding(unpackedChunks(source), yieldIfDue);
+  const { encoding } = found;
+  const packing = { gzip, encoding, isAssumed };
   if (needsRecoding(encoding) || (!head.ended && !hasLines(head.bytes, leastLines))) {
     head = await read(packing, leastLines);
   }
@@ -83,12 +90,12 @@ export async function readHead(
   refuseUnlessText(bytes, file);
 
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  const doubt = `${file} is not in UTF-8, and its encoding is a guess: ${encoding}. If its letters look wrong, choose another encoding.`;
   return {
     file,
     packing,
+    decode: await contentDecoder(packing),
     window: ByteWindow.of(bytes, ended),
     start: hasMark ? 3 : 0,
-    notices: isDoubtful ? [doubt] : [],
+    notices: encodingNotices(file, found),
   };
 }

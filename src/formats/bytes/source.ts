@@ -19,13 +19,26 @@ export interface Source {
   chunks(start: number, hints?: ReadHints): AsyncGenerator<Uint8Array, void>;
   /** So many bytes, or fewer where the file ends. They are the caller's to keep, but not to change. */
   read(offset: number, length: number): Promise<Uint8Array>;
-  /** For a deflated file in an archive: the size that the archive states for it. */
-  inflatedBytes?: number;
+  /** Set for a compressed file in an archive: reading any part of it inflates all that comes before. */
+  isStream?: boolean;
   /** What a scan worker needs to open the file for itself. Null keeps it in this thread. */
   handle: unknown;
-  /** Set by a host that has something faster than `DecompressionStream`. It throws unless sound members fill the file. */
-  gunzip?: (chunks: AsyncIterable<Uint8Array>) => AsyncGenerator<Uint8Array, void>;
+  /** Set by a host whose own inflater is faster than the portable one. */
+  gunzip?: Gunzip;
 }
+
+/** Compressed bytes, of which an inflater takes only as many as its member has. */
+export interface GzipInput {
+  /** What comes next: at least so many bytes, unless the file ends. */
+  peek(least?: number): Promise<Uint8Array>;
+  skip(count: number): void;
+}
+
+/** The content of a gzip file. `onRead` is told how far into the file it is. */
+export type Gunzip = (
+  source: Source,
+  onRead: (offset: number) => void,
+) => AsyncGenerator<Uint8Array, void>;
 
 export const changedSinceOpened = (name: string) =>
   new InputError(

@@ -5,7 +5,8 @@ import { byteString, concatenate } from "./ascii.ts";
 import { gunzip, isGzip } from "./gzip.ts";
 import { bytesSource, type Source } from "./source.ts";
 
-const isPacked = async (source: Source) => isGzip(await source.read(0, 2));
+const isGzipped = async (source: Source) => isGzip(await source.read(0, 2));
+const isPacked = async (source: Source) => source.isStream || isGzipped(source);
 
 export const isZip = (start: Uint8Array): boolean =>
   // eslint-disable-next-line no-control-regex -- The signature has control bytes.
@@ -13,19 +14,23 @@ export const isZip = (start: Uint8Array): boolean =>
 
 /** A chunk may be overwritten once the next is asked for. */
 export async function* unpackedChunks(source: Source): AsyncGenerator<Uint8Array, void> {
-  yield* (await isPacked(source)) ? gunzip(source, () => {}) : source.chunks(0);
+  yield* (await isGzipped(source)) ? gunzip(source) : source.chunks(0);
 }
 
-export async function firstBytes(source: Source, count: number): Promise<Uint8Array> {
-  const start = await source.read(0, count);
-  if (!isGzip(start)) return start;
+/** The first so many bytes of some chunks, or fewer where they end. */
+export async function takeBytes(chunks: AsyncIterable<Uint8Array>, count: number) {
   const parts: Uint8Array[] = [];
   let length = 0;
-  for await (const chunk of gunzip(source, () => {})) {
+  for await (const chunk of chunks) {
     parts.push(chunk.slice(0, count - length));
     if ((length += chunk.length) >= count) break;
   }
   return concatenate(parts);
+}
+
+export async function firstBytes(source: Source, count: number): Promise<Uint8Array> {
+  const start = await source.read(0, count);
+  return isGzip(start) ? takeBytes(gunzip(source), count) : start;
 }
 
 /** A file that is known to be past the limit is refused before any of it is read. */
@@ -34,12 +39,11 @@ export async function wholeBytes(
   yieldIfDue: YieldIfDue,
   mostBytes = MAX_HELD_BYTES,
 ): Promise<Uint8Array> {
-  if ((source.inflatedBytes ?? source.bytes) > mostBytes)
-    throw tooLargeToHold(source.name, mostBytes);
+  if (source.bytes > mostBytes) throw tooLargeToHold(source.name, mostBytes);
   if (!(await isPacked(source))) return source.read(0, source.bytes);
   const parts: Uint8Array[] = [];
   let length = 0;
-  for await (const chunk of gunzip(source, () => {})) {
+  for await (const chunk of unpackedChunks(source)) {
     if ((length += chunk.length) > mostBytes) throw tooLargeToHold(source.name, mostBytes);
     parts.push(chunk.slice());
     await yieldIfDue();

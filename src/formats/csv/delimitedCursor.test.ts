@@ -5,7 +5,12 @@ import { DelimitedCursor } from "./delimitedCursor.ts";
 function firstCells(text) {
   const window = ByteWindow.of(new TextEncoder().encode(text), true);
   const dialect = { kind: "delimited", delimiter: ",", width: 4, cutColumns: [], isWrapped: false };
-  const cursor = new DelimitedCursor(window, "data.csv", "utf-8", dialect);
+  const cursor = new DelimitedCursor(
+    window,
+    "data.csv",
+    (bytes) => Buffer.from(bytes).toString(),
+    dialect,
+  );
   cursor.stop = window.length;
   return cursor.next() && cursor.cells();
 }

@@ -1,4 +1,5 @@
 import { HASH, LF, QUOTE, SPACE } from "../bytes/ascii.ts";
+import type { Decode } from "../bytes/decode.ts";
 import { afterBreak, countBreaks, findLineEnd, LONGEST_BREAK } from "../bytes/lines.ts";
 import type { ByteWindow } from "../bytes/window.ts";
 import type { TableRecord } from "../cellBatch.ts";
@@ -29,11 +30,11 @@ export class DelimitedCursor extends Cursor {
   constructor(
     window: ByteWindow,
     file: string,
-    encoding: string,
+    decode: Decode,
     dialect: Delimited,
     hasComments = false,
   ) {
-    super(window, file, encoding);
+    super(window, file, decode);
     this.width = dialect.width;
     this.delimiter = delimiterByte(dialect);
     this.hasComments = hasComments;

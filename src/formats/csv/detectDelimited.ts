@@ -30,7 +30,7 @@ const GAPS =
   "Some rows have fewer cells than the header. Between spaces an empty cell cannot be seen, and shifts those after it: check the preview.";
 
 function cursorOver(head: Head, dialect: Delimited, from: number): DelimitedCursor {
-  const cursor = new DelimitedCursor(head.window, head.file, head.packing.encoding, dialect);
+  const cursor = new DelimitedCursor(head.window, head.file, head.decode, dialect);
   cursor.position = from;
   cursor.stop = head.window.length;
   return cursor;

@@ -83,6 +83,10 @@ export class ScanKernel {
     );
   };
 
+  /** Of some of the content. */
+  readonly isUtf8 = ({ byteOffset, length }: Uint8Array): boolean =>
+    Boolean(this.calls.isUtf8(byteOffset, byteOffset + length));
+
   /** Runs one of the kernel's loops from the cursor's position on, and moves the cursor along. */
   advance(cursor: Cursor, loop: (stop: number, limit: number) => void): void {
     const { state } = this;

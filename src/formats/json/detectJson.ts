@@ -22,12 +22,12 @@ export function detectJson(
   sampleSize: number,
   options: Pick<Json, "hasBareShapes"> = {},
 ): Structure | null {
-  const { window, file, packing } = head;
+  const { window, file, decode } = head;
   const start = jsonStart(head);
   if (start === null) return null;
 
   const { kind, dataStart, notices = [] } = framingOf(head, start);
-  const cursor = new JsonCursor(window, file, packing.encoding, { kind, keys: [], ...options });
+  const cursor = new JsonCursor(window, file, decode, { kind, keys: [], ...options });
   cursor.position = dataStart;
   cursor.stop = window.length;
   const keySet = new Set<string>();

@@ -12,6 +12,7 @@ import {
   QUOTE,
   SPACE,
 } from "../bytes/ascii.ts";
+import type { Decode } from "../bytes/decode.ts";
 import { afterBreak, countBreaks, findLineEnd, LONGEST_BREAK } from "../bytes/lines.ts";
 import type { ByteWindow } from "../bytes/window.ts";
 import type { TableRecord } from "../cellBatch.ts";
@@ -42,8 +43,8 @@ export class JsonCursor extends Cursor {
   /** The name that the current record has in the object around it. */
   private key: string | undefined;
 
-  constructor(window: ByteWindow, file: string, encoding: string, dialect: Json) {
-    super(window, file, encoding);
+  constructor(window: ByteWindow, file: string, decode: Decode, dialect: Json) {
+    super(window, file, decode);
     this.dialect = dialect;
     this.known = new Set(dialect.keys);
     this.closer = CLOSERS[dialect.kind];

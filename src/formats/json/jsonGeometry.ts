@@ -24,7 +24,7 @@ async function statedCrs(
   const head = window.bytes.subarray(0, window.length);
   const tail = window.ended
     ? head.subarray(-EDGE_BYTES)
-    : isSeekable(packing)
+    : isSeekable(source, packing)
       ? await source.read(source.bytes - EDGE_BYTES, EDGE_BYTES)
       : new Uint8Array();
   const [, name, number] =

@@ -1,9 +1,10 @@
 // The outer layer of an .osm.pbf file: a chain of blobs, each after its header and that header's length.
 import { Inflate } from "pako";
+import { PbfReader } from "pbf";
 import { InputError } from "../../base/inputError.ts";
 import type { Source } from "../bytes/source.ts";
 import { ByteWindow } from "../bytes/window.ts";
-import { Malformed, Message, textOf } from "./protobuf.ts";
+import { eachField, Malformed } from "./protobuf.ts";
 
 /** The format's own limits. */
 const MAX_HEADER_BYTES = 2 ** 16;
@@ -37,13 +38,12 @@ function blobAt({ bytes, view, length, offset }: ByteWindow, at: number): FileBl
   if (start - at > MAX_HEADER_BYTES) throw new Malformed();
   if (start > length) return null;
 
-  const header = new Message(bytes, at + 4, start);
+  const header = new PbfReader(bytes.subarray(at + 4, start));
   let [type, size] = ["", Infinity];
-  for (let field; (field = header.field());) {
-    if (field === 1) type = textOf(header.content());
-    else if (field === 3) size = header.unsigned();
-    else header.skip();
-  }
+  eachField(header, (field) => {
+    if (field === 1) type = header.readString();
+    else if (field === 3) size = header.readVarint();
+  });
   if (!(size <= MAX_BLOB_BYTES)) throw new Malformed();
   const end = start + size;
   return end > length ? null : { type, packed: bytes.subarray(start, end), end: offset + end };
@@ -51,20 +51,22 @@ function blobAt({ bytes, view, length, offset }: ByteWindow, at: number): FileBl
 
 /** A blob's content, in memory of its own. */
 export function unpack({ packed }: FileBlob, fileName: string): Uint8Array {
-  const blob = new Message(packed);
+  const blob = new PbfReader(packed);
+  let raw: Uint8Array | undefined;
   let deflated: Uint8Array | undefined;
   let size = MAX_BLOB_BYTES;
-  for (let field; (field = blob.field());) {
-    if (field === 1) return blob.content().slice();
-    if (field === 2) size = blob.unsigned();
-    else if (field === 3) deflated = blob.content();
+  eachField(blob, (field) => {
+    if (field === 1) raw = blob.readBytes();
+    else if (field === 2) size = blob.readVarint();
+    else if (field === 3) deflated = blob.readBytes();
     else if (field in OTHER_COMPRESSIONS) {
       throw new InputError(
         "unsupported-format",
         `${fileName} is compressed with ${OTHER_COMPRESSIONS[field]}, and only zlib is read. Write it again with "osmium cat".`,
       );
-    } else blob.skip();
-  }
+    }
+  });
+  if (raw) return raw.slice();
   if (!deflated || !(size <= MAX_BLOB_BYTES)) throw new Malformed();
   return inflate(deflated, size);
 }

@@ -1,5 +1,6 @@
 // The inner layer of an .osm.pbf file. Field numbers are those of its schema, osmformat.proto.
-import { Malformed, Message, textOf } from "./protobuf.ts";
+import { PbfReader } from "pbf";
+import { eachField, eachInnerField, Malformed } from "./protobuf.ts";
 import { KEYS, passageOf, type Tags } from "./travel.ts";
 
 export type NodeVisitor = (id: number, latDeg: number, lonDeg: number) => void;
@@ -11,40 +12,36 @@ export interface WayVisitor {
 }
 
 const [NODE, DENSE_NODES, WAY] = [1, 2, 3];
-const NOTHING = new Message();
+const UTF8 = new TextDecoder();
 const KEY_LENGTHS = new Set(KEYS.map((key) => key.length));
 const NANODEGREES = 1e9;
 
 /** What a reader must understand, as a header block lists it. */
 export function requiredFeatures(content: Uint8Array): string[] {
-  const header = new Message(content);
+  const header = new PbfReader(content);
   const features: string[] = [];
-  for (let field; (field = header.field());) {
-    if (field === 4) features.push(textOf(header.content()));
-    else header.skip();
-  }
+  eachField(header, (field) => field === 4 && features.push(header.readString()));
   return features;
 }
 
-/** Some thousands of nodes, ways or relations. Each of its two visits may be made once. */
+/** Some thousands of nodes, ways or relations. */
 export class Block {
   hasNodes = false;
   private readonly groups: Uint8Array[] = [];
-  private stringTable = NOTHING;
+  private stringTable: Uint8Array = new Uint8Array();
   private granularity = 100;
   private latOffset = 0;
   private lonOffset = 0;
 
   constructor(content: Uint8Array) {
-    const block = new Message(content);
-    for (let field; (field = block.field());) {
-      if (field === 1) this.stringTable = block.message();
-      else if (field === 2) this.groups.push(block.content());
-      else if (field === 17) this.granularity = block.unsigned();
-      else if (field === 19) this.latOffset = block.signed();
-      else if (field === 20) this.lonOffset = block.signed();
-      else block.skip();
-    }
+    const block = new PbfReader(content);
+    eachField(block, (field) => {
+      if (field === 1) this.stringTable = block.readBytes();
+      else if (field === 2) this.groups.push(block.readBytes());
+      else if (field === 17) this.granularity = block.readVarint();
+      else if (field === 19) this.latOffset = block.readVarint(true);
+      else if (field === 20) this.lonOffset = block.readVarint(true);
+    });
   }
 
   /** Visits the ways that can be walked or driven, and finds out `hasNodes`. */
@@ -58,77 +55,58 @@ export class Block {
 
   eachNode(visit: NodeVisitor): void {
     this.eachElement((kind, element) => {
-      if (kind === NODE) this.readNode(element, visit);
-      else if (kind === DENSE_NODES) this.readDenseNodes(element, visit);
+      if (kind === NODE || kind === DENSE_NODES) this.readNodes(element, visit);
     });
   }
 
-  private eachElement(visit: (kind: number, element: Message) => void): void {
+  private eachElement(visit: (kind: number, element: PbfReader) => void): void {
     for (const content of this.groups) {
-      const group = new Message(content);
-      for (let kind; (kind = group.field());) visit(kind, group.message());
+      const group = new PbfReader(content);
+      eachField(group, (kind) => visit(kind, group));
     }
   }
 
-  private readWay(way: Message, strings: Strings, visitor: WayVisitor): void {
-    let keys = NOTHING;
-    let values = NOTHING;
-    let ids = NOTHING;
-    let lats = NOTHING;
-    let lons = NOTHING;
-    for (let field; (field = way.field());) {
-      if (field === 2) keys = way.message();
-      else if (field === 3) values = way.message();
-      else if (field === 8) ids = way.message();
-      else if (field === 9) lats = way.message();
-      else if (field === 10) lons = way.message();
-      else way.skip();
-    }
+  private readWay(way: PbfReader, strings: Strings, visitor: WayVisitor): void {
+    const [keys, values, ids, lats, lons]: number[][] = [[], [], [], [], []];
+    eachInnerField(way, (field) => {
+      if (field === 2) way.readPackedVarint(keys);
+      else if (field === 3) way.readPackedVarint(values);
+      else if (field === 8) way.readPackedSVarint(ids);
+      else if (field === 9) way.readPackedSVarint(lats);
+      else if (field === 10) way.readPackedSVarint(lons);
+    });
     const tags: Tags = {};
-    while (keys.hasMore) {
-      const key = strings.keys[keys.unsigned()];
-      const value = values.unsigned();
-      if (key) tags[key] = strings.text(value);
-    }
+    keys.forEach((index, i) => {
+      const key = strings.keys[index];
+      if (key) tags[key] = strings.text(values[i]);
+    });
     const passage = passageOf(tags);
     if (passage === 0) return;
-    if (lats.hasMore) this.readDeltas(ids, lats, lons, visitor.node);
-    else for (let id = 0; ids.hasMore;) visitor.node((id += ids.zigzag()), NaN, NaN);
+    if (lats.length > 0) this.readDeltas(ids, lats, lons, visitor.node);
+    else for (let i = 0, id = 0; i < ids.length; i++) visitor.node((id += ids[i]), NaN, NaN);
     visitor.end(passage);
   }
 
-  private readNode(node: Message, visit: NodeVisitor): void {
-    let [id, lat, lon] = [NaN, NaN, NaN];
-    for (let field; (field = node.field());) {
-      if (field === 1) id = node.zigzag();
-      else if (field === 8) lat = node.zigzag();
-      else if (field === 9) lon = node.zigzag();
-      else node.skip();
-    }
-    if (Number.isNaN(id + lat + lon)) throw new Malformed();
-    visit(id, this.degrees(this.latOffset, lat), this.degrees(this.lonOffset, lon));
-  }
-
-  private readDenseNodes(nodes: Message, visit: NodeVisitor): void {
-    let [ids, lats, lons] = [NOTHING, NOTHING, NOTHING];
-    for (let field; (field = nodes.field());) {
-      if (field === 1) ids = nodes.message();
-      else if (field === 8) lats = nodes.message();
-      else if (field === 9) lons = nodes.message();
-      else nodes.skip();
-    }
+  /** A lone node has the fields of dense ones, with one number in each. */
+  private readNodes(nodes: PbfReader, visit: NodeVisitor): void {
+    const [ids, lats, lons]: number[][] = [[], [], []];
+    eachInnerField(nodes, (field) => {
+      if (field === 1) nodes.readPackedSVarint(ids);
+      else if (field === 8) nodes.readPackedSVarint(lats);
+      else if (field === 9) nodes.readPackedSVarint(lons);
+    });
     this.readDeltas(ids, lats, lons, visit);
   }
 
   /** Three lists side by side, each number as its difference from the one before. */
-  private readDeltas(ids: Message, lats: Message, lons: Message, visit: NodeVisitor): void {
-    for (let id = 0, lat = 0, lon = 0; ids.hasMore;) {
-      id += ids.zigzag();
-      lat += lats.zigzag();
-      lon += lons.zigzag();
+  private readDeltas(ids: number[], lats: number[], lons: number[], visit: NodeVisitor): void {
+    if (lats.length !== ids.length || lons.length !== ids.length) throw new Malformed();
+    for (let i = 0, id = 0, lat = 0, lon = 0; i < ids.length; i++) {
+      id += ids[i];
+      lat += lats[i];
+      lon += lons[i];
       visit(id, this.degrees(this.latOffset, lat), this.degrees(this.lonOffset, lon));
     }
-    if (lats.hasMore || lons.hasMore) throw new Malformed();
   }
 
   private degrees(offset: number, steps: number): number {
@@ -143,20 +121,21 @@ class Strings {
   private readonly bytes: Uint8Array[] = [];
   private readonly texts = new Map<number, string>();
 
-  constructor(table: Message) {
-    while (table.field()) {
-      const bytes = table.content();
+  constructor(content: Uint8Array) {
+    const table = new PbfReader(content);
+    eachField(table, () => {
+      const bytes = table.readBytes();
       const mayBeKey = KEY_LENGTHS.has(bytes.length) && bytes[0] >= "a".charCodeAt(0);
-      const text = mayBeKey ? textOf(bytes) : "";
+      const text = mayBeKey ? UTF8.decode(bytes) : "";
       this.bytes.push(bytes);
       this.keys.push(KEYS.find((key) => key === text));
-    }
+    });
   }
 
   text(index: number): string {
     if (!(index < this.bytes.length)) throw new Malformed();
     let text = this.texts.get(index);
-    if (text === undefined) this.texts.set(index, (text = textOf(this.bytes[index])));
+    if (text === undefined) this.texts.set(index, (text = UTF8.decode(this.bytes[index])));
     return text;
   }
 }

@@ -3,6 +3,7 @@ import { MAX_EXTRACT_BYTES, MAX_ROAD_NODES } from "../../base/limits.ts";
 import type { Task } from "../../base/task.ts";
 import { count, listNames } from "../../base/wording.ts";
 import { createYieldIfDue } from "../../base/yielding.ts";
+import { mayBeDamage } from "../bytes/damage.ts";
 import type { Source } from "../bytes/source.ts";
 import { blobsOf, type FileBlob, unpack } from "./blobs.ts";
 import { Block, requiredFeatures } from "./block.ts";
@@ -72,7 +73,7 @@ export async function readStreets(
       if (toReadAgain.size === 0) break;
     }
   } catch (error) {
-    if (!(error instanceof Malformed)) throw error;
+    if (!mayBeDamage(error)) throw error;
     throw isExtract ? damaged(name) : notAnExtract(name);
   }
   return writer.done();

@@ -1,4 +1,5 @@
 // Steps through one column of one row group, a page at a time, so that a group of any size needs little memory.
+import { crc32 } from "@exodus/bytes/crc.js";
 import { compressors as codecs, decompressLz4, decompressLz4Raw } from "hyparquet-compressors";
 import { parquetHeader } from "hyparquet/src/column.js";
 import { decompressPage, readDataPage } from "hyparquet/src/datapage.js";
@@ -12,7 +13,6 @@ import type {
 } from "hyparquet/src/types.js";
 import type { Source } from "../bytes/source.ts";
 import { bufferedReader, viewOf } from "../bytes/unpacked.ts";
-import { crc32 } from "./crc32.ts";
 import type { Leaf, Stored } from "./leaves.ts";
 import { isOneRun, readRuns } from "./runs.ts";
 
@@ -124,7 +124,7 @@ export class PageReader {
     if (!words && (count === 0 || (isFlat && this.row >= count))) return unread;
 
     const packed = await this.read(start, header.compressed_page_size);
-    if (header.crc !== undefined && header.crc !== crc32(packed))
+    if (header.crc !== undefined && header.crc >>> 0 !== crc32(packed))
       throw new Error("A page does not match its checksum");
     if (words) {
       const { type, element } = this.decoder;

@@ -1,15 +1,16 @@
 // dBase files, which hold a shapefile's fields.
+import type { YieldIfDue } from "../../base/yielding.ts";
 import { parseDecimal } from "../../columns/types/numbers.ts";
-import { byteString, concatenate } from "../bytes/ascii.ts";
+import { byteString, LF } from "../bytes/ascii.ts";
 import { damaged } from "../bytes/damage.ts";
-import { contentDecoder, type Decode } from "../bytes/decode.ts";
-import { detectEncoding, type EncodingGuess, knownEncoding } from "../bytes/encoding.ts";
-import { textDecoder } from "../bytes/textDecoders.ts";
+import { chosenEncoding, type Decode, decoderOf, encodingNamed, isUtf8 } from "../bytes/decode.ts";
+import { type Encoding, guessEncoding } from "../bytes/encoding.ts";
 import { viewOf } from "../bytes/unpacked.ts";
+import type { OpenContext } from "../format.ts";
 import type { HeldTable } from "../stored/heldFile.ts";
 import { JULIAN_DAY_OF_1970, timeText, type Value } from "../stored/values.ts";
 
-export interface Dbf extends HeldTable, EncodingGuess {
+export interface Dbf extends HeldTable {
   isDeleted(record: number): boolean;
 }
 
@@ -21,70 +22,61 @@ interface Field {
 }
 
 const [END_OF_FIELDS, DELETED] = [0x0d, 0x2a];
+const BLOCK_RECORDS = 64;
 
-/** By the header's language byte. Its usual 0x57 means only "that of the writer's machine". */
-const LANGUAGES: Record<number, string> = {
-  0x01: "437",
-  0x02: "850",
-  0x13: "932",
-  0x26: "866",
-  0x4d: "936",
-  0x4e: "949",
-  0x4f: "950",
-  0x50: "874",
-  0x64: "852",
-  0x65: "866",
-  0x78: "950",
-  0x79: "949",
-  0x7a: "936",
-  0x7b: "932",
-  0x7c: "874",
-  0x7d: "1255",
-  0x7e: "1256",
-  0xc8: "1250",
-  0xc9: "1251",
-  0xca: "1254",
-  0xcb: "1253",
-  0xcc: "1257",
+/** The language bytes of each code page. The usual 0x57 means only "that of the writer's machine". */
+const LANGUAGES = {
+  437: [1, 9, 11, 13, 15, 17, 21, 24, 25, 27],
+  620: [105],
+  737: [106, 134],
+  850: [2, 10, 14, 16, 18, 20, 22, 26, 29, 37, 55],
+  852: [31, 34, 35, 64, 100, 135],
+  857: [107, 136],
+  860: [36],
+  861: [103],
+  863: [28, 108],
+  865: [8, 23, 102],
+  866: [38, 101],
+  874: [80, 124],
+  895: [104],
+  932: [19, 123],
+  936: [77, 122],
+  949: [78, 121],
+  950: [79, 120],
+  1250: [200],
+  1251: [201],
+  1252: [3, 88, 89],
+  1253: [203],
+  1254: [202],
+  1255: [125],
+  1256: [126],
+  1257: [204],
+  10000: [4],
+  10006: [152],
+  10007: [150],
+  10029: [151],
 };
 
-/** The web's label for what a .cpg file says: "UTF-8", "1252", "ANSI 1251", "88591". */
-function labelOf(codePage: string): string {
-  const [, number] = /^(?:ansi|oem|cp|windows)?[ -]?(\d+)$/i.exec(codePage) ?? [];
-  if (!number) return codePage.replace(/^ISO ?8859-?/i, "iso-8859-");
-  if (number === "65001") return "utf-8";
-  if (number.startsWith("8859")) return `iso-8859-${number.slice(4)}`;
-  return number === "874" ? "windows-874" : `cp${number}`;
-}
-
-/** The code pages of DOS that browsers lack. Older GIS programs still write them. */
-const DOS_PAGE = /^cp(437|737|85[027]|86[0135])$/;
-
+/** Many a file claims UTF-8 and is not, or has a language's byte and is UTF-8, so the texts have a say. */
 async function encodingOf(
-  bytes: Uint8Array,
-  texts: Uint8Array,
+  language: number,
+  texts: Iterable<Uint8Array>,
   codePage: string | null,
-): Promise<EncodingGuess> {
-  async function known(name?: string | null) {
-    const label = name ? labelOf(name) : "";
-    return !label || DOS_PAGE.test(label) ? label : knownEncoding(label).catch(() => "");
-  }
-  const stated = await known(codePage);
-  if (stated) return { encoding: stated, isDoubtful: false };
-  const guess = await detectEncoding(texts);
-  const byLanguage = guess.encoding === "utf-8" ? null : await known(LANGUAGES[bytes[29]]);
-  return byLanguage ? { encoding: byLanguage, isDoubtful: false } : guess;
+  yieldIfDue: YieldIfDue,
+): Promise<Encoding> {
+  const stated = codePage && (await encodingNamed(codePage));
+  if (stated && stated !== "utf-8") return { encoding: stated };
+  const found = await guessEncoding(texts, yieldIfDue);
+  const page = Object.entries(LANGUAGES).find(([, ids]) => ids.includes(language))?.[0];
+  const byLanguage = page && found.encoding !== "utf-8" && (await encodingNamed(page));
+  return byLanguage ? { encoding: byLanguage } : found;
 }
 
-async function decoderOf(encoding: string): Promise<Decode> {
-  if (/^(utf-8|windows-1252)$/.test(encoding)) return contentDecoder(encoding);
-  if (DOS_PAGE.test(encoding)) {
-    const { cptable } = await import("@e965/xlsx/dist/cpexcel.full.mjs");
-    const letters = cptable[+encoding.slice(2)].dec;
-    return (text) => Array.from(text, (byte) => letters[byte]).join("");
-  }
-  const decoder = textDecoder(encoding);
-  return (text) => decoder.decode(text);
+/** Without its padding. */
+function textIn(cell: Uint8Array): Uint8Array {
+  let end = cell.indexOf(0);
+  for (end = end < 0 ? cell.length : end; cell[end - 1] === 32;) end--;
+  return cell.subarray(0, end);
 }
 
 function valueOf({ type }: Field, bytes: Uint8Array, decode: Decode): Value {
@@ -97,11 +89,9 @@ function valueOf({ type }: Field, bytes: Uint8Array, decode: Decode): Value {
   }
   // The text of a memo is in another file.
   if (!"CVNFDL".includes(type)) return null;
-  let end = bytes.indexOf(0);
-  for (end = end < 0 ? bytes.length : end; bytes[end - 1] === 32;) end--;
-  if (type === "C" || type === "V") return decode(bytes.subarray(0, end));
+  if (type === "C" || type === "V") return decode(textIn(bytes));
 
-  const text = byteString(bytes.subarray(0, end)).trim();
+  const text = byteString(textIn(bytes)).trim();
   if (type === "L") return /^[ty]/i.test(text) ? "true" : /^[fn]/i.test(text) ? "false" : null;
   if (type === "D")
     return /^0*$/.test(text) ? null : text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3");
@@ -109,11 +99,12 @@ function valueOf({ type }: Field, bytes: Uint8Array, decode: Decode): Value {
   return Math.abs(number) > Number.MAX_SAFE_INTEGER && /^-?\d+$/.test(text) ? text : number;
 }
 
-/** `codePage` is the user's choice, or what the .cpg file says. */
+/** `codePage` is what the .cpg file says. */
 export async function readDbf(
   file: string,
   bytes: Uint8Array,
   codePage: string | null,
+  { choice, yieldIfDue }: OpenContext,
 ): Promise<Dbf> {
   const fault = damaged(file, "a table of a shapefile's fields");
   if (bytes.length < 32) throw fault;
@@ -140,14 +131,22 @@ export async function readDbf(
 
   const cell = (record: number, { start, length }: Field) =>
     bytes.subarray(first + record * width + start, first + record * width + start + length);
-  // Names and a spread of cells that are not ASCII, on a line each.
-  const step = Math.ceil(recordCount / 5000);
-  const samples = fields.map(({ name }) => name);
-  for (let record = 0; record < recordCount; record += step)
-    for (const field of fields) if (field.type === "C") samples.push(cell(record, field));
-  const telling = samples.filter((text) => text.some((byte) => byte > 127)).slice(0, 2000);
-  const texts = concatenate(telling.flatMap((text) => [text.filter(Boolean), Uint8Array.of(10)]));
-  const guess = await encodingOf(bytes, texts, codePage);
+  /** The names and texts, on a line each. Records that are UTF-8 throughout need no taking apart. */
+  function* texts() {
+    for (const { name } of fields) yield Uint8Array.of(...name, LF);
+    const worded = fields.filter(({ type }) => type === "C" || type === "V");
+    for (let from = 0; from < recordCount; from += BLOCK_RECORDS) {
+      const to = Math.min(recordCount, from + BLOCK_RECORDS);
+      const block = bytes.subarray(first + from * width, first + to * width);
+      if (isUtf8(block)) yield block;
+      else
+        for (let record = from; record < to; record++)
+          for (const field of worded) yield Uint8Array.of(...textIn(cell(record, field)), LF);
+    }
+  }
+  const guess = choice.encoding
+    ? { encoding: await chosenEncoding(choice.encoding) }
+    : await encodingOf(bytes[29], texts(), codePage, yieldIfDue);
   const decode = await decoderOf(guess.encoding);
 
   return {

@@ -1,10 +1,8 @@
 import { InputError } from "../../base/inputError.ts";
-import { contentDecoder } from "../bytes/decode.ts";
-import { knownEncoding } from "../bytes/encoding.ts";
 import { siblingOf } from "../bytes/sidecars.ts";
 import type { Source } from "../bytes/source.ts";
 import { wholeBytes } from "../bytes/unpacked.ts";
-import { type Format, type OpenContext, type OpenFile, RANKS } from "../format.ts";
+import { type Format, type OpenContext, RANKS } from "../format.ts";
 import { heldFile, readHeld } from "../stored/heldFile.ts";
 import { type Dbf, readDbf } from "./dbf.ts";
 
@@ -25,7 +23,8 @@ export async function partText(
   const part = siblingOf(source, ending, siblings);
   return (
     (part &&
-      contentDecoder("utf-8")(await wholeBytes(part, yieldIfDue, MAX_NOTE_BYTES))
+      new TextDecoder()
+        .decode(await wholeBytes(part, yieldIfDue, MAX_NOTE_BYTES))
         .replaceAll("\0", "")
         .trim()) ||
     null
@@ -33,22 +32,9 @@ export async function partText(
 }
 
 export async function openDbf(source: Source, context: OpenContext): Promise<Dbf> {
-  const { encoding } = context.choice;
-  const codePage = encoding
-    ? await knownEncoding(encoding)
-    : await partText(source, "cpg", context);
-  return readDbf(source.name, await wholeBytes(source, context.yieldIfDue), codePage);
+  const codePage = await partText(source, "cpg", context);
+  return readDbf(source.name, await wholeBytes(source, context.yieldIfDue), codePage, context);
 }
-
-export const withEncoding = (file: OpenFile, { encoding, isDoubtful }: Dbf): OpenFile => ({
-  ...file,
-  encoding,
-  notices: isDoubtful
-    ? [
-        `${file.source.name} does not say what encoding it has, and ${encoding} is a guess. If its letters look wrong, choose another encoding.`,
-      ]
-    : [],
-});
 
 /** A dBase file without a .shp file will do if it has coordinates of its own. */
 export const format: Format = {
@@ -58,7 +44,7 @@ export const format: Format = {
       (record) => !dbf.isDeleted(record),
     );
     const table = {
-      names: dbf.names,
+      ...dbf,
       recordCount: kept.length,
       valueAt: (row: number, column: number) => dbf.valueAt(kept[row], column),
       lineOf: (row: number) => kept[row] + 1,
@@ -66,7 +52,7 @@ export const format: Format = {
     const file = heldFile(source, ["dbf", "dBase"], table, context);
     if (siblingOf(source, "shx", context.siblings) || context.rank(file.sample) < RANKS.likely)
       throw lacksPart(source.name, "shp", "geometry");
-    return withEncoding(file, dbf);
+    return file;
   },
   read: readHeld,
 };

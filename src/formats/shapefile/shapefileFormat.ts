@@ -7,7 +7,7 @@ import { seekable, wholeBytes } from "../bytes/unpacked.ts";
 import type { Format } from "../format.ts";
 import { Places } from "../shapes/places.ts";
 import { heldFile, readHeld } from "../stored/heldFile.ts";
-import { lacksPart, openDbf, partText, withEncoding } from "./dbfFormat.ts";
+import { lacksPart, openDbf, partText } from "./dbfFormat.ts";
 import { shapesOf } from "./shp.ts";
 
 export const format: Format = {
@@ -37,10 +37,7 @@ export const format: Format = {
       );
     }
     const geometry = { places, all, crs: await partText(source, "prj", context) };
-    return withEncoding(
-      heldFile(source, ["shapefile", "shapefile"], { ...dbf, geometry }, context),
-      dbf,
-    );
+    return heldFile(source, ["shapefile", "shapefile"], { ...dbf, geometry }, context);
   },
   read: readHeld,
 };

@@ -1,6 +1,7 @@
 // For formats that are read into memory when they are opened.
 import { MAX_COLUMNS, tooManyColumns } from "../../base/limits.ts";
 import { uniqueNames } from "../../columns/columnNames.ts";
+import { type Encoding, encodingNotices } from "../bytes/encoding.ts";
 import type { Source } from "../bytes/source.ts";
 import {
   type Content,
@@ -22,7 +23,7 @@ import {
 } from "./storedBatch.ts";
 import { type Value, storedText } from "./values.ts";
 
-export interface HeldTable {
+export interface HeldTable extends Partial<Encoding> {
   names: string[];
   recordCount: number;
   valueAt(record: number, column: number): Value;
@@ -62,7 +63,7 @@ export function heldFile(
   table: HeldTable,
   context: OpenContext,
 ): OpenFile {
-  const { geometry, valueAt, lineOf = (record) => record + 1 } = table;
+  const { geometry, encoding, guess, valueAt, lineOf = (record) => record + 1 } = table;
   const places = geometry?.places;
   const hasHeights = places?.hasHeights ?? false;
   const given = places ? withPlaceNames(table.names, hasHeights) : table.names;
@@ -102,6 +103,7 @@ export function heldFile(
     source: { ...source, handle: null },
     content,
     format,
+    ...(encoding && { encoding, notices: encodingNotices(source.name, { encoding, guess }) }),
     geometry: geometry
       ? {
           cells: [0, 1],

@@ -33,11 +33,8 @@ export function asPart(
   { holder, read, unread }: Choice,
 ): OpenFile {
   const part: Part = { kind, name: read.length === 1 ? read[0] : null, names };
-  if (unread.length === 0) return { ...file, part: file.part ?? part };
-  const notice = `Of ${holder}, ${listNames(read)} ${read.length === 1 ? "is" : "are"} read, but not ${listNames(unread)}.`;
-  return {
-    ...file,
-    part: file.part ?? { ...part, doubt: { notice, other: unread[0] } },
-    notices: [notice, ...file.notices],
-  };
+  const text = `Of ${holder}, ${listNames(read)} ${read.length === 1 ? "is" : "are"} read, but not ${listNames(unread)}.`;
+  const fix = { label: `Read "${unread[0]}"`, change: { format: { [kind]: unread[0] } } };
+  const notices = unread.length > 0 ? [{ text, fix }, ...file.notices] : file.notices;
+  return { ...file, part: file.part ?? part, notices };
 }

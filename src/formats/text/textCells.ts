@@ -1,4 +1,6 @@
+import { InputError } from "../../base/inputError.ts";
 import type { YieldIfDue } from "../../base/yielding.ts";
+import { isUtf8 } from "../bytes/decode.ts";
 import type { Source } from "../bytes/source.ts";
 import type { CellBatch, TableRecord, WantedCell } from "../cellBatch.ts";
 import { DelimitedCursor } from "../csv/delimitedCursor.ts";
@@ -50,13 +52,22 @@ export async function* textCells(
   const mayUseKernel = dialect.kind === "delimited" && wanted.length <= MAX_WANTED;
   const kernel = mayUseKernel ? ScanKernel.open(dialect, hasComments, cells) : null;
   const byKernel = mayUseKernel && kernel && kernelCells(kernel, wanted, dialect.width);
+  const isValid = kernel?.isUtf8 ?? isUtf8;
 
   try {
     for await (const cursor of recordBatches(source, range, yieldIfDue, { onRead, kernel })) {
       do {
-        yield byKernel && cursor instanceof DelimitedCursor
-          ? byKernel(cursor)
-          : cursorCells(cursor, wanted);
+        const from = cursor.position;
+        const batch =
+          byKernel && cursor instanceof DelimitedCursor
+            ? byKernel(cursor)
+            : cursorCells(cursor, wanted);
+        if (
+          range.packing.isAssumed &&
+          !isValid(cursor.window.bytes.subarray(from, cursor.position))
+        )
+          throw new InputError("not-utf8", `${source.name} is not in UTF-8. Choose its encoding.`);
+        yield batch;
       } while (cursor.position < cursor.stop && !cursor.starved);
     }
   } finally {

@@ -79,11 +79,11 @@ async function sampleOf(
 
 async function open(source: Source, context: OpenContext): Promise<OpenFile> {
   const { choice, sampleRows, rate, yieldIfDue } = context;
-  let head = await readHead(source, choice, yieldIfDue);
+  let head = await readHead(source, context);
   let json = choice.delimiter ? null : detectJson(head, SAMPLE_ROWS);
   if (json?.sample.rows.length === 0 && !head.window.ended) {
     // One record may fill any number of lines, as an indented MultiPoint does.
-    head = await readHead(source, choice, yieldIfDue, Infinity);
+    head = await readHead(source, context, Infinity);
     json = detectJson(head, SAMPLE_ROWS);
   }
   const structure = json ?? (await detectDelimited(head, choice, sampleRows, rate, yieldIfDue));
@@ -91,7 +91,7 @@ async function open(source: Source, context: OpenContext): Promise<OpenFile> {
   const { packing, window } = head;
   const content: TextContent = { reader: "text", packing, dialect, hasComments };
   const maySeek =
-    isSeekable(packing) && (dialect.kind === "delimited" || dialect.kind === "json-lines");
+    isSeekable(source, packing) && (dialect.kind === "delimited" || dialect.kind === "json-lines");
   return {
     source,
     content,
@@ -107,7 +107,7 @@ async function open(source: Source, context: OpenContext): Promise<OpenFile> {
     sample: await sampleOf(source, head, structure, maySeek, context),
     isBlank:
       window.ended && window.bytes.subarray(head.start, window.length).every((byte) => byte <= 32),
-    notices: [...head.notices, ...structure.notices],
+    notices: [...head.notices, ...structure.notices.map((text) => ({ text }))],
     dataStart,
     dataLine,
     effort: source.bytes * (packing.gzip ? GZIP_EFFORT : 1),
@@ -122,7 +122,7 @@ export const textFormat: Format = {
   async *read(source, partition, { wanted, yieldIfDue, onRead }) {
     const range = partition as Partition & ByteRange;
     // Where content and file are the same bytes, the rows show the progress better than the reading ahead.
-    const isPlain = isSeekable(range.packing);
+    const isPlain = isSeekable(source, range.packing);
     let start: number | undefined;
     for await (const batch of textCells(
       source,

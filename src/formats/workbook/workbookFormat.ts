@@ -7,6 +7,7 @@ import { damaged } from "../bytes/damage.ts";
 import type { Source } from "../bytes/source.ts";
 import { isZip, seekable, wholeBytes } from "../bytes/unpacked.ts";
 import type { Format, OpenContext, OpenFile } from "../format.ts";
+import type { FormatNotice } from "../formatChoice.ts";
 import { heldFile, readHeld } from "../stored/heldFile.ts";
 import { asPart, findPart } from "../stored/parts.ts";
 import { zipEntries } from "../zip/zipEntries.ts";
@@ -16,7 +17,7 @@ import { WHAT, xlsxSheets } from "./xlsxSheets.ts";
 
 async function sheetsOf(packed: Source, { yieldIfDue }: OpenContext): Promise<Sheet[]> {
   const source = await seekable(packed, yieldIfDue);
-  const entries = isZip(await source.read(0, 4)) ? await zipEntries(source) : [];
+  const entries = isZip(await source.read(0, 4)) ? await zipEntries(source, yieldIfDue) : [];
   if (entries.some(({ path }) => /^xl\/workbook\.xml$/i.test(path)))
     return xlsxSheets(source.name, entries, yieldIfDue);
   if (entries.reduce((sum, { unzippedBytes }) => sum + unzippedBytes, 0) > MAX_OTHER_WORKBOOK_BYTES)
@@ -38,14 +39,14 @@ async function openSheet(
   const found = await sheet.read(rows + (headerLine ?? 0));
   const table = sheetTable(found, headerLine);
   const file = heldFile(source, ["workbook", "workbook"], table, context);
-  const notices: string[] = [];
+  const notices: FormatNotice[] = [];
   if (found.uncalculated > 0 && rows === Infinity) {
     const notice = `${source.name} has ${plural(found.uncalculated, "formula")} without a saved value. Open it in a spreadsheet program, and save it again.`;
     const pairs = pairsByName(file.sample.names);
     const isEmpty = (column: number) => filledCells(file.sample, column).length === 0;
     if (pairs.length > 0 && pairs.every(({ lat, lon }) => isEmpty(lat) || isEmpty(lon)))
       throw new InputError("no-usable-points", notice);
-    notices.push(notice);
+    notices.push({ text: notice });
   }
   const { headerLine: line } = table;
   return {

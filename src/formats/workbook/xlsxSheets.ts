@@ -2,6 +2,7 @@
 import { checkHeldCells } from "../../base/limits.ts";
 import type { YieldIfDue } from "../../base/yielding.ts";
 import { damaged } from "../bytes/damage.ts";
+import { utf16Of } from "../bytes/encoding.ts";
 import type { Value } from "../stored/values.ts";
 import { attribute, child, type Element, elementsOf } from "../xml/elements.ts";
 import type { ZipEntry } from "../zip/zipEntries.ts";
@@ -49,7 +50,9 @@ export async function xlsxSheets(
   async function* stream(path: string, ...names: string[]) {
     const entry = entryAt(path);
     if (!entry) throw damaged(file, WHAT);
-    yield* elementsOf(await entry.open(file), WHAT, names, yieldIfDue);
+    const part = await entry.open(file);
+    const encoding = utf16Of(await part.read(0, 512)) ?? "utf-8";
+    yield* elementsOf(part, { encoding }, WHAT, names, yieldIfDue);
   }
   async function all<Item>(
     path: string | undefined,

@@ -5,10 +5,11 @@ import { MAX_HELD_BYTES, MAX_XML_DEPTH, tooLargeToHold } from "../../base/limits
 import type { YieldIfDue } from "../../base/yielding.ts";
 import { byteString } from "../bytes/ascii.ts";
 import { damaged } from "../bytes/damage.ts";
-import { detectEncoding, knownEncoding } from "../bytes/encoding.ts";
+import { chosenEncoding, decoderOf, encodingNamed } from "../bytes/decode.ts";
+import { type Encoding, guessEncoding } from "../bytes/encoding.ts";
 import type { Source } from "../bytes/source.ts";
-import { textDecoder } from "../bytes/textDecoders.ts";
 import { firstBytes, unpackedChunks } from "../bytes/unpacked.ts";
+import type { OpenContext } from "../format.ts";
 
 /** Names have lost their prefixes. */
 export interface Element {
@@ -45,25 +46,28 @@ export const descendants = ({ children }: Element, name: string): Element[] =>
   children.flatMap((one) => (one.name === name ? one : descendants(one, name)));
 
 /** Many a file claims UTF-8 and is not, so only another claim is believed. */
-async function encodingOf(source: Source): Promise<string> {
-  const head = await firstBytes(source, 2 ** 16);
-  const claimed = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(
-    byteString(head.subarray(0, 200)),
-  )?.[1];
-  const known = claimed && (await knownEncoding(claimed).catch(() => null));
-  return known || (await detectEncoding(head)).encoding;
+export async function xmlEncoding(
+  source: Source,
+  { choice, yieldIfDue }: OpenContext,
+): Promise<Encoding> {
+  if (source.bytes > MAX_HELD_BYTES) throw tooLargeToHold(source.name, MAX_HELD_BYTES);
+  if (choice.encoding) return { encoding: await chosenEncoding(choice.encoding) };
+  const start = byteString(await firstBytes(source, 200));
+  const claimed = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(start)?.[1];
+  const encoding = claimed && (await encodingNamed(claimed));
+  return encoding ? { encoding } : guessEncoding(unpackedChunks(source), yieldIfDue);
 }
 
 /** Each whole element with one of these names. It is then dropped from its parent, to spare memory. */
 export async function* elementsOf(
   source: Source,
+  { encoding }: Encoding,
   what: string,
   names: string[],
   yieldIfDue: YieldIfDue,
 ): AsyncGenerator<Element[], void> {
-  if ((source.inflatedBytes ?? source.bytes) > MAX_HELD_BYTES)
-    throw tooLargeToHold(source.name, MAX_HELD_BYTES);
-  const decoder = textDecoder(await encodingOf(source));
+  if (source.bytes > MAX_HELD_BYTES) throw tooLargeToHold(source.name, MAX_HELD_BYTES);
+  const decode = await decoderOf(encoding);
   const found: Element[] = [];
   let open: Element | null = null;
   let [depth, bytes] = [0, 0];
@@ -97,7 +101,7 @@ export async function* elementsOf(
 
   for await (const chunk of unpackedChunks(source)) {
     if ((bytes += chunk.length) > MAX_HELD_BYTES) throw tooLargeToHold(source.name, MAX_HELD_BYTES);
-    const text = decoder.decode(chunk, { stream: true });
+    const text = decode(chunk, { stream: true });
     parser.write(text);
     if (text.includes("\0") && HOLE.test(text)) throw damaged(source.name, what);
     yield found.splice(0);

@@ -3,7 +3,7 @@ import { parseDecimal } from "../../columns/types/numbers.ts";
 import type { Format } from "../format.ts";
 import { noGeometry } from "../shapes/geometry.ts";
 import { heldFile, readHeld } from "../stored/heldFile.ts";
-import { attribute, child, type Element, elementsOf } from "./elements.ts";
+import { attribute, child, type Element, elementsOf, xmlEncoding } from "./elements.ts";
 import { type Mark, markTable } from "./markedPlaces.ts";
 
 const KINDS: Record<string, string> = {
@@ -34,12 +34,22 @@ function markOf(element: Element): Mark {
 
 export const format: Format = {
   async open(source, context) {
+    const encoding = await xmlEncoding(source, context);
     async function* marks(yieldIfDue: YieldIfDue) {
-      for await (const some of elementsOf(source, "a GPX file", Object.keys(KINDS), yieldIfDue))
+      for await (const some of elementsOf(
+        source,
+        encoding,
+        "a GPX file",
+        Object.keys(KINDS),
+        yieldIfDue,
+      ))
         yield some.map(markOf);
     }
     const table = await markTable(source.name, marks, context.yieldIfDue);
-    return { ...heldFile(source, ["gpx", "GPX"], table, context), hasOpenColumns: true };
+    return {
+      ...heldFile(source, ["gpx", "GPX"], { ...table, ...encoding }, context),
+      hasOpenColumns: true,
+    };
   },
   read: readHeld,
 };

@@ -5,7 +5,15 @@ import { parseDecimal } from "../../columns/types/numbers.ts";
 import type { Format } from "../format.ts";
 import { type Geometry, noGeometry, type Position } from "../shapes/geometry.ts";
 import { heldFile, readHeld } from "../stored/heldFile.ts";
-import { attribute, child, descendants, type Element, elementsOf, unescaped } from "./elements.ts";
+import {
+  attribute,
+  child,
+  descendants,
+  type Element,
+  elementsOf,
+  unescaped,
+  xmlEncoding,
+} from "./elements.ts";
 import { type Mark, markTable } from "./markedPlaces.ts";
 
 const PLAIN_FIELDS = ["name", "description", "address", "phoneNumber"];
@@ -85,10 +93,12 @@ function marksOf(placemark: Element): Mark[] {
 
 export const format: Format = {
   async open(source, context) {
+    const encoding = await xmlEncoding(source, context);
     let links = 0;
     async function* marks(yieldIfDue: YieldIfDue) {
       for await (const some of elementsOf(
         source,
+        encoding,
         "a KML file",
         ["Placemark", "NetworkLink"],
         yieldIfDue,
@@ -105,11 +115,9 @@ export const format: Format = {
         "no-rows",
         `${notice} Save the places themselves as KML or KMZ, and open that.`,
       );
-    return {
-      ...heldFile(source, ["kml", "KML"], table, context),
-      hasOpenColumns: true,
-      notices: links > 0 ? [notice] : [],
-    };
+    const file = heldFile(source, ["kml", "KML"], { ...table, ...encoding }, context);
+    const notices = [...file.notices, ...(links > 0 ? [{ text: notice }] : [])];
+    return { ...file, hasOpenColumns: true, notices };
   },
   read: readHeld,
 };

@@ -1,4 +1,4 @@
-import { strToU8, zipSync } from "fflate";
+import { gzipSync, strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { MAX_ARCHIVE_BYTES, MAX_HELD_BYTES } from "../../base/limits.ts";
 import { read, refusal } from "../../table/testing/read.ts";
@@ -68,4 +68,40 @@ test("a file may not inflate past its stated size", async () => {
   const long = strToU8(`lat,lon\n${"52.5,5.5\n".repeat(100_000)}`);
   const { message } = await refusal(altered({ "a.csv": long }, SIZE, 100));
   expect(message).toMatch(/in a zip archive.*damaged/);
+});
+
+/** As old archivers write names: in a code page, without the flag for UTF-8. */
+function namedIn(files) {
+  const stand = (name, i) => `${i}`.padEnd(name.length, "_");
+  let zip = Buffer.from(zipSync(Object.fromEntries(files.map((name, i) => [stand(name, i), CSV]))));
+  for (const [i, name] of files.entries())
+    zip = Buffer.from(zip.toString("latin1").replaceAll(stand(name, i), name), "latin1");
+  return new Uint8Array(zip);
+}
+
+// The bytes are Python's. The last of 表 is a backslash.
+test.each([
+  ["大阪一覧表.csv", "\x91\xe5\x8d\xe3\x88\xea\x97\x97\x95\x5c.csv"],
+  ["Zürich Süd.csv", "Z\x81rich S\x81d.csv"],
+  ["Остановки.csv", "\x8e\xe1\xe2\xa0\xad\xae\xa2\xaa\xa8.csv"],
+])("%s is read, and can be chosen, though its name is in a code page", async (name, bytes) => {
+  const zip = namedIn([bytes, "others.csv"]);
+  expectStops((await read(zip)).points, [...STOPS, ...STOPS]);
+  expect((await read(zip, { format: { layer: name } })).layout.part.name).toBe(name);
+});
+
+test.each([0, 6])("a changed byte is refused at compression level %i", async (level) => {
+  const zip = zipSync({ "a.csv": [CSV, { level }] });
+  zip[200] ^= 1;
+  expect((await refusal(zip)).code).toBe("damaged");
+});
+
+test("gzip inside an archive is streamed", async () => {
+  expectStops((await read(zipSync({ "a.csv.gz": gzipSync(CSV) }))).points);
+});
+
+test("an archive that is cut short after one inside it is refused", async () => {
+  const zip = zipSync({ "a.zip": [zipSync({ "a.csv": CSV }), { level: 0 }], "b.csv": CSV });
+  const end = Buffer.from(zip).indexOf("PK\x05\x06") + 22;
+  expect((await refusal(zip.subarray(0, end))).code).toBe("damaged");
 });

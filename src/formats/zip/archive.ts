@@ -4,8 +4,8 @@ import { count } from "../../base/wording.ts";
 import type { YieldIfDue } from "../../base/yielding.ts";
 import { isShapefilePart } from "../bytes/sidecars.ts";
 import { CONVERT } from "../bytes/signatures.ts";
-import { byName, bytesSource, isClutter, type Source } from "../bytes/source.ts";
-import { firstBytes, isZip, seekable, wholeBytes } from "../bytes/unpacked.ts";
+import { byName, isClutter, type Source } from "../bytes/source.ts";
+import { firstBytes, isZip, seekable } from "../bytes/unpacked.ts";
 import { zipEntries } from "./zipEntries.ts";
 
 /** What a workbook or another Office file holds. Those are zip files too, but no archives. */
@@ -29,7 +29,7 @@ export async function archiveMembers(
   left = { bytes: MAX_ARCHIVE_BYTES, files: MAX_ARCHIVE_FILES },
   depth = 0,
 ): Promise<Source[] | null> {
-  const entries = await zipEntries(await seekable(source, yieldIfDue));
+  const entries = await zipEntries(await seekable(source, yieldIfDue), yieldIfDue);
   if (entries.some(({ path }) => OFFICE_PART.test(path))) return null;
   if (depth > MAX_DEPTH) throw pastLimit(source, `lies inside more than ${MAX_DEPTH} archives`);
 
@@ -53,10 +53,7 @@ export async function archiveMembers(
 
   const members: Source[] = [];
   for (const entry of wanted) {
-    let member = await entry.open(`${source.name}/${entry.path}`);
-    // Gzip inside deflate would be two layers, and readers take off one.
-    if (/\.gz$/i.test(entry.path) && member.inflatedBytes !== undefined)
-      member = bytesSource(await wholeBytes(member, yieldIfDue), member.name);
+    const member = await entry.open(`${source.name}/${entry.path}`);
     const inner =
       isZip(await firstBytes(member, 4)) &&
       (await archiveMembers(member, yieldIfDue, left, depth + 1));

@@ -1,9 +1,19 @@
+import {
+  configure,
+  type FileEntry,
+  Reader,
+  ZipReader,
+} from "@zip.js/zip.js/lib/zip-core-custom.js";
 import { InputError } from "../../base/inputError.ts";
-import { byteString, concatenate } from "../bytes/ascii.ts";
+import { problemOf } from "../../base/problem.ts";
+import type { YieldIfDue } from "../../base/yielding.ts";
+import { LF } from "../bytes/ascii.ts";
 import { asDamage, damaged, encrypted } from "../bytes/damage.ts";
-import { contentDecoder } from "../bytes/decode.ts";
+import { decoderOf } from "../bytes/decode.ts";
+import { guessEncoding, OF_ARCHIVES } from "../bytes/encoding.ts";
+import { gunzip } from "../bytes/gzip.ts";
 import type { Source } from "../bytes/source.ts";
-import { viewOf } from "../bytes/unpacked.ts";
+import { takeBytes } from "../bytes/unpacked.ts";
 
 export interface ZipEntry {
   path: string;
@@ -14,108 +24,91 @@ export interface ZipEntry {
 
 const WHAT = "a zip archive";
 const [STORED, DEFLATED] = [0, 8];
-/** The closing record, with the longest comment and the ZIP64 locator before it. */
-const TAIL_BYTES = 20 + 22 + 0xffff;
-const IN_ZIP64 = 0xffffffff;
+const CHUNK_BYTES = 2 ** 20;
+/** So much of a file is kept, as its start is looked at several times. */
+const START_BYTES = 2 ** 12;
 const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 255);
 
-/** Part of a file between a few other bytes. */
-function framed(file: Source, start: number, length: number, [before, after]: Uint8Array[]) {
-  const bytes = before.length + length + after.length;
-  const read = async (offset: number, count: number) => {
-    const [from, to] = [offset - before.length, Math.min(offset + count, bytes) - before.length];
-    const clamp = (at: number) => Math.max(0, Math.min(at, length));
-    return concatenate([
-      before.subarray(offset, offset + count),
-      await file.read(start + clamp(from), Math.max(0, clamp(to) - clamp(from))),
-      after.subarray(Math.max(0, from - length), Math.max(0, to - length)),
-    ]);
-  };
+configure({ useWebWorkers: false, chunkSize: CHUNK_BYTES });
+
+/** An entry's bytes as they lie in the archive. */
+function packedPart(zip: Source, entry: FileEntry, name: string): Source {
+  const [first, bytes] = [entry.localDirectory?.dataOffset ?? NaN, entry.compressedSize];
+  const read = (offset: number, count: number) =>
+    zip.read(first + offset, Math.max(0, Math.min(count, bytes - offset)));
   async function* chunks(from: number) {
-    for (let at = from; at < bytes; at += 2 ** 20) yield await read(at, 2 ** 20);
+    for (let at = from; at < bytes; at += CHUNK_BYTES) yield await read(at, CHUNK_BYTES);
   }
-  return { bytes, read, chunks, handle: null, gunzip: file.gunzip };
+  return { name, bytes, read, chunks, handle: null, gunzip: zip.gunzip };
 }
 
-async function directoryOf(zip: Source): Promise<Uint8Array> {
-  const tail = await zip.read(Math.max(0, zip.bytes - TAIL_BYTES), TAIL_BYTES);
-  const end = byteString(tail).lastIndexOf("PK\x05\x06");
-  const view = viewOf(tail);
-  let [size, offset] = [view.getUint32(end + 12, true), view.getUint32(end + 16, true)];
-  if (end >= 20 && byteString(tail.subarray(end - 20, end - 16)) === "PK\x06\x07") {
-    const record = viewOf(await zip.read(Number(view.getBigUint64(end - 12, true)), 56));
-    [size, offset] = [40, 48].map((at) => Number(record.getBigUint64(at, true)));
+/** Framed as gzip, it goes through the host's inflater, which is faster than the library's by a third. */
+async function inflated(packed: Source, { crc32 = 0, uncompressedSize: bytes }: FileEntry) {
+  async function* framed() {
+    yield GZIP_HEADER;
+    yield* packed.chunks(0);
+    yield new Uint8Array(Uint32Array.of(crc32, bytes).buffer);
   }
-  // A file that is cut short may end in the closing record of a zip file inside it.
-  if (end < 0 || Math.abs(zip.bytes - tail.length + end - offset - size) > 200)
-    throw damaged(zip.name, WHAT);
-  return zip.read(offset, size);
-}
-
-/** Replaces the numbers that did not fit in 32 bits. */
-function widened(numbers: number[], extras: DataView): number[] {
-  let at = 0;
-  while (at + 4 <= extras.byteLength && extras.getUint16(at, true) !== 1)
-    at += 4 + extras.getUint16(at + 2, true);
-  return numbers.map((one) =>
-    one === IN_ZIP64 ? Number(extras.getBigUint64((at += 8) - 4, true)) : one,
-  );
-}
-
-function entryAt(zip: Source, record: Uint8Array, path: string, extras: DataView): ZipEntry {
-  const view = viewOf(record);
-  const [flags, method, checksum] = [
-    view.getUint16(8, true),
-    view.getUint16(10, true),
-    view.getUint32(16, true),
-  ];
-  const [unzippedBytes, bytes, offset] = widened(
-    [24, 20, 42].map((at) => view.getUint32(at, true)),
-    extras,
-  );
-
-  async function open(name: string): Promise<Source> {
-    if (flags & 1) throw encrypted(zip.name, WHAT);
-    if (method !== STORED && method !== DEFLATED) {
-      throw new InputError(
-        "unsupported-format",
-        `${name} is compressed by another method than deflate. Unpack the archive, and open the files inside.`,
-      );
+  async function* chunks(from: number) {
+    const fault = damaged(packed.name, `a file in ${WHAT}`);
+    let at = 0;
+    try {
+      for await (const chunk of gunzip({ ...packed, chunks: framed })) {
+        yield chunk.subarray(Math.max(0, from - at));
+        // The archive's limit was checked by the stated size.
+        if ((at += chunk.length) > bytes) throw fault;
+      }
+    } catch (error) {
+      throw problemOf(error).code === "damaged" ? fault : error;
     }
-    const header = await zip.read(offset, 30);
-    if (header.length < 30 || !byteString(header).startsWith("PK\x03\x04"))
-      throw damaged(zip.name, WHAT);
-    const start =
-      offset + 30 + viewOf(header).getUint16(26, true) + viewOf(header).getUint16(28, true);
-    if (start + bytes > zip.bytes) throw damaged(zip.name, WHAT);
-    // Framed as gzip, a deflated entry is streamed, and its checksum is tested, as any gzip file's is.
-    const trailer = new Uint8Array(8);
-    [checksum, unzippedBytes % 2 ** 32].forEach((word, i) =>
-      viewOf(trailer).setUint32(4 * i, word, true),
-    );
-    const frame =
-      method === DEFLATED ? [GZIP_HEADER, trailer] : [new Uint8Array(), new Uint8Array()];
-    const inflatedBytes = method === DEFLATED ? unzippedBytes : undefined;
-    return { name, inflatedBytes, ...framed(zip, start, bytes, frame) };
   }
-  return { path, unzippedBytes, open };
+  const start = await takeBytes(chunks(0), START_BYTES);
+  const read = async (offset: number, count: number) =>
+    offset + count <= START_BYTES
+      ? start.subarray(offset, offset + count)
+      : takeBytes(chunks(offset), count);
+  return { ...packed, bytes, isStream: true, chunks, read };
+}
+
+async function open(zip: Source, entry: FileEntry, name: string, yieldIfDue: YieldIfDue) {
+  const { compressionMethod: method } = entry;
+  if (entry.encrypted) throw encrypted(zip.name, WHAT);
+  if (method !== STORED && method !== DEFLATED) {
+    throw new InputError(
+      "unsupported-format",
+      `${name} is compressed by another method than deflate. Unpack the archive, and open the files inside.`,
+    );
+  }
+  // This finds where its bytes start. A stored entry is read here and there, so its checksum is tested now.
+  const check = method === STORED ? { checkCrc32: true } : { checkOverlappingEntryOnly: true };
+  await entry
+    .getData(new WritableStream({ write: () => yieldIfDue() }), check)
+    .catch((error) => Promise.reject(asDamage(error, zip.name, WHAT)));
+  const packed = packedPart(zip, entry, name);
+  return method === STORED ? packed : inflated(packed, entry);
 }
 
 /** The files of a zip archive, from its directory alone. */
-export async function zipEntries(zip: Source): Promise<ZipEntry[]> {
-  const decode = contentDecoder("utf-8");
-  const entries: ZipEntry[] = [];
-  try {
-    for (let rest = await directoryOf(zip); rest.length > 0;) {
-      if (byteString(rest.subarray(0, 4)) !== "PK\x01\x02") throw damaged(zip.name, WHAT);
-      const [name, extra, comment] = [28, 30, 32].map((at) => viewOf(rest).getUint16(at, true));
-      const path = decode(rest.subarray(46, 46 + name)).replaceAll("\\", "/");
-      const extras = viewOf(rest.subarray(46 + name, 46 + name + extra));
-      if (!path.endsWith("/")) entries.push(entryAt(zip, rest, path, extras));
-      rest = rest.subarray(46 + name + extra + comment);
-    }
-  } catch (error) {
-    throw asDamage(error, zip.name, WHAT);
-  }
-  return entries;
+export async function zipEntries(zip: Source, yieldIfDue: YieldIfDue): Promise<ZipEntry[]> {
+  const reader = Object.assign(new Reader(null), { size: zip.bytes, readUint8Array: zip.read });
+  // Nothing is written under these names, and the checksums show any header that misleads.
+  const lenience = { filenameValidation: "tolerant", checkLocalDirectory: false } as const;
+  const archive = new ZipReader(reader, lenience);
+  const entries = await archive
+    .getEntries()
+    .catch((error) => Promise.reject(asDamage(error, zip.name, WHAT)));
+  // A file that is cut short may end in the directory of a zip file inside it.
+  if (archive.warnings?.some(({ reason }) => reason === "prepended data"))
+    throw damaged(zip.name, WHAT);
+
+  const unnamed = entries.filter(({ filenameUTF8 }) => !filenameUTF8);
+  const names = unnamed.map(({ rawFilename }) => Uint8Array.of(...rawFilename, LF));
+  const decode = await decoderOf((await guessEncoding(names, yieldIfDue, OF_ARCHIVES)).encoding);
+  return entries.flatMap((entry) => {
+    const written = entry.filenameUTF8 ? entry.filename : decode(entry.rawFilename);
+    const path = written.replaceAll("\\", "/");
+    if (entry.directory || path.endsWith("/")) return [];
+    const unzippedBytes = entry.uncompressedSize;
+    return { path, unzippedBytes, open: (name: string) => open(zip, entry, name, yieldIfDue) };
+  });
 }

@@ -43,9 +43,8 @@ function sharingOf(files: TableFile[], pool: WorkerPool, host: ReadHost) {
   const isPlainText = ({ content, seeksTo }: TableFile) =>
     textContentOf(content) !== null && seeksTo === "record";
   // Such an inflater has a thread of its own, which would idle while its output is scanned.
-  const isInflatedAside = ({ content, source }: TableFile) =>
-    textContentOf(content)?.packing.gzip && source.gunzip;
-  if (files.every(isInflatedAside)) return { rangeBytes, lanes: 2 };
+  const isInflatedAside = ({ content }: TableFile) => textContentOf(content)?.packing.gzip;
+  if (!streams && files.every(isInflatedAside)) return { rangeBytes, lanes: 2 };
   if (!streams || !files.every(isPlainText)) return { rangeBytes, lanes: 1 };
   const lanes = Math.ceil(streams / pool.size);
   const even = Math.ceil(effortOf(files) / (RANGES_PER_STREAM * lanes * pool.size));

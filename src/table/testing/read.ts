@@ -3,11 +3,12 @@ import { InputError } from "../../base/inputError.ts";
 import type { Source } from "../../formats/bytes/source.ts";
 import type { FormatChoice } from "../../formats/formatChoice.ts";
 import { resolveLocation } from "../locate/resolveLocation.ts";
-import { openTable } from "../openTable.ts";
+import { openTable, withTable } from "../openTable.ts";
 import type { PointRequest } from "../points/keptPoints.ts";
 import type { SelectOptions } from "../points/scanPoints.ts";
 import type { ReadHost } from "../readHost.ts";
 import { readPoints } from "../readPoints.ts";
+import type { Table } from "../table.ts";
 import { memorySource } from "./memorySource.ts";
 
 const ZIP_CODES = "00501,40.81,-73.04\n07030,40.74,-74.03\n10001,40.75,-74\n90210,34.09,-118.41\n";
@@ -38,15 +39,18 @@ export interface ReadOptions extends Partial<PointRequest> {
   limits?: SelectOptions;
 }
 
+const sourcesOf = (input: Input) => (Array.isArray(input) ? input : [memorySource(input)]);
+
 export const open = (input: Input, format: FormatChoice = {}) =>
-  openTable(Array.isArray(input) ? input : [memorySource(input)], format, testHost, neverAborted);
+  openTable(sourcesOf(input), format, testHost, neverAborted);
 
 /** Reads as a drop does: by the best location found, unless one is given. */
-export async function read(
-  input: Input,
-  { format, host = testHost, limits, ...asked }: ReadOptions = {},
-) {
-  const table = await open(input, format);
+export const read = (input: Input, { format = {}, ...options }: ReadOptions = {}) =>
+  withTable(sourcesOf(input), format, { host: testHost, signal: neverAborted }, (table) =>
+    readTable(table, options),
+  );
+
+async function readTable(table: Table, { host = testHost, limits, ...asked }: ReadOptions) {
   const { layout } = table;
   const { location, notices } =
     asked.location === null
@@ -64,7 +68,7 @@ export async function read(
     names: layout.columns.map(({ name }) => name),
     points: Array.from(found.latDeg, (latDeg, i) => [latDeg, found.lonDeg[i]]),
     counts: Object.fromEntries(found.skipped.map(({ reason, count }) => [reason, count])),
-    notices: [...layout.notices, ...[...notices, ...found.notices].map(({ text }) => text)],
+    notices: [...layout.notices, ...notices, ...found.notices].map(({ text }) => text),
     fixes: [...notices, ...found.notices].flatMap(({ fix }) => fix ?? []),
   };
 }

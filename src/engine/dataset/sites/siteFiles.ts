@@ -127,9 +127,9 @@ async function openBeside(data: Dataset | null, sources: Source[], { host, signa
   if (table.layout.noLocation?.code !== "projected" || !crs?.isProjected) return table;
   const choice = { crs: data?.recipe.format.crs ?? crs.code ?? crs.definition };
   const inGrid = await openTable(sources, choice, host, signal);
-  inGrid.layout.notices.push(
-    `It does not say which coordinate system it is in, and is taken to be in that of the data, ${crsTitle(crs)}.`,
-  );
+  inGrid.layout.notices.push({
+    text: `It does not say which coordinate system it is in, and is taken to be in that of the data, ${crsTitle(crs)}.`,
+  });
   return inGrid;
 }
 
@@ -149,7 +149,11 @@ function namesIn({ layout }: Table, lastResort: (others: Columns) => Columns[num
 
 /** They have no fixes, as a recipe holds these files' points and not how they were read. */
 const noticesOf = ({ layout }: Table, doubts: string[]): Notice[] =>
-  plainNotices([...layout.notices, ...doubts].map((text) => `${layout.files[0].name}: ${text}`));
+  plainNotices(
+    [...layout.notices.map(({ text }) => text), ...doubts].map(
+      (text) => `${layout.files[0].name}: ${text}`,
+    ),
+  );
 
 const tooMany = ({ layout }: Table, most: number, use: string) =>
   new InputError(

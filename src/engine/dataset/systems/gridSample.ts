@@ -23,7 +23,9 @@ export async function sampleGrid(
   { host, signal }: ReadTask,
 ): Promise<GridSample> {
   // The system that a file states may be the very one that was refused.
-  const table = await openTable(sources, { ...format, crs: "EPSG:4326" }, host, signal);
+  const table = await openTable(sources, { ...format, crs: "EPSG:4326" }, host, signal, {
+    byHead: true,
+  });
   const { geometry, sample, layout } = table;
   const found =
     location ??

@@ -47,8 +47,11 @@ function mayRun(start: usize, end: usize): bool {
   return at < end && startsFormula(load<u8>(at));
 }
 
-function isUtf8(start: usize, end: usize): bool {
+export function isUtf8(start: usize, end: usize): bool {
   for (let at = start; at < end;) {
+    while (at + 32 < end && i8x16.bitmask(v128.or(v128.load(at), v128.load(at, 16))) == 0) at += 32;
+    // No further than the first byte beyond ASCII.
+    if (at + 16 < end) at += ctz(i8x16.bitmask(v128.load(at)) | 0x10000);
     const lead = load<u8>(at++) as u32;
     if (lead < 0x80) continue;
     const next = load<u8>(at) as u32;

@@ -1,5 +1,6 @@
 // The scan kernel, in AssemblyScript. ../scanKernel.ts lays out its memory and calls it.
 export { storeDigitVectors } from "./angles";
+export { isUtf8 } from "./copyCell";
 export { copyRows, setExport } from "./copyRows";
 export { setDialect } from "./rows";
 export { scanRows } from "./scanRows";
