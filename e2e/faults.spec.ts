@@ -10,7 +10,7 @@ const ZIP_CODES = "zip\n10001\n60601\n";
 async function holdZipTable(page: Page): Promise<() => void> {
   let release = () => {};
   const released = new Promise<void>((resolve) => (release = resolve));
-  await page.context().route("**/zip-codes.csv", (route) => released.then(() => route.continue()));
+  await page.context().route("**/names/zip.txt", (route) => released.then(() => route.continue()));
   return release;
 }
 
@@ -159,7 +159,7 @@ test("when on-demand files fail, each says so and the clusters still come", asyn
   page,
   context,
 }) => {
-  const onDemand = /places\.bin|zip-codes|basemap\/|samples\/|assets\/plot-/;
+  const onDemand = /places\.bin|names\/|basemap\/|samples\/|assets\/plot-/;
   await context.route(onDemand, (route) => route.abort());
   await page.reload();
   await expect(atlas.alert).toContainText("background map could not be loaded");

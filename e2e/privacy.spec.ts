@@ -34,7 +34,7 @@ test("no request leaves the origin or carries anything, whatever is used", async
   await atlas.open("zip\n10001\n");
 
   const own = new RegExp(`^GET ${baseURL}(favicon|assets/|data/)[\\w./-]+$|^GET (blob|data):`);
-  expect(requests).toContain(`GET ${baseURL}data/zip-codes.csv`);
+  expect(requests).toContain(`GET ${baseURL}data/names/zip.txt`);
   expect(requests.filter((request) => !own.test(request))).toEqual([]);
 });
 

@@ -6,11 +6,11 @@ import { coastFiles } from "./coasts.ts";
 import { crsCatalogue } from "./crs.ts";
 import { globeFiles } from "./globe.ts";
 import { gothenburgCsv, gothenburgExtract } from "./gothenburg.ts";
+import { nameFiles } from "./names/nameFiles.ts";
 import { outlineFiles } from "./outlines.ts";
 import { placesBin } from "./places.ts";
 import { earthquakesCsv, penguinsCsv, usAirportsCsv, worldTownsCsv } from "./samples.ts";
 import { townLabelFiles } from "./townLabels.ts";
-import { zipCodesCsv } from "./zipCodes.ts";
 
 const FOLDER = "public/data";
 /** Outside the folder, so that it does not ship. */
@@ -24,10 +24,14 @@ const SOURCES = [
   "src/formats/osm/travel.ts",
   "src/geo/places/gazetteerFile.ts",
   "src/geo/places/gazetteerIndex.ts",
+  "src/geo/places/names/nameFile.ts",
+  "src/geo/places/names/nameKey.ts",
   "src/ui/views/globe/globeFile.ts",
   "src/ui/views/map/basemap/outlineFile.ts",
   "src/ui/views/earth/labels/townFile.ts",
-  ...readdirSync("scripts/data").map((name) => `scripts/data/${name}`),
+  ...readdirSync("scripts/data", { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => `scripts/data/${name}`),
 ];
 
 type Content = string | Uint8Array;
@@ -36,7 +40,7 @@ function buildFiles(): Record<string, Content> {
   const basemap = [...outlineFiles(), ...coastFiles(), ...globeFiles(), ...townLabelFiles()];
   return {
     ...Object.fromEntries(basemap.map(([file, content]) => [`basemap/${file}`, content])),
-    "zip-codes.csv": zipCodesCsv(),
+    ...Object.fromEntries(nameFiles()),
     "places.bin": placesBin(),
     "crs.json": JSON.stringify(crsCatalogue()),
     "sqlite.wasm": readFileSync("node_modules/sql.js/dist/sql-wasm-browser.wasm"),

@@ -34,6 +34,7 @@ export interface ListedTown {
   name: string;
   country: string;
   admin1: string;
+  admin2: string;
   lat: string;
   lng: string;
 }

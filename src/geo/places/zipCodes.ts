@@ -1,4 +1,5 @@
 import type { Host } from "../../base/host.ts";
+import { loadNames } from "./names/loadNames.ts";
 
 const CODES = 100_000;
 /** A spreadsheet drops leading zeros, and a column of floats adds ".0". */
@@ -12,11 +13,9 @@ export function parseZip(text: string): number {
 
 /** Latitude at twice the code and longitude after it. NaN where there is no such code. */
 export async function loadZipCodes(host: Host): Promise<Float64Array> {
-  const text = new TextDecoder().decode(await host.loadAsset("zip-codes.csv"));
+  const codes = await loadNames(host, "zip");
   const places = new Float64Array(2 * CODES).fill(NaN);
-  for (const [, code, lat, lon] of text.matchAll(/^(\d{5}),([^,]+),(\S+)/gm)) {
-    places[2 * Number(code)] = Number(lat);
-    places[2 * Number(code) + 1] = Number(lon);
-  }
+  for (const code of codes.keysFrom(""))
+    for (const { lat, lon } of codes.find(code)) places.set([lat, lon], 2 * Number(code));
   return places;
 }

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { InputError } from "../../base/inputError.ts";
 import type { Source } from "../../formats/bytes/source.ts";
 import type { FormatChoice } from "../../formats/formatChoice.ts";
+import { encodeNames } from "../../geo/places/names/nameFile.ts";
 import { resolveLocation } from "../locate/resolveLocation.ts";
 import { openTable, withTable } from "../openTable.ts";
 import type { PointRequest } from "../points/keptPoints.ts";
@@ -11,7 +12,17 @@ import { readPoints } from "../readPoints.ts";
 import type { Table } from "../table.ts";
 import { memorySource } from "./memorySource.ts";
 
-const ZIP_CODES = "00501,40.81,-73.04\n07030,40.74,-74.03\n10001,40.75,-74\n90210,34.09,-118.41\n";
+const ZIP_CODES = encodeNames(
+  [
+    [501, 40.81, -73.04],
+    [7030, 40.74, -74.03],
+    [10001, 40.75, -74],
+    [90210, 34.09, -118.41],
+  ].map(([code, lat, lon]) => ({
+    ...{ kind: "zip", name: "", area: "US", lat, lon, size: 0 },
+    ...{ keys: [String(code)], aliases: [] },
+  })),
+);
 
 let catalogue: string | undefined;
 
