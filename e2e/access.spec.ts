@@ -65,6 +65,7 @@ test("the keyboard alone goes from the first screen to a pinned, exported result
   await press(page.getByRole("tab", { name: "Centroids" }), "ArrowLeft");
   await expect(page.getByRole("table", { name: "Runs" })).toBeVisible();
   const downloading = page.waitForEvent("download");
+  await press(page.getByRole("button", { name: "Export", exact: true }), "Enter");
   await press(atlas.button("Export centroids"), "Enter");
   expect((await downloading).suggestedFilename()).toBe("centroids.csv");
 });
@@ -80,5 +81,5 @@ test("at phone width nothing spills sideways, and the export stays in view", asy
     await atlas.openTab(tab);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   }
-  await expect(atlas.button("Export centroids")).toBeInViewport();
+  await expect(page.getByRole("button", { name: "Export", exact: true })).toBeInViewport();
 });

@@ -162,6 +162,7 @@ test("pinned sites stay while the rest move, and the gain is shown", async ({ at
   await atlas.open(THREE_GROUPS);
   await atlas.setK(3);
   await page.getByLabel("Reach in km").fill("400");
+  await atlas.unfold("Advanced");
   await atlas.pickFile("Pin…", csv(["lat", "lon"], [41, -101]));
   const whatIf = page.getByRole("note", { name: "What if" });
   await expect(whatIf).toContainText(

@@ -11,7 +11,7 @@ test("a newcomer gets the command line's side-by-side table", async ({ atlas, pa
 
   await expect(atlas.centroids).toHaveCount(14);
   await expect(page.getByText(/^The choice of distance .*% of points change/)).toBeVisible();
-  const exported = String(await atlas.download(atlas.button("Export centroids")));
+  const exported = String(await atlas.exportFile("Export centroids"));
   const printed = commandLine(samplePath("world-towns"), "--k", "14", "--distance", "both");
   expect(exported.replace(/^\uFEFF/, "")).toBe(printed);
 });
@@ -28,7 +28,7 @@ test.describe("with motion", () => {
     await atlas.slider("Iteration").fill("0");
     await expect(atlas.slider("Iteration")).toHaveAttribute(
       "aria-valuetext",
-      /iteration 0 .*rough · cost 100%/,
+      /search, step 1 .*cost 100%/,
     );
     await expect.poll(() => atlas.colours()).not.toEqual(final);
     await atlas.slider("Iteration").press("End");

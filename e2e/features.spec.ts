@@ -9,7 +9,7 @@ test("a table without coordinates is clustered by its columns, and says why", as
   await expect(page.getByText("No coordinates were found")).toBeVisible();
   await expect(page.getByRole("img", { name: /Across: PC1 · 68\.8% of variance/ })).toBeVisible();
   const columns = "beak_length_mm,beak_depth_mm,flipper_length_mm,body_mass_g";
-  expect(String(await atlas.download(atlas.button("Export centroids")))).toBe(
+  expect(String(await atlas.exportFile("Export centroids"))).toBe(
     commandLine(samplePath("penguins"), "--k", "3", "--features", columns),
   );
 

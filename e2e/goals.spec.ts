@@ -77,6 +77,7 @@ test("colours follow the loads, and an impossible capacity leaves the result", a
   await atlas.open(VALLEY);
   await atlas.setK(2);
   const [town] = await atlas.colours();
+  await atlas.unfold("Advanced");
   await choose(atlas, "Sizes", "Up to a capacity");
   await page.getByLabel("Capacity").fill("20");
   await atlas.settled();
@@ -131,11 +132,11 @@ test("hot spots have no k, leave lone points grey, and give area and density", a
 }) => {
   await atlas.open(VALLEY);
   await choose(atlas, "Goal", "Hot spots");
-  await expect(page.getByLabel("Least count of points")).not.toHaveValue("");
+  await expect(page.getByLabel("Smallest crowd, in points")).not.toHaveValue("");
   await expect(atlas.slider("Clusters (k)")).toHaveCount(0);
   await expect(page.getByRole("tab", { name: "Choose k" })).toHaveCount(0);
   await page.getByLabel("Reach in km").fill("1.5");
-  await page.getByLabel("Least count of points").fill("3");
+  await page.getByLabel("Smallest crowd, in points").fill("3");
   await atlas.settled();
   await expect(atlas.centroids).toContainText([/30.*km².*\/km²/, /9.*km².*\/km²/]);
   await expect
@@ -145,7 +146,7 @@ test("hot spots have no k, leave lone points grey, and give area and density", a
   expect(labelled.at(-1)?.cluster).toBe("0");
   await expectNothingSerious(page);
 
-  await page.getByLabel("Least count of points").fill("50");
+  await page.getByLabel("Smallest crowd, in points").fill("50");
   await expect(page.getByText("There are no hot spots")).toBeVisible();
   await atlas.choose("Side by side");
   await atlas.button("Guess both again").click();

@@ -33,7 +33,7 @@ class FirefoxAtlas extends Atlas {
 
 /** Drop a file, move k, compare the distances, change the goal, open other formats, go by road. */
 async function walk(atlas: Atlas, largeFile: string): Promise<Record<string, string>> {
-  const table = async () => String(await atlas.download(atlas.button("Export centroids")));
+  const table = async () => String(await atlas.exportFile("Export centroids"));
   async function drop(file: string, title: string): Promise<void> {
     await atlas.page.locator("input[type=file]").setInputFiles(file);
     await atlas.shows(title);

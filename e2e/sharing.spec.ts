@@ -13,7 +13,7 @@ test("a saved recipe gives the same table in the page and on the command line", 
   await atlas.unfold("Columns and filters");
   await atlas.select("Weight").selectOption("magnitude");
   await atlas.shows("skipped");
-  const table = await atlas.download(atlas.button("Export centroids"));
+  const table = await atlas.exportFile("Export centroids");
   const recipe = await atlas.exportFile("Recipe");
 
   writeFileSync(info.outputPath("saved.json"), recipe);
@@ -32,7 +32,7 @@ test("a saved recipe gives the same table in the page and on the command line", 
   await atlas.give(THREE_GROUPS, "wrong.csv");
   await expect(atlas.alert).toContainText("no column");
   await atlas.open(readFileSync(samplePath("earthquakes")));
-  expect(await atlas.download(atlas.button("Export centroids"))).toEqual(table);
+  expect(await atlas.exportFile("Export centroids")).toEqual(table);
 });
 
 test("points, areas and the workbook are the files that the command line writes", async ({
@@ -86,6 +86,7 @@ test("the address brings back a sample and its settings, and holds none of the u
   expect(await atlas.exportTable()).toEqual(table);
 
   await atlas.unfold("Advanced");
+  await atlas.unfold("Advanced");
   await atlas.pickFile("Pin…", "lat,lon\n41.25,-101.25\n");
   await page.getByRole("note", { name: "What if" }).waitFor();
   await atlas.button("Cluster 1").click();
@@ -133,7 +134,8 @@ test("the Spark job comes with its program, a recipe that starts here, and the c
 }) => {
   await atlas.open(THREE_GROUPS);
   const table = await atlas.exportTable();
-  await (await atlas.menuItem("Export", "Spark job")).click();
+  await atlas.unfold("Advanced");
+  await atlas.button("Spark job").click();
   await expect(page.getByRole("dialog")).toContainText(
     "spark-submit cluster.py INPUT OUTPUT --recipe recipe.json",
   );
@@ -152,14 +154,16 @@ test("the Spark job comes with its program, a recipe that starts here, and the c
 
 test("the Spark job warns of what it would refuse", async ({ atlas, page }) => {
   await atlas.open(Buffer.from(`\ufeff${THREE_GROUPS}`, "utf16le"));
-  await (await atlas.menuItem("Export", "Spark job")).click();
+  await atlas.unfold("Advanced");
+  await atlas.button("Spark job").click();
   await expect(page.getByRole("dialog")).toContainText("Convert the files to UTF-8");
 });
 
 test("for a goal that Spark does not run, the job makes a summary", async ({ atlas, page }) => {
   await atlas.open(THREE_GROUPS);
   await page.getByRole("combobox", { name: "Goal" }).selectOption("k-medians");
-  await (await atlas.menuItem("Export", "Spark job")).click();
+  await atlas.unfold("Advanced");
+  await atlas.button("Spark job").click();
   await expect(page.getByRole("dialog")).toContainText("--recipe recipe.json --summary-only");
 });
 

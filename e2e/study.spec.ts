@@ -155,6 +155,7 @@ test.describe("on a phone", () => {
     await slider.tap({ position: { x: 4, y: 10 } });
     await expect(slider).toHaveValue("1");
 
+    await atlas.unfold("Advanced");
     await atlas.select("Sizes").selectOption("Up to a capacity");
     await page.getByLabel("Capacity").fill("1");
     await page.evaluate(() => scrollTo(0, 9999));

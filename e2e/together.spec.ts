@@ -30,7 +30,7 @@ function homesAsParquet(): Buffer {
 }
 
 const tableOf = async (atlas: Atlas) =>
-  String(await atlas.download(atlas.button("Export centroids"))).replace(/^\uFEFF/, "");
+  String(await atlas.exportFile("Export centroids")).replace(/^\uFEFF/, "");
 
 test("one recipe joins Parquet, a grid, a filter, weights, pins, candidates and roads", async ({
   atlas,
@@ -77,7 +77,7 @@ test("a hot spot across the date line is whole on the globe", async ({ atlas, pa
   await atlas.choose("Globe");
   await atlas.select("Goal").selectOption({ label: "Hot spots" });
   await page.getByLabel("Reach in km").fill("15");
-  await page.getByLabel("Least count of points").fill("3");
+  await page.getByLabel("Smallest crowd, in points").fill("3");
   await atlas.settled();
   await expect(atlas.centroids).toHaveCount(1);
   const [spot] = await atlas.exportTable();

@@ -222,3 +222,26 @@ test("the timeline and Runs count the same iterations", async ({ atlas }) => {
   const [{ iterations }] = await atlas.exportTable("Export runs");
   expect(ending).toMatch(new RegExp(`^iteration ${iterations}\\b`));
 });
+
+test("the globe takes over the map's view, and hands it back", async ({ atlas, page }) => {
+  await atlas.openSample("World towns");
+  const scale = page.locator(".leaflet-control-scale-line");
+  const whole = await scale.innerText();
+  await page.locator(".leaflet-container").dblclick({ position: { x: 950, y: 420 } });
+  await atlas.button("Zoom in").click();
+  await expect(scale).not.toHaveText(whole);
+  const zoomed = await scale.innerText();
+  await atlas.choose("Globe");
+  await expect(page.getByRole("application")).toHaveAccessibleName(
+    /° south, 1\d\d° east|° south, [6-9]\d° east/,
+  );
+  await atlas.choose("Map");
+  await expect(scale).toHaveText(zoomed);
+});
+
+test("the first screen has five rows in view, and the focus at k", async ({ atlas, page }) => {
+  await page.setViewportSize({ width: 1280, height: 800 });
+  await atlas.openSample("US airports");
+  await expect(atlas.centroids.nth(4)).toBeInViewport({ ratio: 1 });
+  await expect(atlas.slider("Clusters (k)")).toBeFocused();
+});

@@ -34,7 +34,10 @@ export const measureDrop = (input: Input, k: number): Promise<Drop> =>
     const response = await withPeakMemory(browser, () => drop(page, input, k));
     const [download] = await Promise.all([
       page.waitForEvent("download"),
-      page.getByRole("button", { name: "Export centroids" }).click(),
+      page
+        .getByRole("button", { name: "Export", exact: true })
+        .click()
+        .then(() => page.getByRole("button", { name: "Export centroids" }).click()),
     ]);
     await page.getByRole("tab", { name: "Runs" }).click();
     const shown = async (name: string) =>

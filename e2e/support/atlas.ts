@@ -82,8 +82,10 @@ export class Atlas {
     return readFileSync(await download.path());
   }
 
-  async exportTable(button = "Export centroids"): Promise<Row[]> {
-    return rowsOf(String(await this.download(this.button(button))));
+  /** The centroid table, or that of a panel's button. */
+  async exportTable(button?: string): Promise<Row[]> {
+    const file = button ? this.download(this.button(button)) : this.exportFile("Export centroids");
+    return rowsOf(String(await file));
   }
 
   async menuItem(menu: "Open" | "Export", item: string): Promise<Locator> {

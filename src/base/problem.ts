@@ -19,7 +19,7 @@ export function problemOf(error: unknown): Problem {
     return {
       code: "limit",
       message:
-        'There is not enough memory for this data. Filter its rows, or explore a part of it and run the whole with "Export ▸ Spark job".',
+        'There is not enough memory for this data. Filter its rows, or explore a part of it and run the whole with "Advanced ▸ Spark job".',
     };
   }
   return {

@@ -41,3 +41,6 @@ export function ordinal(value: number): string {
   const isTeen = Math.floor(value / 10) % 10 === 1;
   return count(value) + ((!isTeen && ["", "st", "nd", "rd"][value % 10]) || "th");
 }
+
+/** A message names a flag in brackets, which only the command line has a use for. */
+export const withoutFlags = (message: string): string => message.replace(/ \(--[^)]*\)/g, "");

@@ -4,7 +4,7 @@ import type { PointSample } from "../engine/drawing/pointSample.ts";
 import type { PointStyle } from "../engine/drawing/sampleView.ts";
 import type { Cluster } from "../engine/run/result.ts";
 import type { Box } from "../geo/box.ts";
-import type { Camera } from "../geo/cameras/camera.ts";
+import { type Camera, projectionOf } from "../geo/cameras/camera.ts";
 import type { SpaceName } from "../recipe/choices.ts";
 import { raiseAlert } from "./alerts.ts";
 import { usePeriods } from "./analyses/periods.ts";
@@ -42,6 +42,8 @@ interface ViewState {
   /** What the maps or globes show. Null from new data until they have turned to it. */
   camera: Camera | null;
   onGlobe: boolean;
+  /** The view that the user moved to from `fit`, for a map and a globe to take over from each other. */
+  steered: { from: Box | null; camera: Camera } | null;
   /** Null until the user chooses. */
   style: PointStyle | null;
   /** A new object here makes the maps fit it. */
@@ -65,6 +67,7 @@ interface ViewState {
 export const useView = create<ViewState>(() => ({
   camera: null,
   onGlobe: false,
+  steered: null,
   style: null,
   fit: null,
   sample: null,
@@ -110,6 +113,18 @@ export async function resample(): Promise<void> {
   useView.setState({ sample: answer.value, standIn: null });
   if (!report.features && camera !== useView.getState().camera) void resample();
 }
+
+/** The middle and the scale of the view that the user moved to, unless the data has been fitted since. */
+export function steeredView(): { middle: number[]; kmPerPx: number } | null {
+  const { steered, fit } = useView.getState();
+  if (steered?.from !== fit) return null;
+  const { invert, width, height, kmPerPx } = projectionOf(steered.camera);
+  const middle = invert([width / 2, height / 2]);
+  return middle && { middle, kmPerPx };
+}
+
+export const noteSteering = (camera: Camera | null): void =>
+  useView.setState(({ fit }) => ({ steered: camera && { from: fit, camera } }));
 
 export function setCamera(camera: Camera): void {
   if (sameJson(camera, useView.getState().camera) || camera.width * camera.height === 0) return;

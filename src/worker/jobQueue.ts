@@ -1,10 +1,16 @@
 import { type Problem, problemOf } from "../base/problem.ts";
+import { withoutFlags } from "../base/wording.ts";
 import type { ReadHost, ReadTask } from "../table/readHost.ts";
 
 export type Answer<Value> =
   | { status: "done"; value: Value }
   | { status: "cancelled" }
   | { status: "failed"; problem: Problem };
+
+const failure = ({ message, ...problem }: Problem): Answer<never> => ({
+  status: "failed",
+  problem: { ...problem, message: withoutFlags(message) },
+});
 
 /** Runs at most one job under each name. A new job cancels the one before it. */
 export class JobQueue<Name extends string> {
@@ -32,7 +38,7 @@ export class JobQueue<Name extends string> {
       (value): Answer<Value> =>
         signal.aborted ? { status: "cancelled" } : { status: "done", value },
       (error): Answer<Value> =>
-        signal.aborted ? { status: "cancelled" } : { status: "failed", problem: problemOf(error) },
+        signal.aborted ? { status: "cancelled" } : failure(problemOf(error)),
     );
     const job = { controller, ended };
     this.running.set(name, job);

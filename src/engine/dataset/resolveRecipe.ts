@@ -1,5 +1,5 @@
 import { InputError } from "../../base/inputError.ts";
-import { listNames } from "../../base/wording.ts";
+import { listNames, withoutFlags } from "../../base/wording.ts";
 import type { TypeChoice } from "../../columns/column.ts";
 import { findColumn, searchNames } from "../../columns/columnNames.ts";
 import { withType } from "../../recipe/edits.ts";
@@ -46,7 +46,7 @@ export function resolveRecipe(
   if (recipe.features) {
     if (!recipe.location && mayUseFeatures) {
       notices.push("No coordinates were found in this table, so it is clustered by its columns.");
-      if (layout.noLocation?.cause) notices.push(layout.noLocation.cause);
+      if (layout.noLocation?.cause) notices.push(withoutFlags(layout.noLocation.cause));
     }
     const suggested = suggestFeatures(table, location, recipe.types);
     const named = recipe.features.columns.map((name) => findColumn(layout, name));

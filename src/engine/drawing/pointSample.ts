@@ -1,9 +1,9 @@
 import type { Work } from "../../base/work.ts";
 import type { Camera } from "../../geo/cameras/camera.ts";
 import type { Measure } from "../../recipe/choices.ts";
-import type { Bins } from "../../spatial/density/tally.ts";
 import type { Shading } from "../../spatial/density/shades.ts";
 import { packStacks, type Stack, type Stacks } from "../../spatial/density/stacks.ts";
+import type { Bins } from "../../spatial/density/tally.ts";
 import { halvedShape } from "../../spatial/halvedShape.ts";
 import { indexVectors } from "../../spatial/mapIndex.ts";
 import { type PointSet, subset } from "../../spatial/pointSet.ts";
@@ -55,6 +55,6 @@ export function* sampleAt(
     latDeg: drawn.axes[0],
     lonDeg: drawn.axes[1],
     index: degrees && vectors && { euclidean: degrees, "great-circle": vectors, road: vectors },
-    stacks: packStacks(stacks),
+    stacks: packStacks(stacks, points.weights !== null),
   };
 }

@@ -10,7 +10,7 @@ import { type CellGrid, OUTSIDE } from "../../spatial/density/cellGrid.ts";
 import { globeGrid } from "../../spatial/density/globeGrid.ts";
 import { mapGrid } from "../../spatial/density/mapGrid.ts";
 import { shadingOf } from "../../spatial/density/shades.ts";
-import { largeStacksIn, stacksAt } from "../../spatial/density/stacks.ts";
+import { largeStacksIn, sizeOf, stacksAt } from "../../spatial/density/stacks.ts";
 import type { Tree } from "../../spatial/tree.ts";
 import { type PointSample, sampleAt } from "./pointSample.ts";
 
@@ -72,7 +72,9 @@ export function* sampleView(tree: Tree, { camera, style, size }: SampleRequest):
   yield;
   const circled = largeStacks.flatMap(({ first, size }) => {
     const cell = size < CIRCLED_SHARE * inView ? OUTSIDE : grid.cellOfPoint(first);
-    return cell === OUTSIDE ? [] : { size, members: [blocks[cells.indexOf(cell)]] };
+    return cell === OUTSIDE
+      ? []
+      : { size: sizeOf(tree, first, first + size), members: [blocks[cells.indexOf(cell)]] };
   });
   const { columns } = grid;
   return {

@@ -198,7 +198,7 @@ function* asGiven(data: Clusterable, run: Run, recipe: Recipe): Work<DistanceRes
 
 function noticesOf(run: Run, { k, cover, reachKm, minPoints }: Recipe): string[] {
   if (run.method === "dbscan") {
-    const none = `There are no hot spots: no point has ${amount(minPoints ?? 0)} within ${km(reachKm ?? 0)}. Widen the reach, or lower the least count.`;
+    const none = `There are no hot spots: no point has ${amount(minPoints ?? 0)} within ${km(reachKm ?? 0)}. Widen the reach, or ask for a smaller crowd.`;
     return clusterCount(run) === 0 ? [none] : [];
   }
   const notices: string[] = [];

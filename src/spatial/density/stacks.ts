@@ -1,11 +1,13 @@
+import { sum } from "../../base/arithmetic.ts";
 import type { IndexRanges } from "../boxQuery.ts";
-import { END, SECOND, SHAPE_STRIDE, STACK, START } from "../treeLayout.ts";
 import type { Tree } from "../tree.ts";
+import { END, SECOND, SHAPE_STRIDE, STACK, START } from "../treeLayout.ts";
 
-/** Places that hold several rows, the fullest first. */
+/** Places that hold several rows or much weight, the fullest first. */
 export interface Stacks {
-  /** How many rows of all the data lie at each. */
-  sizes: Uint32Array;
+  /** The weight of all the data's rows at each, or with no weights their number. */
+  sizes: Float64Array;
+  isWeighted: boolean;
   /** The drawn points at each place, one place after another, and where each place's end. */
   members: Uint32Array;
   ends: Uint32Array;
@@ -16,11 +18,12 @@ export interface Stack {
   members: number[];
 }
 
-export function packStacks(stacks: Stack[]): Stacks {
+export function packStacks(stacks: Stack[], isWeighted = false): Stacks {
   const sorted = stacks.toSorted((a, b) => b.size - a.size);
   let end = 0;
   return {
-    sizes: Uint32Array.from(sorted, ({ size }) => size),
+    sizes: Float64Array.from(sorted, ({ size }) => size),
+    isWeighted,
     members: Uint32Array.from(sorted.flatMap(({ members }) => members)),
     ends: Uint32Array.from(sorted, ({ members }) => (end += members.length)),
   };
@@ -54,10 +57,17 @@ export function largeStacksIn(tree: Tree, { bounds }: IndexRanges) {
   });
 }
 
+/** With weights, so many of the heaviest single rows get a circle too. The rest are too light to tell apart. */
+const MOST_SINGLES = 3000;
+
+export const sizeOf = ({ points: { weights } }: Tree, start: number, end: number): number =>
+  weights ? sum(weights.subarray(start, end)) : end - start;
+
 /** The stacks that some points, by ascending index, lie in. The rows at one place share a leaf. */
 export function stacksAt(tree: Tree, indexes: Uint32Array): Stack[] {
   const [us, vs] = tree.points.axes;
-  const stacks: Stack[] = [];
+  const { weights } = tree.points;
+  const [stacks, singles]: Stack[][] = [[], []];
   const taken = new Uint8Array(indexes.length);
   let next = 0;
   eachLeaf(tree, (start, end, isOnePlace) => {
@@ -67,9 +77,14 @@ export function stacksAt(tree: Tree, indexes: Uint32Array): Stack[] {
       if (taken[drawn]) continue;
       const u = us[indexes[drawn]];
       const v = vs[indexes[drawn]];
-      let size = isOnePlace ? end - start : 0;
-      if (!isOnePlace) for (let i = start; i < end; i++) if (us[i] === u && vs[i] === v) size++;
-      if (size === 1) continue;
+      let [rows, size] = isOnePlace ? [end - start, sizeOf(tree, start, end)] : [0, 0];
+      for (let i = start; i < end && !isOnePlace; i++) {
+        if (us[i] !== u || vs[i] !== v) continue;
+        rows++;
+        size += weights ? weights[i] : 1;
+      }
+      if (rows === 1 && weights) singles.push({ size, members: [drawn] });
+      if (rows === 1) continue;
       const members: number[] = [];
       for (let other = drawn; other < next; other++) {
         if (us[indexes[other]] !== u || vs[indexes[other]] !== v) continue;
@@ -79,5 +94,5 @@ export function stacksAt(tree: Tree, indexes: Uint32Array): Stack[] {
       stacks.push({ size, members });
     }
   });
-  return stacks;
+  return [...stacks, ...singles.sort((a, b) => b.size - a.size).slice(0, MOST_SINGLES)];
 }

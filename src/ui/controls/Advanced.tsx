@@ -1,4 +1,5 @@
 import { plural } from "../../base/wording.ts";
+import type { Report } from "../../engine/dataset/dataReport.ts";
 import { MAX_EFFORT, MAX_SEED } from "../../recipe/choices.ts";
 import { applies } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
@@ -8,6 +9,10 @@ import { changeRecipe } from "../../store/study/edit.ts";
 import { chooseFiles } from "../header/files.ts";
 import { NumberField } from "../parts/NumberField.tsx";
 import { Select } from "../parts/Select.tsx";
+import { isPlain, SiteControls } from "./goal/GoalControls.tsx";
+import { chooseSites } from "./goal/Sites.tsx";
+import { ConvergenceSlider } from "./Sliders.tsx";
+import { SparkJob } from "./SparkJob.tsx";
 
 const INIT_HINTS: Record<Recipe["init"], string> = {
   search: "Tries many starts, and keeps the best.",
@@ -35,6 +40,7 @@ function Search() {
         />
         <p className="hint">{INIT_HINTS[init]}</p>
       </div>
+      <button onClick={() => chooseSites(false)}>Start from…</button>
       {init === "search" && (
         <div className="row">
           <button
@@ -78,12 +84,16 @@ function Search() {
   );
 }
 
-export function Advanced() {
+export function Advanced({ report }: { report: Report }) {
   const recipe = useRecipe((state) => state.recipe);
   const { places, features } = recipe;
   return (
     <>
+      {isPlain(recipe) && <SiteControls report={report} />}
       {applies(recipe, "init") && <Search />}
+      {!isPlain(recipe) && applies(recipe, "stopKm") && (
+        <ConvergenceSlider features={report.features} />
+      )}
       {!features && (
         <fieldset>
           <legend>
@@ -95,6 +105,7 @@ export function Advanced() {
           </div>
         </fieldset>
       )}
+      <SparkJob report={report} />
     </>
   );
 }

@@ -9,9 +9,11 @@ import { type Location, swapped } from "../../table/locate/location.ts";
 import type { TableLayout } from "../../table/table.ts";
 import { Check, toggled } from "../parts/Check.tsx";
 import { Radios } from "../parts/Radios.tsx";
-import { type Option, plainOptions, Select } from "../parts/Select.tsx";
+import { plainOptions, Select } from "../parts/Select.tsx";
+import { WeightChoice } from "./WeightChoice.tsx";
 
-export function DataControls({ report: { layout } }: { report: Report }) {
+export function DataControls({ report }: { report: Report }) {
+  const { layout } = report;
   const features = useRecipe((state) => state.recipe.features);
   const location = useRecipe((state) => state.recipe.location);
   return (
@@ -38,7 +40,7 @@ export function DataControls({ report: { layout } }: { report: Report }) {
           Choose coordinates by hand
         </button>
       )}
-      <WeightChoice columns={layout.columns} />
+      <WeightChoice report={report} factor />
     </>
   );
 }
@@ -105,35 +107,6 @@ function FeatureChoice({ columns, features }: FeatureProps) {
       >
         Standardise <small>Each column counts alike, in standard deviations (SD).</small>
       </Check>
-    </>
-  );
-}
-
-function WeightChoice({ columns }: { columns: Column[] }) {
-  const weight = useRecipe((state) => state.recipe.weight);
-  const numeric = columns.filter(({ name, kind }) => kind === "number" || weight.includes(name));
-  const options: Option<string>[] = [
-    ["", "None"],
-    ...plainOptions(numeric.map(({ name }) => name)),
-  ];
-  const [first = "", second = ""] = weight;
-  const weigh = (...names: string[]) => changeRecipe({ weight: names.filter(Boolean) });
-  return (
-    <>
-      <Select
-        label="Weight"
-        value={first}
-        options={options}
-        onChange={(name) => weigh(name, name && second)}
-      />
-      {first && (
-        <Select
-          label="Multiplied by"
-          value={second}
-          options={options}
-          onChange={(name) => weigh(first, name)}
-        />
-      )}
     </>
   );
 }

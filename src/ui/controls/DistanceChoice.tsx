@@ -61,7 +61,7 @@ export function DistanceChoice() {
           )}
         </div>
       ) : (
-        applies(recipe, "start") && (
+        applies(recipe, "candidates") && (
           <p className="hint">
             By road:{" "}
             <button

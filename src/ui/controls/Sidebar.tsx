@@ -1,3 +1,4 @@
+import { useEffect, useRef } from "react";
 import { plural } from "../../base/wording.ts";
 import type { Report } from "../../engine/dataset/dataReport.ts";
 import { describeLocation } from "../../engine/describe.ts";
@@ -12,10 +13,11 @@ import "./controls.css";
 import { DataControls } from "./DataControls.tsx";
 import { DataSummary } from "./DataSummary.tsx";
 import { DistanceChoice } from "./DistanceChoice.tsx";
-import { GoalControls } from "./goal/GoalControls.tsx";
+import { GoalControls, isPlain } from "./goal/GoalControls.tsx";
 import { GoneColumns } from "./GoneColumns.tsx";
 import { MapSettings } from "./MapSettings.tsx";
 import { ConvergenceSlider, ReachSlider } from "./Sliders.tsx";
+import { WeightChoice } from "./WeightChoice.tsx";
 
 function summaryOf({
   recipe: { features, location, weight, where, bbox, leaveOut },
@@ -26,7 +28,7 @@ function summaryOf({
     features
       ? plural(features.columns.length, "column")
       : location && describeLocation(location, crs),
-    weight.length > 0 && `weight ${weight.join(" × ")}`,
+    weight.length > 1 && `weight ${weight.join(" × ")}`,
     filters > 0 && plural(filters, "filter"),
   ]
     .filter(Boolean)
@@ -37,14 +39,21 @@ export function Sidebar({ report }: { report: Report }) {
   const { features } = report;
   const recipe = useRecipe((state) => state.recipe);
   const inputId = useData((state) => state.input?.id);
+  const sidebar = useRef<HTMLElement>(null);
+  // The button that chose the file is gone, and k is what most people change first.
+  useEffect(() => {
+    if (!document.querySelector("dialog[open]"))
+      sidebar.current?.querySelector<HTMLElement>("[type=range]")?.focus({ preventScroll: true });
+  }, [inputId]);
   return (
-    <section className="sidebar" aria-label="Settings">
+    <section ref={sidebar} className="sidebar" aria-label="Settings">
       <DataSummary report={report} />
       <GoneColumns />
       <Breadcrumb />
+      <WeightChoice report={report} />
       <GoalControls report={report} />
       {!features && <DistanceChoice />}
-      {applies(recipe, "stopKm") && <ConvergenceSlider features={features} />}
+      {isPlain(recipe) && applies(recipe, "stopKm") && <ConvergenceSlider features={features} />}
       {!GOALS[recipe.method].usesReach && <ReachSlider features={features} />}
       <details open={!!features}>
         <summary>
@@ -56,15 +65,17 @@ export function Sidebar({ report }: { report: Report }) {
       </details>
       <details>
         <summary>Advanced</summary>
-        <Advanced />
+        <Advanced report={report} />
       </details>
       <details>
         <summary>Map</summary>
         <MapSettings />
+        <p>
+          <a className="hint" href="licences.txt" target="_blank">
+            Credits and licences
+          </a>
+        </p>
       </details>
-      <a className="hint" href="licences.txt" target="_blank">
-        Credits and licences
-      </a>
     </section>
   );
 }

@@ -1,6 +1,7 @@
 import { amount, plural } from "../../base/wording.ts";
 import type { FeatureAxes } from "../../metrics/features.ts";
 import { MAX_K, type MethodName } from "../../recipe/choices.ts";
+import { withK } from "../../recipe/edits.ts";
 import { GOALS } from "../../recipe/goals.ts";
 import { useData } from "../../store/data/data.ts";
 import { useRecipe } from "../../store/recipe.ts";
@@ -37,13 +38,31 @@ const REACH_HINTS: Partial<Record<MethodName, string>> = {
   dbscan: "Points this close are neighbours.",
 };
 
+/** Why the convergence distance changes nothing, by how the run began. */
+const IDLE_HINTS = {
+  given: "No effect: the centroids begin at rest.",
+  search: (
+    <>
+      No effect: the search ends at rest.{" "}
+      <button className="link" onClick={() => changeRecipe({ init: "random" })}>
+        Start at random
+      </button>
+    </>
+  ),
+};
+
 export function ClustersSlider() {
-  const { k, method } = useRecipe((state) => state.recipe);
+  const { k, method, start } = useRecipe((state) => state.recipe);
+  const isAtPins = k > 1 && k === withK({ start }, 1).k;
   return (
     <Slider
       label="Clusters (k)"
       hint={
-        method === "k-means" ? "How many groups to find." : "How many sites, with those pinned."
+        isAtPins
+          ? "No fewer than the pinned sites."
+          : method === "k-means"
+            ? "How many groups to find."
+            : "How many sites, with those pinned."
       }
       min={1}
       max={SLIDER_MAX_K}
@@ -81,11 +100,16 @@ export function CoverSlider({ cover }: { cover: number }) {
 
 export function ConvergenceSlider({ features }: { features: FeatureAxes | null }) {
   const stopKm = useRecipe((state) => state.recipe.stopKm);
+  const idleStart = useRun(
+    ({ result }) =>
+      result?.sides.every(({ iterations }) => iterations === 0) &&
+      (result.recipe.start.length > 0 ? "given" : "search"),
+  );
   const text = stopKm === 0 ? "exact" : distanceText(stopKm, features);
   return (
     <Slider
       label="Convergence distance"
-      hint="Stop once centroids move less."
+      hint={idleStart ? IDLE_HINTS[idleStart] : "Stop once centroids move less."}
       max={STOP_STEPS.length - 1}
       value={stepOf(STOP_STEPS, stopKm)}
       valueText={text}
@@ -96,7 +120,7 @@ export function ConvergenceSlider({ features }: { features: FeatureAxes | null }
   );
 }
 
-export function LeastCountSlider() {
+export function CrowdSlider() {
   const { minPoints, weight } = useRecipe((state) => state.recipe);
   const isWeighted = weight.length > 0;
   const total = useData(({ report }) => report?.totalWeight || 1);
@@ -106,15 +130,15 @@ export function LeastCountSlider() {
     : logSteps(FINE, 0, top).filter(Number.isInteger);
   return (
     <Slider
-      label="Least count"
-      hint={`${isWeighted ? "The weight" : "Points"} within reach to make a crowd.`}
+      label="Smallest crowd"
+      hint={`${isWeighted ? "The weight" : "Points"} within reach that make a hot spot.`}
       max={steps.length - 1}
       value={stepOf(steps, minPoints ?? 0)}
       valueText={minPoints === null ? "being guessed" : amount(minPoints)}
       onChange={(step) => changeRecipe({ minPoints: steps[step] })}
     >
       <NumberField
-        label={`Least count of ${isWeighted ? "weight" : "points"}`}
+        label={`Smallest crowd, in ${isWeighted ? "weight" : "points"}`}
         min={LEAST_AMOUNT}
         max={Number.MAX_SAFE_INTEGER}
         value={minPoints}

@@ -1,11 +1,15 @@
-import { useState } from "react";
 import type { Report } from "../../engine/dataset/dataReport.ts";
 import type { ExportFile } from "../../engine/export/fileNames.ts";
-import type { Result } from "../../engine/run/result.ts";
-import { saveExport, saveRecipe, useExport, whenSettled } from "../../store/exports.ts";
+import { useAlerts } from "../../store/alerts.ts";
+import {
+  saveCentroids,
+  saveExport,
+  saveRecipe,
+  useExport,
+  whenSettled,
+} from "../../store/exports.ts";
 import { Menu, MenuItem } from "../parts/Menu.tsx";
 import { savePicture } from "./picture.ts";
-import { SparkDialog } from "./SparkDialog.tsx";
 
 interface FileItem {
   name: ExportFile;
@@ -55,41 +59,38 @@ const FILE_ITEMS: FileItem[] = [
 ];
 
 export function ExportMenu({ report }: { report: Report | null }) {
-  const [forSpark, setForSpark] = useState<Result | null>(null);
+  const isOld = useAlerts((state) => state.failure !== null);
   const exporting = useExport((state) => state.done !== null);
 
   return (
-    <>
-      <Menu label="Export" disabled={!report}>
-        {FILE_ITEMS.map(({ name, label, hint, applies }) => (
+    <Menu label="Export" isPrimary disabled={!report}>
+      <MenuItem
+        label={isOld ? "Export centroids (old)" : "Export centroids"}
+        hint="The table, as CSV"
+        onClick={() => whenSettled(saveCentroids)}
+      />
+      <hr />
+      {FILE_ITEMS.filter(({ applies }) => !report || applies?.(report) !== false).map(
+        ({ name, label, hint }) => (
           <MenuItem
             key={name}
             label={label}
             hint={hint}
-            disabled={exporting || !report || applies?.(report) === false}
+            disabled={exporting}
             onClick={() => whenSettled((result) => void saveExport(name, result))}
           />
-        ))}
-        <MenuItem
-          label="Picture (PNG)"
-          hint="This view, with legend and credits"
-          onClick={() => whenSettled(savePicture)}
-        />
-        <MenuItem
-          label="Recipe (JSON)"
-          hint="These settings, to open again or to run on the command line"
-          onClick={() => whenSettled(saveRecipe)}
-        />
-        <MenuItem
-          label="Spark job"
-          hint="The same run, on data too large for one machine"
-          disabled={!!report?.features}
-          onClick={() => whenSettled(setForSpark)}
-        />
-      </Menu>
-      {forSpark && report && (
-        <SparkDialog result={forSpark} report={report} onClose={() => setForSpark(null)} />
+        ),
       )}
-    </>
+      <MenuItem
+        label="Picture (PNG)"
+        hint="This view, with legend and credits"
+        onClick={() => whenSettled(savePicture)}
+      />
+      <MenuItem
+        label="Recipe (JSON)"
+        hint="These settings, to open again or to run on the command line"
+        onClick={() => whenSettled(saveRecipe)}
+      />
+    </Menu>
   );
 }

@@ -1,6 +1,5 @@
 import { useAlerts } from "../../store/alerts.ts";
 import { useData } from "../../store/data/data.ts";
-import { saveCentroids, whenSettled } from "../../store/exports.ts";
 import { useRun } from "../../store/run/run.ts";
 import { DataInput } from "./DataInput.tsx";
 import { ExportMenu } from "./ExportMenu.tsx";
@@ -24,13 +23,6 @@ export function Header() {
         <DataInput />
         <OpenMenu />
         <ExportMenu report={canExport ? report : null} />
-        <button
-          className="primary"
-          disabled={!canExport}
-          onClick={() => whenSettled(saveCentroids)}
-        >
-          Export centroids{hasFailed && hasResult && " (old)"}
-        </button>
       </div>
     </header>
   );

@@ -4,6 +4,7 @@ import type { Result } from "../../engine/run/result.ts";
 import { useRun } from "../../store/run/run.ts";
 import { selectCluster, useView } from "../../store/view.ts";
 import { Table } from "../parts/Table.tsx";
+import { useIsPhone } from "../parts/useIsPhone.ts";
 import { columnsOf, type Row } from "./centroidColumns.tsx";
 import type { PanelProps } from "./panelProps.ts";
 
@@ -18,6 +19,7 @@ function hintFor({ sides, features }: Result): string {
 
 export function CentroidsPanel({ result }: PanelProps) {
   const colours = useRun((state) => state.resultColours);
+  const isPhone = useIsPhone();
   const byNumber = new Map<number, Row>();
   for (const [i, { space, clusters }] of result.sides.entries()) {
     for (const cluster of clusters) {
@@ -40,7 +42,7 @@ export function CentroidsPanel({ result }: PanelProps) {
       <Table
         label="Centroids"
         rows={rows}
-        columns={columnsOf(result)}
+        columns={columnsOf(result, isPhone)}
         rowProps={({ space, number }) => ({
           className: "clickable",
           onClick: () => selectCluster({ space, number }),

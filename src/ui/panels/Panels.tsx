@@ -4,6 +4,7 @@ import { showFailure, useAlerts } from "../../store/alerts.ts";
 import { useData } from "../../store/data/data.ts";
 import { useRun } from "../../store/run/run.ts";
 import { TABS, useView } from "../../store/view.ts";
+import { columnsOf } from "../../table/locate/location.ts";
 import { useTheme } from "../theme.ts";
 import { CentroidsPanel } from "./CentroidsPanel.tsx";
 import { ChooseKPanel } from "./ChooseKPanel.tsx";
@@ -37,10 +38,14 @@ export function Panels({ report }: { report: Report }) {
   const theme = useTheme();
   const [enlarged, setEnlarged] = useState(false);
   const hasSites = result?.recipe.method !== "dbscan";
+  const located = report.recipe.location ? columnsOf(report.recipe.location) : [];
+  const others = report.layout.columns.filter(({ name }) => !located.includes(name));
   const offered = {
     Sites: hasSites,
     "Choose k": hasSites,
     Served: hasSites && !report.features,
+    Time: others.length > 0,
+    Profile: others.length > 0,
     Components: !!report.features,
   };
   const tabs = TABS.filter((name) => offered[name as keyof typeof offered] ?? true);

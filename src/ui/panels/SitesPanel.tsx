@@ -12,6 +12,7 @@ import {
   setPinned,
 } from "../../store/study/sites.ts";
 import { useView } from "../../store/view.ts";
+import { chooseSites } from "../controls/goal/Sites.tsx";
 import { distanceText, titleOf } from "../format.ts";
 import { Badge } from "../parts/Badge.tsx";
 import { NameField } from "../parts/NameField.tsx";
@@ -87,6 +88,7 @@ export function SitesPanel({ result }: PanelProps) {
             Add on the map
           </button>
         )}
+        <button onClick={() => chooseSites(true)}>Add from a file</button>
         <p className="hint grows" role="status">
           {isPlacing
             ? "Click the map where the new site should stand."

@@ -69,14 +69,13 @@ function figuresOfOneSide({ features, recipe, sides }: Result): Columns {
     figure(name, (row) => row.position[axis], features ? amount : (deg) => `${deg.toFixed(4)}°`),
   );
   return [
-    ...(features ? [] : positions),
     figure("Points", (row) => row.points, count),
     isWeighted && figure("Weight", (row) => row.weight, amount),
     figure("Share", (row) => row.share, percent, `Of all the ${isWeighted ? "weight" : "points"}`),
+    ...goalFigures(recipe, figure),
     figure("Mean", (row) => row.meanDistance, distance, MEAN_HINT),
     figure("Farthest", (row) => row.maxDistance, distance, "The largest distance to the centroid"),
-    ...goalFigures(recipe, figure),
-    ...(features ? positions : []),
+    ...positions,
     ...(sides[0].clusters.some(({ grid }) => grid) ? GRID_FIGURES : []),
   ];
 }
@@ -117,8 +116,18 @@ function figuresOfPairs({ sides, sideBySide, recipe }: Result): Columns {
   ];
 }
 
-export function columnsOf(result: Result): Columns {
+/** On a phone, the words would push all figures out of sight, and so come last. */
+export function columnsOf(result: Result, isPhone: boolean): Columns {
   const { features, recipe, sideBySide } = result;
+  const figures = sideBySide ? figuresOfPairs(result) : figuresOfOneSide(result);
+  const words: Columns = [
+    result.sides.some(({ clusters }) => clusters.some(({ name }) => name !== null)) && {
+      heading: "Name",
+      value: ({ name }) => name ?? "",
+    },
+    !features && { heading: "Place", value: ({ place }) => place?.title ?? "" },
+    recipe.candidates !== null && { heading: "Candidate", value: candidateText },
+  ];
   return [
     {
       heading: "Cluster",
@@ -129,12 +138,6 @@ export function columnsOf(result: Result): Columns {
         </button>
       ),
     },
-    result.sides.some(({ clusters }) => clusters.some(({ name }) => name !== null)) && {
-      heading: "Name",
-      value: ({ name }) => name ?? "",
-    },
-    !features && { heading: "Place", value: ({ place }) => place?.title ?? "" },
-    recipe.candidates !== null && { heading: "Candidate", value: candidateText },
-    ...(sideBySide ? figuresOfPairs(result) : figuresOfOneSide(result)),
+    ...(isPhone ? [...figures, ...words] : [...words, ...figures]),
   ];
 }

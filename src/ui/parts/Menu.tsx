@@ -2,16 +2,22 @@ import { type ReactNode, useId } from "react";
 
 interface Props {
   label: string;
+  isPrimary?: boolean;
   disabled?: boolean;
   children: ReactNode;
 }
 
 /** A button that unfolds a list of actions. The browser handles Escape, focus and clicks outside. */
-export function Menu({ label, disabled, children }: Props) {
+export function Menu({ label, isPrimary, disabled, children }: Props) {
   const id = useId();
   return (
     <>
-      <button type="button" className="unfolds" popoverTarget={id} disabled={disabled}>
+      <button
+        type="button"
+        className={isPrimary ? "primary unfolds" : "unfolds"}
+        popoverTarget={id}
+        disabled={disabled}
+      >
         {label}
       </button>
       <div id={id} popover="auto" className="menu">

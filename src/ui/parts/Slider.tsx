@@ -9,7 +9,7 @@ interface Scale {
 
 interface Props {
   label: string;
-  hint: string;
+  hint: ReactNode;
   min?: number;
   max: number;
   value: number;

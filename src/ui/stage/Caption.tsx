@@ -27,8 +27,8 @@ function scoreOf({ sides, sideBySide, features, recipe, roads }: Result, side: D
   }
   const weight = sum(side.clusters.map((cluster) => cluster.weight));
   return {
-    text: `RMS ${km(chordToKm(sideBySide.sphereCosts[sides.indexOf(side)] / weight))}`,
-    hint: "The root mean square distance from a point to its centroid, which k-means minimises",
+    text: `spread ${km(chordToKm(sideBySide.sphereCosts[sides.indexOf(side)] / weight))}`,
+    hint: "A mean distance in which far points count more. Compact groups make it as small as they can",
   };
 }
 

@@ -42,16 +42,16 @@ function placeOf(
   const searchSteps = steps.filter(({ stage }) => stage !== "exact").length;
   if (method === "dbscan") return step < searchSteps ? `sample ${step + 1}` : "all points";
   const iterations = steps.length - 1 - searchSteps;
-  if (step < searchSteps) return `iteration 0 · search ${step + 1} of ${searchSteps}`;
+  if (step < searchSteps) return `search, step ${step + 1} of ${searchSteps}`;
   if (iterations > 0) return `iteration ${step - searchSteps} of ${iterations}`;
-  return isFinished ? "iteration 0 · no more needed" : "iteration 0";
+  return isFinished ? "settled" : "checking all points";
 }
 
 function costAt(steps: TimelineStep[], step: number, space: SpaceName): string {
-  const { stage, frames } = steps[step];
+  const { frames } = steps[step];
   const first = steps.find(({ frames }) => frames[space])?.frames[space]?.cost;
   const share = first && frames[space] ? frames[space].cost / first : 1;
-  return `${stage} · cost ${percent(share)} of start`;
+  return `cost ${percent(share)} of the start`;
 }
 
 /** Most runs end sooner than this, and a button that came and went would only flicker. */

@@ -1,12 +1,13 @@
 import type { Report } from "../../../engine/dataset/dataReport.ts";
 import { METHOD_NAMES } from "../../../recipe/choices.ts";
 import { applies, GOALS } from "../../../recipe/goals.ts";
+import type { Recipe } from "../../../recipe/schema.ts";
 import { useRecipe } from "../../../store/recipe.ts";
 import { changeRecipe } from "../../../store/study/edit.ts";
 import { setCover, setGoal } from "../../../store/study/goal.ts";
 import { Check } from "../../parts/Check.tsx";
 import { Select } from "../../parts/Select.tsx";
-import { ClustersSlider, CoverSlider, LeastCountSlider, ReachSlider } from "../Sliders.tsx";
+import { ClustersSlider, CoverSlider, CrowdSlider, ReachSlider } from "../Sliders.tsx";
 import { Gain } from "./Gain.tsx";
 import "./goal.css";
 import { CandidateChoice, SiteFiles } from "./Sites.tsx";
@@ -14,21 +15,27 @@ import { SizeChoice } from "./SizeChoice.tsx";
 
 const FIRST_COVER_PERCENT = 90;
 
+/** Plain groups have no trips to plan: their sites and sizes stay folded, and their iterations in view. */
+export const isPlain = (recipe: Recipe): boolean => !applies(recipe, "candidates");
+
+export function SiteControls({ report: { layout } }: { report: Report }) {
+  const recipe = useRecipe((state) => state.recipe);
+  return (
+    <>
+      {applies(recipe, "capacity") && <SizeChoice columns={layout.columns} />}
+      {applies(recipe, "start") && <SiteFiles />}
+    </>
+  );
+}
+
 /** What is to be found. Each control shows only under the goals that have it. */
-export function GoalControls({ report: { features, layout } }: { report: Report }) {
+export function GoalControls({ report }: { report: Report }) {
+  const { features } = report;
   const recipe = useRecipe((state) => state.recipe);
   const { hint, usesReach } = GOALS[recipe.method];
   const hasSites = applies(recipe, "start");
   return (
     <>
-      {/* One slider takes the place of another, so that the goal stays under the pointer. */}
-      {!hasSites ? (
-        <LeastCountSlider />
-      ) : recipe.cover === null ? (
-        <ClustersSlider />
-      ) : (
-        <CoverSlider cover={recipe.cover} />
-      )}
       {!features && (
         <div className="control inline">
           <Select
@@ -39,6 +46,13 @@ export function GoalControls({ report: { features, layout } }: { report: Report 
           />
           <p className="hint">{hint}</p>
         </div>
+      )}
+      {!hasSites ? (
+        <CrowdSlider />
+      ) : recipe.cover === null ? (
+        <ClustersSlider />
+      ) : (
+        <CoverSlider cover={recipe.cover} />
       )}
       {usesReach && <ReachSlider features={features} />}
       {applies(recipe, "minPoints") && (
@@ -59,8 +73,7 @@ export function GoalControls({ report: { features, layout } }: { report: Report 
         </div>
       )}
       {applies(recipe, "candidates") && <CandidateChoice />}
-      {applies(recipe, "capacity") && <SizeChoice columns={layout.columns} />}
-      {hasSites && <SiteFiles />}
+      {!isPlain(recipe) && <SiteControls report={report} />}
       <Gain />
     </>
   );

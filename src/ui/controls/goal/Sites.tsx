@@ -50,7 +50,7 @@ export function CandidateChoice() {
 }
 
 /** A shapefile is several files. */
-const chooseSites = (pinned: boolean) =>
+export const chooseSites = (pinned: boolean) =>
   chooseFiles((files) => openSites(files, pinned), { multiple: true });
 
 export function SiteFiles() {
@@ -61,10 +61,9 @@ export function SiteFiles() {
         <span id={id}>Sites</span>
         <div className="row">
           <button onClick={() => chooseSites(true)}>Pin…</button>
-          <button onClick={() => chooseSites(false)}>Start from…</button>
         </div>
       </div>
-      <p className="hint">Pinned sites stay; the rest move.</p>
+      <p className="hint">Existing sites, from a file. They stay.</p>
     </div>
   );
 }

@@ -5,7 +5,7 @@ import { HIDDEN, type PointColours } from "../pointColours.ts";
 import type { Surface, View } from "../surface.ts";
 import { paintDensity } from "./paintDensity.ts";
 import { dotStyle, paintDots } from "./paintDots.ts";
-import { LEAST_RADIUS_PX, paintStacks, rowRadiusPx } from "./paintStacks.ts";
+import { dotSizeOf, LEAST_RADIUS_PX, paintStacks, rowRadiusPx } from "./paintStacks.ts";
 import { paintPixels } from "./picture.ts";
 
 /** Dots alone, as in a small map. */
@@ -35,7 +35,10 @@ export function paintSample(
   const style = dotStyle(shown, view.width * view.height);
   // A row on its own is never larger than its share of a circle.
   if (stacks.sizes.length > 0)
-    style.radiusPx = Math.min(style.radiusPx, Math.max(LEAST_RADIUS_PX, rowRadiusPx(sample, view)));
+    style.radiusPx = Math.min(
+      style.radiusPx,
+      Math.max(LEAST_RADIUS_PX, rowRadiusPx(sample, view) * Math.sqrt(dotSizeOf(stacks))),
+    );
   paintPixels(surface, (picture) => {
     paintDots(picture, view.projectAll(sample), single, style);
     paintStacks(picture, view, sample, pointColours);

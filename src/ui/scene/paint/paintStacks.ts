@@ -15,13 +15,18 @@ const MAX_COVER = 0.12;
 export const LEAST_RADIUS_PX = 1.75;
 export const FILL_OPACITY = 0.42;
 
-/** The radius of one row: a circle for n rows has √n times this, and so n times the area. */
+/** The size that a plain dot stands for at most. */
+export const dotSizeOf = ({ sizes, isWeighted }: PointSample["stacks"]): number =>
+  (isWeighted && sizes.findLast((size) => size > 0)) || 1;
+
+/** The radius of one row, or of a unit of weight: a circle for n has √n times this, and so n times the area. */
 export function rowRadiusPx({ stacks, rows }: PointSample, frame: Size): number {
   const { sizes, members } = stacks;
   const areaPx2 = frame.width * frame.height;
   const largestPx = Math.min(MAX_RADIUS_PX, MAX_RADIUS_SHARE * Math.sqrt(areaPx2));
   return Math.min(
-    dotStyle(rows.length - members.length + sizes.length, areaPx2).radiusPx,
+    dotStyle(rows.length - members.length + sizes.length, areaPx2).radiusPx /
+      Math.sqrt(dotSizeOf(stacks)),
     largestPx / Math.sqrt(sizes[0] ?? 0),
     Math.sqrt((MAX_COVER * areaPx2) / Math.PI / sum(sizes)),
   );

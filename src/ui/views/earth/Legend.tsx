@@ -6,7 +6,7 @@ import type { Size } from "../../../geo/cameras/projection.ts";
 import { MAX_SHADE } from "../../../spatial/density/shades.ts";
 import { useView } from "../../../store/view.ts";
 import type { Rgb } from "../../colours.ts";
-import { FILL_OPACITY, rowRadiusPx } from "../../scene/paint/paintStacks.ts";
+import { dotSizeOf, FILL_OPACITY, rowRadiusPx } from "../../scene/paint/paintStacks.ts";
 import { rampOf } from "../../scene/paint/ramps.ts";
 import { strokeWith } from "../../scene/paint/strokes.ts";
 import { type Surface, surfaceOf } from "../../scene/surface.ts";
@@ -87,9 +87,9 @@ function stackKey(sample: PointSample, frame: Size): Key {
   const radiusPx = unitPx * Math.sqrt(largest);
   const height = Math.max(24, 2 * radiusPx + 2);
   return {
-    title: "Rows at one place",
+    title: `${sample.stacks.isWeighted ? "Weight" : "Rows"} at one place`,
     spoken: `up to ${short(sample.stacks.sizes[0])}, by the circles' area`,
-    width: Math.max(100, 2 * radiusPx + 42),
+    width: Math.max(112, 2 * radiusPx + 46),
     height,
     paint({ context, palette }) {
       let textY = -Infinity;
@@ -148,7 +148,7 @@ export function Legend() {
   const height = useView((state) => state.camera?.height ?? 0);
   const keys = useMemo(
     () => [
-      ...(sample && sample.stacks.sizes[0] >= LEAST_KEYED_ROWS
+      ...(sample && sample.stacks.sizes[0] >= LEAST_KEYED_ROWS * dotSizeOf(sample.stacks)
         ? [stackKey(sample, { width, height })]
         : []),
       ...(sample?.density?.ticks.length ? [densityKey(sample.density)] : []),

@@ -24,7 +24,7 @@ const TIP_PX = 17;
 /** Those of the largest clusters. More would fence the map in. */
 const MAX_MARKS = 12;
 /** A badge that is nearer than this to the edge cannot be read. */
-const LEAST_INSET_PX = 4;
+const LEAST_INSET_PX = 7;
 const STEP_PX = 8;
 const MAX_STEPS = 24;
 
@@ -38,7 +38,7 @@ export function pixelInSight(
   const shows =
     pixel &&
     isInFrame(view, pixel, -LEAST_INSET_PX) &&
-    !covers.some((cover) => overlap(cover, rectAround(...pixel, 0)));
+    !covers.some((cover) => overlap(cover, rectAround(...pixel, RADIUS_PX)));
   return shows ? pixel : null;
 }
 

@@ -35,6 +35,7 @@ import { type EdgeMark, edgeMarksOf, paintEdgeMarks, pixelInSight } from "./edge
 import { useOnWait } from "./fileCache.ts";
 import { paintLabels } from "./labels/paintLabels.ts";
 import { paintNames } from "./labels/paintNames.ts";
+import { nearData } from "./nearData.ts";
 import { bordersOf, paintBorders } from "./paintBorders.ts";
 import { paintOutline, traceOutline } from "./paintOutline.ts";
 import { useCentroidDrag } from "./useCentroidDrag.ts";
@@ -107,7 +108,11 @@ export function useEarthLayers(space: SpaceName | null, figure: EarthFigure, wit
   const paintMarks = useCallback<Layer["paint"]>(
     (surface, view) => {
       const marks = placed?.marks ?? [];
+      surface.context.save();
+      if (sample && borders.length > 0)
+        surface.context.clip(nearData(view.projectAll(sample), view));
       paintBorders(surface, borders, view);
+      surface.context.restore();
       if (memberOutlines) {
         traceOutline(surface, view, memberOutlines);
         strokeWith(surface.context, surface.palette.city, 1, 0.6);
@@ -128,7 +133,7 @@ export function useEarthLayers(space: SpaceName | null, figure: EarthFigure, wit
       if (withLabels) paintLabels(surface, view, withNames, onWait);
       paintBadges(surface, marks, pixels, hovered);
     },
-    [placed, borders, memberOutlines, hovered, figure, withLabels, onWait],
+    [placed, sample, borders, memberOutlines, hovered, figure, withLabels, onWait],
   );
 
   function click(pixel: Pixel): void {

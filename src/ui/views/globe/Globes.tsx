@@ -4,7 +4,7 @@ import type { GlobeCamera } from "../../../geo/cameras/globe.ts";
 import { RADIANS } from "../../../geo/sphere.ts";
 import type { SpaceName } from "../../../recipe/choices.ts";
 import { useStreets } from "../../../store/roads/streets.ts";
-import { setCamera } from "../../../store/view.ts";
+import { noteSteering, setCamera, steeredView } from "../../../store/view.ts";
 import { useSize } from "../../parts/useSize.ts";
 import { surfaceOf, usePainting } from "../../scene/surface.ts";
 import { useTheme } from "../../theme.ts";
@@ -14,7 +14,7 @@ import { useOnWait } from "../earth/fileCache.ts";
 import { Furniture } from "../earth/Furniture.tsx";
 import { cancelPaint, requestPaint } from "../earth/paintQueue.ts";
 import { useEarthLayers } from "../earth/useEarthLayers.ts";
-import { cameraOf, type Orbit, orbitFitting, turned, zoomed } from "./orbit.ts";
+import { cameraOf, type Orbit, orbitFitting, orbitLike, turned, zoomed } from "./orbit.ts";
 import { paintGlobe } from "./paintGlobe.ts";
 import { useTurning } from "./useTurning.ts";
 
@@ -116,7 +116,13 @@ export default function Globes({ spaces, fit }: { spaces: SpaceName[]; fit: Box 
   const first = useRef<HTMLElement>(null);
   const size = useSize(first);
   const [steered, setSteered] = useState<{ from: Box; orbit: Orbit } | null>(null);
-  const fitting = useMemo(() => orbitFitting(fit, size ?? { width: 1, height: 1 }), [fit, size]);
+  const [handed, setHanded] = useState(() => ({ from: fit, view: steeredView() }));
+  const fitting = useMemo(() => {
+    const frame = size ?? { width: 1, height: 1 };
+    return handed.from === fit && handed.view
+      ? orbitLike(handed.view, frame)
+      : orbitFitting(fit, frame);
+  }, [fit, size, handed]);
   const steer = useCallback<GlobeProps["steer"]>(
     (change) =>
       setSteered((now) => ({ from: fit, orbit: change(now?.from === fit ? now.orbit : fitting) })),
@@ -125,6 +131,7 @@ export default function Globes({ spaces, fit }: { spaces: SpaceName[]; fit: Box 
   const orbit = steered?.from === fit ? steered.orbit : fitting;
   const camera = useMemo(() => size && cameraOf(orbit, size), [orbit, size]);
   useEffect(() => void (camera && setCamera(camera)), [camera]);
+  useEffect(() => void (steered?.from === fit && noteSteering(camera)), [camera, steered, fit]);
   const credit = useStreets(({ drawn }) =>
     drawn ? `${GROUND_CREDIT}, ${OSM_CREDIT}` : GROUND_CREDIT,
   );
@@ -137,7 +144,11 @@ export default function Globes({ spaces, fit }: { spaces: SpaceName[]; fit: Box 
         space={space}
         isFirst={i === 0}
         onZoom={(steps) => steer((orbit) => zoomed(orbit, steps))}
-        onFit={() => setSteered(null)}
+        onFit={() => {
+          noteSteering(null);
+          setHanded({ from: fit, view: null });
+          setSteered(null);
+        }}
       />
     </figure>
   ));

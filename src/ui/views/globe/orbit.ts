@@ -1,7 +1,7 @@
 import { type Box, wrapLongitude } from "../../../geo/box.ts";
 import type { GlobeCamera } from "../../../geo/cameras/globe.ts";
 import type { Size } from "../../../geo/cameras/projection.ts";
-import { RADIANS, toLatLon, toVector } from "../../../geo/sphere.ts";
+import { EARTH_RADIUS_KM, RADIANS, toLatLon, toVector } from "../../../geo/sphere.ts";
 
 /** Where a globe is seen from, whatever the size of its frame. At scale 1 all of it shows. */
 export interface Orbit {
@@ -36,6 +36,18 @@ export const zoomed = (orbit: Orbit, steps: number): Orbit => ({
   ...orbit,
   scale: Math.max(MIN_SCALE, Math.min(MAX_SCALE, orbit.scale * 2 ** steps)),
 });
+
+/** As near to a map's middle and scale as a globe goes. */
+export function orbitLike(
+  { middle: [latDeg, lonDeg], kmPerPx }: { middle: number[]; kmPerPx: number },
+  frame: Size,
+): Orbit {
+  const whole = { latDeg, lonDeg, scale: 1 };
+  return zoomed(
+    whole,
+    Math.max(0, Math.log2(EARTH_RADIUS_KM / kmPerPx / cameraOf(whole, frame).radiusPx)),
+  );
+}
 
 /** Looks at the middle of a box's area, which for a box around a pole is the pole. */
 export function orbitFitting({ south, west, north, east }: Box, { width, height }: Size): Orbit {

@@ -13,7 +13,7 @@ import type { SpaceName } from "../../../recipe/choices.ts";
 import { raiseAlert } from "../../../store/alerts.ts";
 import { usePreferences } from "../../../store/preferences.ts";
 import { useStreets } from "../../../store/roads/streets.ts";
-import { setCamera } from "../../../store/view.ts";
+import { noteSteering, setCamera, steeredView } from "../../../store/view.ts";
 import { OSM_CREDIT } from "../earth/credit.ts";
 import { type EarthFigure, earthView } from "../earth/earthView.ts";
 import { Furniture } from "../earth/Furniture.tsx";
@@ -69,8 +69,8 @@ interface Props {
 
 /** Flat maps that move together. */
 export function Maps({ spaces, fit }: Props) {
-  const [views] = useState(() => new LinkedViews(setCamera));
-  useEffect(() => views.fit(fit), [views, fit]);
+  const [views] = useState(() => new LinkedViews(setCamera, noteSteering));
+  useEffect(() => views.fit(fit, steeredView()), [views, fit]);
 
   return spaces.map((space, i) => (
     <figure key={i} className="figure">
@@ -98,7 +98,10 @@ export function Maps({ spaces, fit }: Props) {
         space={space}
         isFirst={i === 0}
         onZoom={(steps) => views.zoomBy(steps)}
-        onFit={() => views.fit()}
+        onFit={() => {
+          noteSteering(null);
+          views.fit();
+        }}
       />
     </figure>
   ));

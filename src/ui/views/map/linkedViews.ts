@@ -2,6 +2,7 @@ import type { Map as LeafletMap } from "leaflet";
 import { type Box, longitudeNear } from "../../../geo/box.ts";
 import { cameraFitting, cameraOn, type MapCamera } from "../../../geo/cameras/mercator.ts";
 import type { Size } from "../../../geo/cameras/projection.ts";
+import { EARTH_RADIUS_KM, RADIANS } from "../../../geo/sphere.ts";
 import { cameraOf, setCameraOf } from "./leafletCamera.ts";
 
 const INHABITED_WORLD: Box = { south: -56, west: -170, north: 74, east: 190 };
@@ -26,17 +27,32 @@ function cameraFor(box: Box, frame: Size): MapCamera {
   return cameraOn(isPolar ? box : { ...box, south, north }, frame, frame.width);
 }
 
+type HandedView = { middle: number[]; kmPerPx: number };
+
+function cameraLike({ middle: [lat, lon], kmPerPx }: HandedView, frame: Size): MapCamera {
+  const worldPx = (2 * Math.PI * EARTH_RADIUS_KM * Math.cos(lat * RADIANS)) / kmPerPx;
+  return cameraOn(
+    { south: lat, north: lat, west: lon, east: lon },
+    frame,
+    Math.max(frame.width, worldPx),
+  );
+}
+
 /** Keeps maps on one view. Until the user moves them, they go on fitting the data as they resize. */
 export class LinkedViews {
   private readonly maps = new Set<LeafletMap>();
   private readonly onView: (camera: MapCamera) => void;
+  private readonly onSteer: (camera: MapCamera) => void;
+  /** A view to take over, once there is a map. */
+  private handed: HandedView | null = null;
   private home: Box = INHABITED_WORLD;
   private fitted: Box | null = INHABITED_WORLD;
   /** Set while this class moves a map, whose events would otherwise come back as the user's. */
   private steering = false;
 
-  constructor(onView: (camera: MapCamera) => void) {
+  constructor(onView: (camera: MapCamera) => void, onSteer: (camera: MapCamera) => void) {
     this.onView = onView;
+    this.onSteer = onSteer;
   }
 
   /** Returns the function that takes the map out again. */
@@ -45,6 +61,7 @@ export class LinkedViews {
       if (this.steering) return;
       this.fitted = null;
       this.steer(map);
+      this.onSteer(cameraOf(map));
     };
     const resizing = new ResizeObserver(() => this.steer());
     this.maps.add(map.on("move", onMove));
@@ -55,9 +72,11 @@ export class LinkedViews {
     };
   }
 
-  /** Shows a box, whose east may lie past 180. With none given, the one shown last. */
-  fit(box: Box | null = this.home): void {
-    this.fitted = this.home = box ?? INHABITED_WORLD;
+  /** Shows a box, whose east may lie past 180. With none given, the one shown last. A `handed` view comes first. */
+  fit(box: Box | null = this.home, handed: HandedView | null = null): void {
+    this.home = box ?? INHABITED_WORLD;
+    this.fitted = handed ? null : this.home;
+    this.handed = handed;
     this.steer();
   }
 
@@ -81,6 +100,8 @@ export class LinkedViews {
     if (!leader) return;
     this.steering = true;
     for (const map of this.maps) if (hasResized(map)) map.invalidateSize();
+    if (this.handed) setCameraOf(leader, cameraLike(this.handed, cameraOf(leader)));
+    this.handed = null;
     if (this.fitted) setCameraOf(leader, cameraFor(this.fitted, cameraOf(leader)));
     for (const map of this.maps)
       if (map !== leader) map.setView(leader.getCenter(), leader.getZoom(), { animate: false });

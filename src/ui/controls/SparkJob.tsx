@@ -1,8 +1,10 @@
+import { useState } from "react";
 import programUrl from "../../../spark/cluster.py?url&no-inline";
 import type { Report } from "../../engine/dataset/dataReport.ts";
 import { sparkLimits } from "../../engine/export/sparkLimits.ts";
 import type { Result } from "../../engine/run/result.ts";
-import { saveRecipe, sparkRecipe } from "../../store/exports.ts";
+import { useData } from "../../store/data/data.ts";
+import { saveRecipe, sparkRecipe, whenSettled } from "../../store/exports.ts";
 import { Dialog } from "../parts/Dialog.tsx";
 
 interface Props {
@@ -11,7 +13,7 @@ interface Props {
   onClose: () => void;
 }
 
-export function SparkDialog({ result, report, onClose }: Props) {
+function SparkDialog({ result, report, onClose }: Props) {
   const { refusals, needsSummary } = sparkLimits(result.recipe, report.layout);
   return (
     <Dialog title="Spark job" onClose={onClose}>
@@ -45,5 +47,19 @@ export function SparkDialog({ result, report, onClose }: Props) {
         {needsSummary ? "choose this goal for" : "move k over"} the whole data set.
       </p>
     </Dialog>
+  );
+}
+
+/** For the user's own files on a map, which may be a part of more than one machine can hold. */
+export function SparkJob({ report }: { report: Report }) {
+  const [result, setResult] = useState<Result | null>(null);
+  const isOwn = useData(({ input }) => input?.example === null);
+  if (!isOwn || report.features) return null;
+  return (
+    <div>
+      <button onClick={() => whenSettled(setResult)}>Spark job</button>
+      <p className="hint">The same run, on data too large for one machine.</p>
+      {result && <SparkDialog result={result} report={report} onClose={() => setResult(null)} />}
+    </div>
   );
 }
