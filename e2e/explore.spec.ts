@@ -34,7 +34,7 @@ test.describe("with motion", () => {
     await atlas.slider("Iteration").press("End");
     await expect(atlas.slider("Iteration")).toHaveAttribute(
       "aria-valuetext",
-      /exact · cost \d\d\.\d%/,
+      /settled, cost \d\d\.\d%/,
     );
     await expect.poll(() => atlas.colours()).toEqual(final);
   });
@@ -47,7 +47,7 @@ test.describe("with motion", () => {
     await atlas.give("");
     await expect(atlas.alert).toBeVisible();
     expect(await atlas.button("Play the run").count()).toBe(1);
-    await expect(atlas.slider("Iteration")).toHaveAttribute("aria-valuetext", /exact/);
+    await expect(atlas.slider("Iteration")).toHaveAttribute("aria-valuetext", /settled/);
   });
 });
 

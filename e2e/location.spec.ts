@@ -51,7 +51,6 @@ test("a pile is left out and taken back, and a file of sites shows its notice", 
   await atlas.shows("100 points · 20 filtered out");
 
   await atlas.unfold("Advanced");
-  await atlas.unfold("Advanced");
   await atlas.pickFile("Pin…", "16.3,48.1\n");
   await expect(page.getByRole("note").first()).toContainText(
     "order that puts its points by the data",

@@ -86,7 +86,6 @@ test("the address brings back a sample and its settings, and holds none of the u
   expect(await atlas.exportTable()).toEqual(table);
 
   await atlas.unfold("Advanced");
-  await atlas.unfold("Advanced");
   await atlas.pickFile("Pin…", "lat,lon\n41.25,-101.25\n");
   await page.getByRole("note", { name: "What if" }).waitFor();
   await atlas.button("Cluster 1").click();

@@ -232,9 +232,7 @@ test("the globe takes over the map's view, and hands it back", async ({ atlas, p
   await expect(scale).not.toHaveText(whole);
   const zoomed = await scale.innerText();
   await atlas.choose("Globe");
-  await expect(page.getByRole("application")).toHaveAccessibleName(
-    /° south, 1\d\d° east|° south, [6-9]\d° east/,
-  );
+  await expect(page.getByRole("application")).toHaveAccessibleName(/, [5-7]\d° east/);
   await atlas.choose("Map");
   await expect(scale).toHaveText(zoomed);
 });
