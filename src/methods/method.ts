@@ -48,6 +48,8 @@ export interface Outcome extends Step {
   labels?: LabelRanges;
   /** By slot: the row of the candidate that the site stands on, from 0. A pin may stand on none. */
   candidateRows?: (number | null)[];
+  /** The sites with all their terms, for a bound to start from. */
+  layout?: Float64Array;
   /** By slot, under a capacity. */
   loads?: Float64Array;
   /** By slot, for hot spots. */

@@ -18,8 +18,8 @@ const CASES: [title: string, keyof typeof METHODS, Partial<MethodOptions>][] = [
   ["equal sizes", "k-means", { capacity: { most: null, balancePercent: 5 } }],
   ["k-medians", "k-medians", {}],
   ["k-medians under a capacity", "k-medians", { capacity: { most: 60, balancePercent: null } }],
-  ["coverage", "coverage", { reachKm: 30 }],
-  ["the fewest sites", "coverage", { reachKm: 60, coverPercent: 90 }],
+  ["coverage", "coverage", { reach: 30 }],
+  ["the fewest sites", "coverage", { reach: 60, coverPercent: 90 }],
 ];
 
 describe.each(CASES)("%s", (_, method, own) => {

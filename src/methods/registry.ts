@@ -1,26 +1,29 @@
 import { dbscan, type DbscanOptions } from "./dbscan/dbscan.ts";
 import { kmeans } from "./kmeans/kmeans.ts";
 import type { Method } from "./method.ts";
-import type { Capacity } from "./capacity/limits.ts";
-import { capacitated, type CapacityOptions } from "./siting/capacitated.ts";
-import { coverage, type CoverageOptions } from "./coverage/coverage.ts";
-import { kmedians } from "./siting/kmedians.ts";
+import type { ObjectiveName } from "./sites/objectives.ts";
+import { solve } from "./sites/solve.ts";
+import { hasLimits, type SitingOptions } from "./sites/study.ts";
 
 /** What any method may need. Each takes its own part. */
-export type MethodOptions = Omit<CapacityOptions, "squared" | "capacity"> &
-  CoverageOptions &
-  DbscanOptions & { capacity: Capacity | null };
+export type MethodOptions = SitingOptions & DbscanOptions;
 
-const orCapacitated =
-  (method: Method<MethodOptions>, squared: boolean): Method<MethodOptions> =>
-  (space, { capacity, ...options }) =>
-    capacity
-      ? capacitated(space, { ...options, capacity, squared })
-      : method(space, { ...options, capacity });
+export const OBJECTIVE_OF = {
+  "k-means": "squared",
+  "k-medians": "sum",
+  coverage: "beyond reach",
+  cost: "money",
+} satisfies Record<string, ObjectiveName>;
+
+const siting =
+  (name: keyof typeof OBJECTIVE_OF): Method<MethodOptions> =>
+  (space, options) =>
+    solve(space, options, OBJECTIVE_OF[name]);
 
 export const METHODS = {
-  "k-means": orCapacitated(kmeans, true),
-  "k-medians": orCapacitated(kmedians, false),
-  coverage,
+  "k-means": (space, options) => (hasLimits(options) ? siting("k-means") : kmeans)(space, options),
+  "k-medians": siting("k-medians"),
+  coverage: siting("coverage"),
+  cost: siting("cost"),
   dbscan,
 } satisfies Record<string, Method<MethodOptions>>;

@@ -23,6 +23,11 @@ export interface Space {
   over(points: PointSet): Work<Space>;
 }
 
+export function treeOf({ tree }: Space): Tree {
+  if (!tree) throw new Error("Sites need a map");
+  return tree;
+}
+
 /** Few points are quick to index, and are then walked thousands of times. */
 const SMALL_LEAF_SIZE = 6;
 

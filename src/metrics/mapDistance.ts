@@ -2,7 +2,7 @@
 import { EARTH_RADIUS_KM, toVector } from "../geo/sphere.ts";
 import type { Metric } from "./metric.ts";
 
-const KM_PER_DEGREE = (EARTH_RADIUS_KM * Math.PI) / 180;
+export const KM_PER_DEGREE = (EARTH_RADIUS_KM * Math.PI) / 180;
 
 /** For a metric of a map. */
 export const isSphere = ({ dims }: Metric): boolean => dims === 3;

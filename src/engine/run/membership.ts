@@ -10,7 +10,7 @@ import {
   type LabelRanges,
   type Labels,
 } from "../../methods/labels.ts";
-import { nearestByRoad } from "../../methods/road/byRoad.ts";
+import { nearestByRoad } from "../../methods/sites/travel/road.ts";
 import type { Space } from "../../methods/space.ts";
 import { toCentroids, toPositions } from "../../metrics/metric.ts";
 import { measureRange, RANGE_POINTS, type ReportMetric } from "../../metrics/reportMetric.ts";
@@ -52,8 +52,9 @@ export interface Membership {
 /** The one source of labels and distances: nothing else may take the nearest centroid for them. */
 export function* membershipOf(indexed: IndexedPoints, placement: Placement): Work<Membership> {
   const { space, centroids, survey, isNearestByRoad } = placement;
+  const snapped = survey && snapPlaces(survey.network, centroids);
   let ranges =
-    placement.labels ?? (survey && isNearestByRoad && (yield* nearestByRoad(survey, centroids)));
+    placement.labels ?? (snapped && isNearestByRoad && (yield* nearestByRoad(survey, snapped)));
   const k = centroids.length / space.metric.dims;
   const reportMetric = reportMetricFor(indexed, placement);
   let expanded: Labels | null = null;
@@ -64,7 +65,7 @@ export function* membershipOf(indexed: IndexedPoints, placement: Placement): Wor
   else
     totals = space.assigner(k)(centroids, (expanded = new Uint16Array(space.points.rows.length)));
 
-  const trips = survey && (yield* tripsKm(survey, snapPlaces(survey.network, centroids), labels()));
+  const trips = snapped && (yield* tripsKm(survey, snapped, labels()));
   const tripKm = new Float64Array(RANGE_POINTS);
   return {
     get labels() {

@@ -2,7 +2,7 @@ import { sum } from "../../base/arithmetic.ts";
 import { InputError } from "../../base/inputError.ts";
 import { drop, type Stream, together } from "../../base/work.ts";
 import { METHODS } from "../../methods/registry.ts";
-import { byRoad } from "../../methods/road/byRoad.ts";
+import { byRoad } from "../../methods/sites/travel/road.ts";
 import type { Survey } from "../../metrics/road/survey.ts";
 import { type SpaceName, spacesOf, usesRoads } from "../../recipe/choices.ts";
 import { runKey } from "../../recipe/runKey.ts";
@@ -51,11 +51,8 @@ function* runOnce(
   const space = yield* data.indexed.space(name);
   const { method } = recipe;
   const options = yield* methodOptions(data, recipe, name, space, sites);
-  const coverKm = method === "coverage" ? options.reachKm : null;
-  const steps =
-    survey && name === "road"
-      ? byRoad(space, { ...options, survey, coverKm })
-      : METHODS[method](space, options);
+  const travel = survey && name === "road" ? byRoad(survey.network) : null;
+  const steps = METHODS[method](space, { ...options, travel });
   const readsAllPoints = method !== "k-means" || options.capacity !== null;
   const frames: Frame[] = [];
   try {

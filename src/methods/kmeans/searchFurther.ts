@@ -4,9 +4,12 @@ import { type Centroids, weightOf } from "../../spatial/pointSet.ts";
 import { REAL_GAIN } from "../annealing.ts";
 import type { Coarse } from "../coreset.ts";
 import type { StagedStep, Start } from "../method.ts";
-import { centroidsOf, sitesAt } from "../siting/mapGround.ts";
-import { searchAnywhere } from "../siting/searchAnywhere.ts";
-import { FEW_POINTS, shown } from "../siting/siting.ts";
+import { searchAnywhere } from "../sites/anywhere.ts";
+import { objectiveOf } from "../sites/objectives.ts";
+import { FEW_POINTS } from "../sites/parameters.ts";
+import { centroidsOf, joinSites, NO_TERMS, sitesAt } from "../sites/sites.ts";
+import { shown } from "../sites/study.ts";
+import { straight } from "../sites/travel/straight.ts";
 import type { Space } from "../space.ts";
 import { lloyd } from "./lloyd.ts";
 
@@ -34,8 +37,13 @@ export function* searchFurther(
   const weights = Float64Array.from(points.rows, (_, i) => weightOf(points, i));
   const share = Math.min(1, (k * k) / (FULL_EFFORT_K * FULL_EFFORT_K));
   const fixed = pinned.lastIndexOf(true) + 1;
-  const search = { squared: true, k, fixed, effort: share * effort, random };
-  const steps = searchAnywhere(search, { points, weights, loads: weights }, sitesAt(start, dims));
+  const study = {
+    ...{ fixed, random, findsK: false, terms: NO_TERMS, effort: share * effort },
+    objective: objectiveOf("squared", { reach: Infinity, rate: 1, weights }),
+    travel: straight(cells, true),
+  };
+  const demand = { points, weights, loads: weights };
+  const steps = searchAnywhere(study, demand, joinSites(sitesAt(start, dims)));
   const best = yield* shown(steps, ({ sites, cost }) => ({
     stage: "improve",
     centroids: centroidsOf(sites, dims),

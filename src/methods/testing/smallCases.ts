@@ -3,8 +3,12 @@ import { type Random, seededRandom } from "../../base/random.ts";
 import { finish } from "../../base/work.ts";
 import { wrapLongitude } from "../../geo/box.ts";
 import { toCentroids, toPositions } from "../../metrics/metric.ts";
+import { tripTableOf } from "../../metrics/tripTable.ts";
 import { expandLabels } from "../labels.ts";
-import { type MethodOptions, METHODS } from "../registry.ts";
+import { type MethodOptions, METHODS, OBJECTIVE_OF } from "../registry.ts";
+import { boundOn } from "../sites/bound.ts";
+import type { OwnTerms } from "../sites/study.ts";
+import { byTable } from "../sites/travel/table.ts";
 import { spaceOf } from "./spaces.ts";
 
 const RADIANS = Math.PI / 180;
@@ -66,35 +70,56 @@ interface Study {
   loads?: number[];
   pins?: number[][];
   candidates?: number[][];
+  /** By candidate. */
+  terms?: OwnTerms[];
+  /** By row, then by candidate. A missing pair is infinite. */
+  trips?: number[][];
 }
 
 export const PLAIN_OPTIONS: MethodOptions = {
   ...{ k: 2, init: "search", seed: 1, effort: 1, stop: { distance: 0, rule: "max" } },
   ...{ given: new Float64Array(), pinned: [], candidates: null, capacity: null, loads: null },
-  ...{ reachKm: 0, coverPercent: null, minPoints: 1 },
+  ...{ travel: null, candidateTerms: null, pinTerms: [], together: false, findsK: false },
+  ...{ reach: 0, reachKm: 0, rate: 1, siteCost: 0, coverPercent: null, minPoints: 1 },
 };
+
+function tableOf(trips: number[][], rows: Uint32Array) {
+  const given = trips.flatMap((own, id) =>
+    own.flatMap((trip, site) => (trip < Infinity ? [[id, site, trip]] : [])),
+  );
+  const [ids, sites] = [0, 1].map((part) => Int32Array.from(given, (pair) => pair[part]));
+  const pairs = {
+    idCount: trips.length,
+    ids,
+    sites,
+    trips: Float64Array.from(given, (pair) => pair[2]),
+  };
+  return byTable(finish(tripTableOf(pairs, Int32Array.from(rows), trips[0].length)));
+}
 
 /** Runs a method, and gives its sites as positions and its labels by row. */
 export function solve(
-  method: keyof typeof METHODS,
-  { kind, points, weights = null, loads, pins = [], candidates }: Study,
-  options: Partial<MethodOptions>,
+  method: keyof typeof OBJECTIVE_OF,
+  { kind, points, weights = null, loads, pins = [], candidates, terms, trips }: Study,
+  own: Partial<MethodOptions>,
 ) {
   const space = spaceOf(kind, points, weights);
   const { rows } = space.points;
-  const outcome = finish(
-    METHODS[method](space, {
-      ...PLAIN_OPTIONS,
-      given: toCentroids(space.metric, pins),
-      pinned: pins.map(() => true),
-      candidates: candidates ? spaceOf(kind, candidates).tree : null,
-      loads: loads ? Float64Array.from(rows, (row) => loads[row]) : null,
-      ...options,
-    }),
-  );
+  const options = {
+    ...PLAIN_OPTIONS,
+    given: toCentroids(space.metric, pins),
+    pinned: pins.map(() => true),
+    candidates: candidates ? spaceOf(kind, candidates).tree : null,
+    candidateTerms: terms ?? null,
+    travel: trips ? tableOf(trips, rows) : null,
+    loads: loads ? Float64Array.from(rows, (row) => loads[row]) : null,
+    ...own,
+  };
+  const outcome = finish(METHODS[method](space, options));
   const sites = toPositions(space.metric, outcome.centroids);
   const labels = new Array<number>(points.length);
   if (outcome.labels)
     expandLabels(outcome.labels, sites.length).forEach((slot, i) => (labels[rows[i]] = slot));
-  return { ...outcome, sites, labels };
+  const prove = () => finish(boundOn(space, options, OBJECTIVE_OF[method], outcome));
+  return { ...outcome, sites, labels, prove };
 }

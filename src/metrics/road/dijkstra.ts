@@ -52,7 +52,7 @@ export class Dijkstra {
    * node's by more than the arc to it, as holds for a constant and for any shortest ways.
    * `isEnough` may end it early.
    */
-  *run(limitsKm: Float64Array | null = null, isEnough?: () => boolean): Work<this> {
+  *run(limitsKm: Float64Array | number = Infinity, isEnough?: () => boolean): Work<this> {
     while (this.advance(limitsKm) && !isEnough?.()) yield;
     return this;
   }
@@ -62,7 +62,8 @@ export class Dijkstra {
     return this.queue.hasPassed(this.km[node]);
   }
 
-  private advance(limitsKm: Float64Array | null): boolean {
+  private advance(limits: Float64Array | number): boolean {
+    const [limitsKm, longestKm] = typeof limits === "number" ? [null, limits] : [limits, Infinity];
     const { km, site, next, reached, queue } = this;
     const { starts, tails, lengthsKm } = this.graph;
     let count = this.reachedCount;
@@ -73,7 +74,7 @@ export class Dijkstra {
       for (let arc = starts[node], end = starts[node + 1]; arc < end; arc++) {
         const tail = tails[arc];
         const there = here + lengthsKm[arc];
-        if (there >= km[tail] || (limitsKm !== null && there > limitsKm[tail])) continue;
+        if (there >= km[tail] || there > (limitsKm === null ? longestKm : limitsKm[tail])) continue;
         if (km[tail] === Infinity) reached[count++] = tail;
         km[tail] = there;
         site[tail] = site[node];
