@@ -10,6 +10,7 @@ from __future__ import annotations
 import json
 import os
 import shutil
+import sqlite3
 import zipfile
 from decimal import Decimal
 from pathlib import Path
@@ -124,6 +125,26 @@ def write_gis(table: Any) -> None:
         archive.write("stops.kml", "doc.kml")
 
 
+def write_edited(table: Any) -> None:
+    """A GeoPackage as it is while a GIS has it open, with a generated column."""
+    database = sqlite3.connect("open.gpkg", isolation_level=None)
+    database.executescript("""
+        pragma page_size = 512;
+        create table gpkg_contents (table_name, data_type);
+        insert into gpkg_contents values ('stops', 'attributes');
+        create table stops (name, lat, lon, riders, twice as (2 * riders));
+        insert into stops values ('Closed', 50, 4, 1);
+        pragma journal_mode = wal;
+        delete from stops;
+    """)
+    for row in table[["name", "lat", "lon", "riders"]].values.tolist():
+        database.execute("insert into stops values (?, ?, ?, ?)", row)
+    for ending in ("", "-wal"):
+        shutil.copy(f"open.gpkg{ending}", f"edited.gpkg{ending}")
+    database.close()
+    os.remove("open.gpkg")
+
+
 def write_systems() -> None:
     """A place off the middle of each system's area, as PROJ projects it."""
     systems = []
@@ -141,6 +162,6 @@ if __name__ == "__main__":
     FOLDER.mkdir(parents=True)
     os.chdir(FOLDER)
     stops().to_csv("stops.csv", index=False)
-    for write in (write_parquet, write_workbooks, write_gis):
+    for write in (write_parquet, write_workbooks, write_gis, write_edited):
         write(stops())
     write_systems()

@@ -20,6 +20,8 @@ export const MAX_HELD_BYTES = 1e9;
 const MAX_HELD_CELLS = 30_000_000;
 /** Workbooks other than xlsx, whose reader needs many times their size. */
 export const MAX_OTHER_WORKBOOK_BYTES = 1e8;
+/** It is parsed whole, into ten times its size. */
+export const MAX_TOPOJSON_BYTES = 4e7;
 /** What the data files of one archive may inflate to. Text in it is streamed, and never held. */
 export const MAX_ARCHIVE_BYTES = 2e10;
 export const MAX_ARCHIVE_FILES = 10_000;

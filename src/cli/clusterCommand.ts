@@ -19,27 +19,35 @@ import { fileSources } from "./host/fileSource.ts";
 import { nodeHost } from "./host/nodeHost.ts";
 import { note, noteNotice, noteReport, noteResult, noteStrays } from "./notes.ts";
 import { findCluster, prepareData } from "./prepareData.ts";
-import { type FileContent, writeFiles } from "./writeFiles.ts";
+import { checkDestination, type FileContent, writeFiles } from "./writeFiles.ts";
 
 export async function clusterCommand(files: string[], flags: Flags): Promise<void> {
   if (files.length === 0) throw new UsageError("cluster needs at least one file.");
+  if (flags.out === "") throw new UsageError("--out takes a folder.");
   const call = await checkCall(flags);
   const { printed, range } = call;
   const host = nodeHost();
   const ask = askerOf(createEngine(), { host, signal: new AbortController().signal });
 
   const sources = await fileSources(files);
+  const isWholeSet = flags.out !== undefined;
+  const destination = {
+    folder: flags.out ?? ".",
+    isWholeSet,
+    sources,
+    flagFiles: inputFiles(flags),
+  };
+  const planned = [...(isWholeSet ? resultNames(call) : []), ...call.exports];
+  if (planned.length > 0) await checkDestination(destination, planned);
   const { report, recipe } = await prepareData(ask, sources, call, flags);
   // They end while the search runs, and not after it.
-  if (flags.out === undefined && call.exports.length === 0) host.pool?.retire();
+  if (planned.length === 0) host.pool?.retire();
   noteReport(report);
-  const inputs = [...sources.map(({ name }) => name), ...inputFiles(flags)];
 
   if (range) {
     noteStrays(report, null);
     const table = await sweepRange(ask, report, recipe, range);
-    if (flags.out !== undefined)
-      await writeFiles(flags.out, { "sweep.csv": csvFile(table) }, inputs);
+    if (isWholeSet) await writeFiles(destination, { "sweep.csv": csvFile(table) });
     process.stdout.write(csvText(table));
     return;
   }
@@ -49,14 +57,14 @@ export async function clusterCommand(files: string[], flags: Flags): Promise<voi
   noteStrays(report, result);
   const tables = await tablesOf(ask, report, result);
   const exported = (names: ExportFile[]) => exportsOf(ask, result.recipe, names);
-  if (flags.out !== undefined) {
+  if (isWholeSet) {
     const written: Record<string, FileContent> = {};
     for (const [name, table] of Object.entries(tables)) written[`${name}.csv`] = csvFile(table);
     Object.assign(written, exported(["points.csv", ...call.exports]));
     written["recipe.json"] = recipeText(await ask("resolvedRecipe", result.recipe));
-    await writeFiles(flags.out, written, inputs);
+    await writeFiles(destination, written);
   } else if (call.exports.length > 0) {
-    await writeFiles(".", exported(call.exports), inputs);
+    await writeFiles(destination, exported(call.exports));
   } else if (printed === "centroids" && (tables.profile ?? tables.periods)) {
     note(
       "Note: to get the profile or the periods, add --out DIR, --print profile or --print periods.",
@@ -64,6 +72,10 @@ export async function clusterCommand(files: string[], flags: Flags): Promise<voi
   }
   process.stdout.write(csvText(tables[printed]));
 }
+
+/** Those that `--out` is sure to get. */
+const resultNames = ({ range }: Call) =>
+  range ? ["sweep.csv"] : ["centroids.csv", "points.csv", "recipe.json"];
 
 function exportsOf(ask: Ask, recipe: Recipe, names: ExportFile[]): Record<string, FileContent> {
   const contentOf =

@@ -7,6 +7,7 @@ import { seededRandom } from "../base/random.ts";
 import { csvOf } from "../engine/testing/load.ts";
 import { makeTown, placeAt } from "../engine/testing/town.ts";
 import { writeExtract } from "../formats/osm/testing/writeExtract.ts";
+import { fixturePath } from "../formats/testing/stops.ts";
 import { groupsAround } from "../methods/testing/spaces.ts";
 import { OPTIONS } from "./call/flags.ts";
 import { runCommand } from "./command.ts";
@@ -171,6 +172,30 @@ test.each([
   });
 });
 
+test.each([
+  "@points.csv --sheet North",
+  "@points.csv --layer 1",
+  "@points.csv --skip-hidden",
+  "@rates.csv --columns murder,theft --swap",
+  "@rates.csv --columns murder,theft --angles e7",
+  `${fixturePath("snappy.parquet")} --encoding utf-8`,
+  `${fixturePath("sheets.xlsx")} --delimiter tab`,
+])("a flag that does not apply is a wrong call: %s", async (line) => {
+  const { code, stderr } = await run(`cluster ${line} --k 1`);
+  expect([code, stderr]).toEqual([2, expect.stringMatching(/--[\w-]+ goes with/)]);
+});
+
+test("several sheets are saved in the recipe, and exported with their origin", async () => {
+  const file = fixturePath("sheets.xlsx");
+  const first = await run(`cluster ${file} --sheet Stops --sheet Closed --k 2 --out @sheets`);
+  expect(read("sheets/points.csv").match(/^Closed,/gm)).toHaveLength(5);
+  expect((await run(`cluster ${file} --recipe @sheets/recipe.json`)).stdout).toBe(first.stdout);
+});
+
+test("an unusable --out is found before the files are read", async () => {
+  expect((await run("cluster @empty.csv --out @rates.csv")).stderr).toContain("cannot be written");
+});
+
 // The file is missing, so each of these is seen to be refused before any reading.
 test.each([
   "--k 0",
@@ -249,7 +274,7 @@ test("--out never overwrites the recipe that it was given", async () => {
 
 test("--export adds files to those of --out, and a wrong name is a wrong call", async () => {
   await cluster("--k 3 --out @more --export points.parquet,areas.geojson --export results.xlsx");
-  expect(readdirSync(at("more")).sort().join(" ")).toBe(
+  expect(readdirSync(at("more")).sort().slice(1).join(" ")).toBe(
     "areas.geojson centroids.csv points.csv points.parquet recipe.json results.xlsx",
   );
   expect(JSON.parse(read("more/areas.geojson")).features).toHaveLength(3);

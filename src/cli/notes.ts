@@ -1,4 +1,4 @@
-import { amount, count, km, percent, plural } from "../base/wording.ts";
+import { amount, count, km, listNames, percent, plural } from "../base/wording.ts";
 import type { Report } from "../engine/dataset/dataReport.ts";
 import {
   DELIMITER_NAMES,
@@ -56,12 +56,15 @@ export function noteReport({
   usedColumns,
 }: Report): void {
   const { files, encoding, delimiter, format, headerLine, part } = layout;
-  const subject = files.length === 1 ? files[0].name : plural(files.length, "file");
+  const subject =
+    files.length === 1
+      ? files[0].name
+      : plural(files.length, part?.read.length === files.length ? part.kind : "file");
   const header = headerLine > 0 ? `header on line ${headerLine}` : "no header";
   const form = [
     encoding,
     delimiter === null ? format : `delimiter: ${DELIMITER_NAMES[delimiter] ?? delimiter}`,
-    part?.name && `${part.kind} "${part.name}"`,
+    part?.read.length && `${part.kind}${part.read.length > 1 ? "s" : ""} ${listNames(part.read)}`,
     (delimiter !== null || format === "workbook") && header,
   ];
   note(`Read ${subject}: ${form.filter(Boolean).join(", ")}.`);

@@ -12,6 +12,7 @@ import { swapped } from "../table/locate/location.ts";
 import type { Call } from "./call/checkCall.ts";
 import { type Flags, UsageError } from "./call/flags.ts";
 import { anglesFlag } from "./call/recipeFlags.ts";
+import { refuseStrayFlags } from "./call/strayFlags.ts";
 import { parseTypeFlag } from "./call/typeFlag.ts";
 import { fileSources } from "./host/fileSource.ts";
 import { note, showProgress, showRoadProgress } from "./notes.ts";
@@ -37,6 +38,7 @@ export async function prepareData(
   }
 
   let report = await prepare(recipe);
+  refuseStrayFlags(flags, report);
   // A recipe may hold types for other files, but a flag that names no column is a slip.
   for (const text of flags.type ?? []) findColumn(report.layout, parseTypeFlag(text).column);
   const listed = await listedCandidates(ask, flags, sources, report);

@@ -17,6 +17,21 @@ export interface Json {
   keys: string[];
   /** Set where records are bare GeoJSON geometries, lines or areas among them. Each is read as a feature. */
   hasBareShapes?: true;
+  /** Set where the list lies in an object, which may hold more of them. */
+  lists?: JsonLists;
+  /** The keys that lead from a record to a list inside it, whose items are the rows. */
+  inner?: string[];
+}
+
+export interface JsonLists {
+  /** The keys that lead to the list in which reading starts. */
+  path: string[];
+  /** The keys of its first record. A list whose first record has most of them is read too. */
+  like: string[];
+  /** The name of the one list to read, in place of all that are alike. */
+  only?: string;
+  /** The column that names a record's list. */
+  column: string;
 }
 
 /** How content is cut into records, and records into cells. */

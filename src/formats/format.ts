@@ -4,7 +4,7 @@ import type { YieldIfDue } from "../base/yielding.ts";
 import type { RowSample } from "../columns/rowSample.ts";
 import type { Source } from "./bytes/source.ts";
 import type { CellBatch, WantedCell } from "./cellBatch.ts";
-import type { FormatChoice, FormatNotice } from "./formatChoice.ts";
+import type { FormatChoice, FormatNotice, Part } from "./formatChoice.ts";
 import type { Geometry } from "./shapes/geometry.ts";
 import type { RateLocation } from "./structure.ts";
 
@@ -12,6 +12,8 @@ import type { RateLocation } from "./structure.ts";
 export interface Content {
   /** The format's key in the registry. */
   reader: string;
+  /** Set where a row depends on what came before it, so that reading must begin at the start. */
+  isSequential?: boolean;
 }
 
 /** Offsets are the format's own: bytes of text, or else records. */
@@ -23,14 +25,6 @@ export interface Span {
 }
 
 export type Partition = Content & Span;
-
-/** A workbook's sheets, or the layers of a GeoPackage or an archive. */
-export interface Part {
-  kind: "sheet" | "layer";
-  /** The one that is read. Null where several files of an archive are. */
-  name: string | null;
-  names: string[];
-}
 
 /** The places that a file states as geometry, apart from its other columns. */
 export interface GeometryColumns {
@@ -81,7 +75,8 @@ export interface OpenFile {
 export const RANKS = { none: 0, doubtful: 1, likely: 2, sure: 3, points: 4 } as const;
 
 export interface OpenContext {
-  choice: FormatChoice;
+  /** A format opens one sheet or layer at a time. */
+  choice: FormatChoice & { sheet?: string; layer?: string };
   /** Takes a text whose head is UTF-8 to be so throughout. A scan that finds otherwise throws "not-utf8". */
   byHead: boolean;
   sampleRows: number;

@@ -59,11 +59,11 @@ test.each([
   "in %s the %s of points is taken, and another can be",
   async (name, kind, best, other, stops) => {
     const { layout, notices } = await read(fixtures(name));
-    expect(layout.part.name).toBe(best);
+    expect(layout.part.read).toEqual([best]);
     expect(notices.join()).toContain(`but not "${other}"`);
 
     const chosen = await read(fixtures(name), { format: { [kind]: other } });
-    expect(chosen.layout.part.name).toBe(other);
+    expect(chosen.layout.part.read).toEqual([other]);
     expectStops(chosen.points, stops);
     const { message } = await refusal(fixtures(name), { format: { [kind]: "Depots" } });
     expect(message).toMatch(new RegExp(`no ${kind} "Depots".*"${best}"`));

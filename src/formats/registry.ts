@@ -3,6 +3,7 @@ import type { Source } from "./bytes/source.ts";
 import { firstBytes } from "./bytes/unpacked.ts";
 import type { Format, OpenContext, OpenFile } from "./format.ts";
 import { textFormat } from "./text/textFormat.ts";
+import { hasOrigin, readWithOrigin } from "./withOrigin.ts";
 
 /** An XML document with one of these roots, whatever comments and declarations stand before it. */
 const xmlRoot = (names: string) =>
@@ -25,6 +26,10 @@ const FORMATS: Record<string, [start: RegExp, load: () => Promise<{ format: Form
   ],
   gpx: [xmlRoot("gpx"), () => import("./xml/gpxFormat.ts")],
   kml: [xmlRoot("kml|Document|Folder|Placemark"), () => import("./xml/kmlFormat.ts")],
+  topojson: [
+    /^\s*\{(\s*"arcs"\s*:\s*\[\s*[[\]]|(?=.*"type"\s*:\s*"Topology").*"(objects|arcs)"\s*:\s*[[{])/s,
+    () => import("./json/topojsonFormat.ts"),
+  ],
   text: [/^/, async () => ({ format: textFormat })],
 };
 /* eslint-enable no-control-regex */
@@ -49,5 +54,6 @@ export async function openFile(source: Source, context: OpenContext): Promise<Op
 }
 
 export const readCells: Format["read"] = async function* (source, partition, request) {
-  yield* (await formatNamed(partition.reader)).read(source, partition, request);
+  if (hasOrigin(partition)) yield* readWithOrigin(readCells, source, partition, request);
+  else yield* (await formatNamed(partition.reader)).read(source, partition, request);
 };

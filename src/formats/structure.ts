@@ -1,5 +1,6 @@
 import type { RowSample } from "../columns/rowSample.ts";
 import type { Dialect } from "./dialect.ts";
+import type { FormatNotice, Part } from "./formatChoice.ts";
 
 /** "json" is a list of records in one document. */
 export type FormatName = "delimited" | "json-lines" | "json" | "geojson";
@@ -18,7 +19,8 @@ export interface Structure {
   sample: RowSample;
   /** Whether the sample has GeoJSON lines or areas, and no points. */
   hasOnlyShapes?: boolean;
-  notices: string[];
+  part?: Part;
+  notices: FormatNotice[];
 }
 
 export const SAMPLE_ROWS = 1000;

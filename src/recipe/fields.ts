@@ -192,11 +192,12 @@ export const FIELDS = {
     ...READING,
     schema: v.optional(is.format, () => ({})),
     flags: {
-      sheet: flag("reading", "NAME", "the sheet of a workbook (the one with locations)"),
-      layer: flag(
+      sheet: repeatable("reading", "NAME", "a sheet of a workbook (the one with locations)"),
+      "skip-hidden": toggle("reading", "leave out the rows that a sheet hides or filters away"),
+      layer: repeatable(
         "reading",
         "NAME",
-        "the layer of a GeoPackage, or the file in an archive (the one with points)",
+        "a layer of a GeoPackage, a file in an archive or a list in JSON (the one with points)",
       ),
       crs: flag(
         "reading",

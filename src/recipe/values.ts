@@ -38,12 +38,15 @@ const longitude = between(-180, 180);
 /** Latitude and longitude, or one value for each feature in its own units. */
 export const position = v.pipe(v.array(finite), v.nonEmpty());
 
+const parts = v.optional(v.union([v.string(), v.pipe(v.array(v.string()), v.nonEmpty())]));
+
 export const format = v.strictObject({
   encoding: v.optional(v.string()),
   delimiter: v.optional(v.string()),
   headerLine: v.optional(whole(0, 10_000)),
-  sheet: v.optional(v.string()),
-  layer: v.optional(v.string()),
+  sheet: parts,
+  layer: parts,
+  skipHidden: v.optional(v.boolean()),
   crs: v.optional(v.string()),
 });
 

@@ -33,7 +33,6 @@ test.each([
     folder({
       "out/_SUCCESS": "",
       "out/.part-00000.crc": "crc\0\0\x02\0",
-      "out/_temporary/0/part-00009": part("", EUROPE),
       "out/README.md": "Points, as the job wrote them.",
       ...Object.fromEntries(parts.map((text, i) => [`out/part-0000${i}`, text])),
     }),

@@ -5,7 +5,7 @@ import { isRegular, type RowSample } from "../columns/rowSample.ts";
 import { markHintOf } from "../columns/types/decimalMarks.ts";
 import { evidenceOf } from "../columns/types/evidence.ts";
 import { digitDatesFor, inferKind } from "../columns/types/inferKind.ts";
-import { isInDeltaLog, type Source } from "../formats/bytes/source.ts";
+import type { Source } from "../formats/bytes/source.ts";
 import type { OpenFile } from "../formats/format.ts";
 import type { FormatChoice } from "../formats/formatChoice.ts";
 import { SAMPLE_ROWS } from "../formats/structure.ts";
@@ -21,8 +21,6 @@ import type { Table, TableFile, TableLayout } from "./table.ts";
 
 const PREVIEW_ROWS = 20;
 const MAX_NOTICES = 5;
-const DELTA_TABLE =
-  "This is a Delta Lake table, whose log is not read: rows that were deleted or replaced may be counted too. To be sure, write its current version as plain Parquet.";
 /** Enough for a first guess at a column's type, which all rows then confirm or correct. */
 const GUESS_ROWS = 150;
 
@@ -72,6 +70,20 @@ function describeFile(
   };
 }
 
+function choicesFor({ format, encoding, delimiter, part }: OpenFile): (keyof FormatChoice)[] {
+  const isSheet = format === "workbook";
+  const applies = {
+    encoding: encoding !== null,
+    delimiter: delimiter !== null,
+    headerLine: delimiter !== null || isSheet,
+    sheet: isSheet,
+    skipHidden: isSheet,
+    layer: part?.kind === "layer",
+    crs: true,
+  } satisfies Record<keyof FormatChoice, boolean>;
+  return (Object.keys(applies) as (keyof FormatChoice)[]).filter((key) => applies[key]);
+}
+
 function geometryColumns(opened: OpenFile[], names: string[], columnOf: number[][]) {
   const file = opened.findIndex(({ geometry }) => geometry);
   const [lon, lat] =
@@ -109,6 +121,7 @@ function joinFiles(opened: OpenFile[], systems: (System | null)[], isCrsChosen: 
     delimiter,
     headerLine,
     part,
+    choices: [...new Set(opened.flatMap(choicesFor))],
     columns: names.map((name, column) => describeColumn(sample, name, column)),
     preview: rows.slice(0, PREVIEW_ROWS),
     locations: locationGuesses.map(({ location }) => location),
@@ -159,18 +172,14 @@ export function openTable(
       host,
       yieldIfDue,
     };
-    const opened = await openFiles(sources, setting);
+    const opened = await openFiles(sources, format, setting);
     const filled = opened.filter(hasRows);
     if (filled.length === 0) throw nothingToRead(opened);
     const files = [...headerFile(opened, filled), ...filled];
     const systems = await systemsOf(files, format.crs, host);
-    const named = files.map((file, i) =>
-      systems[i]?.crs.isProjected || exceedsDegrees(file) ? withGridNames(file) : file,
-    );
-    const table = joinFiles(named, systems, format.crs !== undefined);
-    if (sources.some(({ name }) => isInDeltaLog(name)))
-      table.layout.notices.unshift({ text: DELTA_TABLE });
-    return table;
+    const hasGrid = files.some((file, i) => systems[i]?.crs.isProjected || exceedsDegrees(file));
+    const named = hasGrid ? files.map(withGridNames) : files;
+    return joinFiles(named, systems, format.crs !== undefined);
   });
 }
 

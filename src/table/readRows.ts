@@ -49,7 +49,11 @@ export function readRow(
   signal: AbortSignal,
 ): Promise<string[]> {
   return untilAborted(signal, async () => {
-    const checkpoint = checkpointBefore(table.checkpoints, row);
+    const nearest = checkpointBefore(table.checkpoints, row);
+    const checkpoint =
+      nearest && table.files[nearest.file].content.isSequential
+        ? table.checkpoints.find(({ file }) => file === nearest.file)
+        : nearest;
     const yieldIfDue = createYieldIfDue(host, signal);
     let next = checkpoint?.row ?? 0;
     for (const [i, file] of table.files.slice(checkpoint?.file).entries()) {

@@ -1,7 +1,8 @@
 import type { Column } from "../columns/column.ts";
 import type { RowSample } from "../columns/rowSample.ts";
 import type { MarkHint } from "../columns/types/inferNumberType.ts";
-import type { OpenFile, Part } from "../formats/format.ts";
+import type { OpenFile } from "../formats/format.ts";
+import type { FormatChoice, Part } from "../formats/formatChoice.ts";
 import type { System } from "../geo/crs/crs.ts";
 import type { LocationGuess } from "./locate/guesses.ts";
 import type { ColumnPair, Location, NoLocation } from "./locate/location.ts";
@@ -16,6 +17,8 @@ export interface TableLayout {
   delimiter: string | null;
   headerLine: number;
   part: Part | null;
+  /** Those that mean something for at least one of the files. */
+  choices: (keyof FormatChoice)[];
   columns: Column[];
   /** The first rows, aligned with `columns`. */
   preview: string[][];

@@ -2,6 +2,7 @@ import { transfer } from "comlink";
 import { buffersIn } from "../base/memory/buffersIn.ts";
 import type { JobName } from "../engine/engine.ts";
 import type { Source } from "../formats/bytes/source.ts";
+import { outsideHiddenFolders } from "../formats/folder/clutter.ts";
 import { blobSource } from "./blobSource.ts";
 import { createQueuedEngine } from "./queuedEngine.ts";
 import { workerHost } from "./workerHost.ts";
@@ -20,8 +21,11 @@ export function createEngineApi() {
   /** The sources of the data that the engine holds. */
   let held: { id: number; sources: Source[] } | null = null;
 
-  const open = ({ id, files }: FileSet) =>
-    held?.id === id ? held : { id, sources: files.map(({ blob, name }) => blobSource(blob, name)) };
+  function open({ id, files }: FileSet) {
+    if (held?.id === id) return held;
+    const seen = outsideHiddenFolders(files, ({ name }) => name);
+    return { id, sources: seen.map(({ blob, name }) => blobSource(blob, name)) };
+  }
 
   return {
     /** One listener serves all jobs, so there are no callback proxies to leak. */

@@ -7,7 +7,7 @@ import { choiceFlag, fieldValue, type Flags, flagsWhere, UsageError } from "./fl
 import { fitToGoal } from "./goalFlags.ts";
 import { applyFlags, rangeOfK } from "./recipeFlags.ts";
 
-const TABLES = ["centroids", "profile", "periods", "components"] as const;
+export const TABLES = ["centroids", "profile", "periods", "components"] as const;
 
 /** What the cluster command is asked to do. */
 export interface Call {

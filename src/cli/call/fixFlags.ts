@@ -1,4 +1,5 @@
 import type { Condition } from "../../columns/conditions/condition.ts";
+import type { FormatChoice } from "../../formats/formatChoice.ts";
 import { boxText } from "../../geo/box.ts";
 import { columnsOf, type Location } from "../../table/locate/location.ts";
 import type { ReadingChange } from "../../table/notice.ts";
@@ -17,6 +18,13 @@ function locationFlags(location: Location): string[] {
   return ["--lat", lat, "--lon", lon, ...swap, ...(notation ? ["--angles", words.join()] : [])];
 }
 
+export const formatFlag = (key: string) => key.replace(/[A-Z]/, (one) => `-${one.toLowerCase()}`);
+
+const formatFlags = (key: string, value: FormatChoice[keyof FormatChoice]) =>
+  [value ?? []]
+    .flat()
+    .flatMap((one) => [`--${formatFlag(key)}`, ...(one === true ? [] : [`${one}`])]);
+
 const protect = (text: string) => (/[<>=!]|^["']/.test(text) ? `"${text}"` : text);
 
 /** Only a recipe can ask for one of several values, so such a condition has no flag. */
@@ -34,7 +42,7 @@ export const flagsFor = ({
   leaveOut = [],
 }: ReadingChange): string =>
   [
-    ...Object.entries(format).flatMap(([kind, name]) => [`--${kind}`, name]),
+    ...Object.entries(format).flatMap(([key, value]) => formatFlags(key, value)),
     ...(location ? locationFlags(location) : []),
     ...types.flatMap((choice) => (choice.file ? [] : ["--type", typeFlagText(choice)])),
     ...where.flatMap(conditionFlags),

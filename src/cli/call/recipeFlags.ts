@@ -146,8 +146,11 @@ export function anglesFlag({ angles, zip }: Flags): AngleFormat | null {
 
 function formatOf({ delimiter, "header-line": headerLine, ...flags }: Flags): FormatChoice {
   const format: FormatChoice = {};
-  for (const key of ["encoding", "sheet", "layer", "crs"] as const)
+  for (const key of ["encoding", "crs"] as const)
     if (flags[key] !== undefined) format[key] = flags[key];
+  for (const key of ["sheet", "layer"] as const)
+    if (flags[key]) format[key] = flags[key].length === 1 ? flags[key][0] : flags[key];
+  if (flags["skip-hidden"]) format.skipHidden = true;
   if (headerLine !== undefined) format.headerLine = wholeFlag("header-line", headerLine, 0, 10_000);
   if (delimiter !== undefined) {
     const named = Object.keys(DELIMITER_NAMES).find((key) => DELIMITER_NAMES[key] === delimiter);

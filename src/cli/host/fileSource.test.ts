@@ -4,8 +4,8 @@ import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { gunzip } from "../../formats/bytes/gzip.ts";
-import { openTable } from "../../table/openTable.ts";
-import { neverAborted, read, refusal, testHost } from "../../table/testing/read.ts";
+import { fixturePath, STOPS } from "../../formats/testing/stops.ts";
+import { read, refusal } from "../../table/testing/read.ts";
 import { fileSources } from "./fileSource.ts";
 
 let folder;
@@ -27,13 +27,17 @@ test("a folder is read in the order of its names, without its clutter", async ()
   expect([...(await read(await fileSources([folder]))).latDeg]).toEqual([11.5, 12.5]);
 });
 
-test("a Delta Lake table, which keeps files that are out of date, gets a notice", async () => {
-  await write("part-0", "lat,lon\n11.5,20.5\n");
-  await write("_delta_log/0.json", '{"remove":{"path":"part-0"}}\n');
-  const sources = await fileSources([folder]);
-  const { layout } = await openTable(sources, {}, testHost, neverAborted);
-  expect(layout.files).toHaveLength(1);
-  expect(layout.notices).toEqual([{ text: expect.stringContaining("Delta Lake") }]);
+test("a partition of a Delta Lake table brings the table's log", async () => {
+  await write("n=1/old", "lat,lon\n11.5,20.5\n");
+  await write("n=1/new", "lat,lon\n12.5,20.5\n");
+  await write("_delta_log/0.json", '{"add":{"path":"n=1/new"}}\n');
+  for (const name of [folder, path.join(folder, "n=1")])
+    expect([...(await read(await fileSources([name]))).latDeg]).toEqual([12.5]);
+});
+
+test("a GeoPackage brings its log", async () => {
+  const { points } = await read(await fileSources([fixturePath("edited.gpkg")]));
+  expect(points).toHaveLength(STOPS.length);
 });
 
 test("a gzip file that is cut short is refused", async () => {

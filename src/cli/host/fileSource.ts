@@ -1,18 +1,26 @@
-import { closeSync, createReadStream, fstatSync, openSync, readSync, type Stats } from "node:fs";
+import {
+  closeSync,
+  createReadStream,
+  existsSync,
+  fstatSync,
+  openSync,
+  readSync,
+  type Stats,
+} from "node:fs";
 import { readdir, realpath, stat } from "node:fs/promises";
 import path from "node:path";
 import { InputError } from "../../base/inputError.ts";
-import { isPartOf } from "../../formats/bytes/sidecars.ts";
 import {
   byName,
   bytesSource,
   changedSinceOpened,
-  isClutterFolder,
-  isInDeltaLog,
   LAST_ROW_BYTES,
   type ReadHints,
   type Source,
 } from "../../formats/bytes/source.ts";
+import { isHiddenFolder } from "../../formats/folder/clutter.ts";
+import { RESULT_LIST, withoutOwnResults } from "../../formats/folder/ownResults.ts";
+import { goesWith } from "../../formats/folder/sidecars.ts";
 import { zlibGunzip } from "./zlibMember.ts";
 
 /** A file as it was when it was opened. */
@@ -129,7 +137,7 @@ async function pipeSource(name: string, stream: AsyncIterable<Buffer>): Promise<
   return { ...source, gunzip: zlibGunzip };
 }
 
-const describe = (name: string, { size, mtimeMs }: Stats): FileHandle => ({
+export const describe = (name: string, { size, mtimeMs }: Stats): FileHandle => ({
   name,
   path: path.resolve(name),
   bytes: size,
@@ -144,11 +152,12 @@ async function folderSources(folder: string, visited: Set<string>): Promise<Sour
   visited.add(real);
   const found: Source[][] = [];
   for (const entry of (await readdir(folder)).sort()) {
-    if (entry.startsWith(".") || (isClutterFolder(entry) && !isInDeltaLog(entry))) continue;
+    if (entry.startsWith(".") && entry !== RESULT_LIST) continue;
     const name = path.join(folder, entry);
     const stats = await stat(name).catch((error) => Promise.reject(unreadable(name, error)));
-    if (stats.isDirectory()) found.push(await folderSources(name, visited));
-    else if (stats.isFile()) found.push([fileSource(describe(name, stats))]);
+    if (stats.isFile()) found.push([fileSource(describe(name, stats))]);
+    else if (stats.isDirectory() && !isHiddenFolder(entry))
+      found.push(await folderSources(name, visited));
   }
   return found.flat();
 }
@@ -160,27 +169,29 @@ async function sourcesAt(name: string): Promise<Source[]> {
   const stats = await stat(name);
   if (stats.isFile()) return [fileSource(describe(name, stats))];
   if (!stats.isDirectory()) return [await pipeSource(name, createReadStream(name))];
-  const sources = byName(await folderSources(name, new Set()));
+  const sources = byName(await withoutOwnResults(await folderSources(name, new Set())));
   if (sources.length > 0) return sources;
   throw new InputError("empty", `The folder ${name} is empty. Choose one with data files.`);
 }
 
-/** The other parts of a shapefile, but for those that are named already. */
-async function partsBeside(name: string, named: string[]): Promise<string[]> {
-  if (!/\.(shp|shx|dbf)$/i.test(name)) return [];
+/** What must be read with a file or a folder: a shapefile's parts, or the log that says which rows are current. */
+async function companions(name: string): Promise<string[]> {
+  // A Delta table's files and partitions lie right below it, or below other partitions.
+  let table = name;
+  while (/=|\.parquet$/.test(path.basename(table))) table = path.dirname(table);
+  const log = path.join(table, "_delta_log");
+  if (table !== name && existsSync(log)) return [log];
+  if (!/\.(shp|shx|dbf|gpkg)$/i.test(name)) return [];
   const entries = await readdir(path.dirname(name)).catch(() => []);
   const folder = name.slice(0, -path.basename(name).length);
-  return entries
-    .map((entry) => folder + entry)
-    .filter((other) => isPartOf(other, name) && !named.includes(other));
+  return entries.map((entry) => folder + entry).filter((other) => goesWith(other, name));
 }
 
-/** Opens files, folders and pipes. "-" is standard input. Any part of a shapefile brings the others. */
+/** Opens files, folders and pipes. "-" is standard input. */
 export async function fileSources(paths: string[]): Promise<Source[]> {
   const found: Source[][] = [];
-  const names = [...paths];
-  for (const name of paths) names.push(...(await partsBeside(name, names)));
-  for (const name of names) {
+  const brought = new Set((await Promise.all(paths.map(companions))).flat());
+  for (const name of [...paths, ...[...brought].filter((one) => !paths.includes(one))]) {
     found.push(await sourcesAt(name).catch((error) => Promise.reject(unreadable(name, error))));
   }
   return found.flat();

@@ -118,8 +118,8 @@ export function datasetJobs(held: HeldData) {
       const resolved = resolvedTypes(columns, requests);
       const isOther = ({ column }: TypeChoice) => resolved.every((one) => one.column !== column);
       const { part, files } = held.get().table.layout;
-      const isOneOfSeveral = files.length === 1 && part?.name && part.names.length > 1;
-      const format = { ...(isOneOfSeveral && { [part.kind]: part.name }), ...recipe.format };
+      const isOneOfSeveral = files.length === 1 && part?.read.length === 1 && part.names.length > 1;
+      const format = { ...(isOneOfSeveral && { [part.kind]: part.read[0] }), ...recipe.format };
       const types = [...recipe.types.filter(isOther), ...resolved];
       return { ...recipe, format, types, read: howRead(held.get().table, recipe.location) };
     },

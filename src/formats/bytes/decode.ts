@@ -24,7 +24,7 @@ const ALIASES: Record<string, string> = {
 };
 
 /** The code pages of DOS and old Macs that the web lacks. Archivers and GIS programs still write them. */
-const OLD_PAGE = /^cp(437|620|737|775|85[0257]|86[0-59]|895|10006|10029)$/;
+const OLD_PAGE = /^cp(437|620|737|85[027]|86[15]|895|10006|10029)$/;
 
 /** Encodings with one byte for each character, in which a byte below 128 is always ASCII. */
 export const isSingleByte = (encoding: string): boolean =>

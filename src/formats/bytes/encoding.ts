@@ -1,9 +1,9 @@
 // Which encoding a text is in. The guesser is large, so it loads only for bytes that are not UTF-8.
 import { listNames } from "../../base/wording.ts";
 import type { YieldIfDue } from "../../base/yielding.ts";
-import type { FormatNotice } from "../formatChoice.ts";
+import type { FormatChoice, FormatNotice } from "../formatChoice.ts";
 import { byteString, COMMA, concatenate } from "./ascii.ts";
-import { decoderOf, encodingNamed, isUtf8 } from "./decode.ts";
+import { chosenEncoding, decoderOf, encodingNamed, isUtf8 } from "./decode.ts";
 
 export interface Encoding {
   encoding: string;
@@ -107,6 +107,19 @@ export async function guessEncoding(
   if (cells.length === 0) return { encoding: "utf-8" };
   // Other text is valid UTF-8 only in places, by chance. Damaged UTF-8 is valid nearly throughout.
   return guessFrom([...new Set(cells)], utf8Letters > 2 * cells.length, among);
+}
+
+/** The user's choice, or what the file states, or else a guess. Many a file claims UTF-8 and is not. */
+export async function encodingOf(
+  chunks: Chunks,
+  { choice, yieldIfDue }: { choice: FormatChoice; yieldIfDue: YieldIfDue },
+  label?: string | null,
+): Promise<Encoding> {
+  if (choice.encoding) return { encoding: await chosenEncoding(choice.encoding) };
+  const stated = label && (await encodingNamed(label));
+  return stated && !stated.startsWith("utf")
+    ? { encoding: stated }
+    : guessEncoding(chunks, yieldIfDue);
 }
 
 export function encodingNotices(file: string, { encoding, guess }: Encoding): FormatNotice[] {

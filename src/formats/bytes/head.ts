@@ -4,8 +4,8 @@ import type { OpenContext } from "../format.ts";
 import type { FormatNotice } from "../formatChoice.ts";
 import { concatenate, CR, LF } from "./ascii.ts";
 import { contentChunks, contentDecoder, needsRecoding, type Packing } from "./content.ts";
-import { chosenEncoding, type Decode, isUtf8 } from "./decode.ts";
-import { encodingNotices, guessEncoding, utf16Of, wholeCharacters } from "./encoding.ts";
+import { type Decode, isUtf8 } from "./decode.ts";
+import { encodingNotices, encodingOf, utf16Of, wholeCharacters } from "./encoding.ts";
 import { isGzip } from "./gzip.ts";
 import { refuseKnownFormats, refuseUnlessText } from "./signatures.ts";
 import type { Source } from "./source.ts";
@@ -77,10 +77,9 @@ export async function readHead(
 
   const mayAssume = byHead && !choice.encoding && !head.ended && !utf16Of(head.bytes);
   const isAssumed = mayAssume && isUtf8(wholeCharacters(head.bytes));
-  const found =
-    choice.encoding || isAssumed
-      ? { encoding: await chosenEncoding(choice.encoding ?? "utf-8") }
-      : await guessEncoding(unpackedChunks(source), yieldIfDue);
+  const found = isAssumed
+    ? { encoding: "utf-8" }
+    : await encodingOf(unpackedChunks(source), { choice, yieldIfDue });
   const { encoding } = found;
   const packing = { gzip, encoding, isAssumed };
   if (needsRecoding(encoding) || (!head.ended && !hasLines(head.bytes, leastLines))) {

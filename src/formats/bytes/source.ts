@@ -65,22 +65,3 @@ export function bytesSource(content: Uint8Array, name: string, chunkBytes = CHUN
 /** One order for the page and the command line, however the files came: part2 before part10. */
 export const byName = <File extends { name: string }>(files: File[]): File[] =>
   files.toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
-
-/** What tools leave beside the data in a folder: `_SUCCESS`, checksums, notes, hidden files. */
-export function isClutter(path: string): boolean {
-  const folders = path.split(/[\\/]/);
-  const name = folders.pop() ?? "";
-  return (
-    /^\.|\.crc$|^_(SUCCESS|(common_)?metadata|(started|committed)_.*)$/.test(name) ||
-    /^(Thumbs\.db|desktop\.ini|(readme|licen[cs]e)(\.(txt|md|pdf|html))?|.*\.(csvt|prj|cpg|qmd|gpkg-(shm|wal)))$/i.test(
-      name,
-    ) ||
-    folders.some(isClutterFolder)
-  );
-}
-
-export const isClutterFolder = (name: string): boolean =>
-  /^(_temporary|_logs|_spark_metadata|_delta_log|__MACOSX|\.git|\.ipynb_checkpoints)$/.test(name);
-
-/** It says which of a Delta Lake table's files are out of date. It is not read, but worth a notice. */
-export const isInDeltaLog = (path: string): boolean => path.split(/[\\/]/).includes("_delta_log");

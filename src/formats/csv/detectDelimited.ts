@@ -122,9 +122,9 @@ function readWith(
     hasComments,
     sample,
     notices: notice
-      ? [notice]
+      ? [{ text: notice }]
       : header && delimiter === "spaces" && !isRegular(sample)
-        ? [GAPS]
+        ? [{ text: GAPS }]
         : [],
   };
   return { structure, dialect, headerFits: headerCells.length === body.width };

@@ -6,14 +6,17 @@ import { checkHeldCells } from "../../base/limits.ts";
 import type { YieldIfDue } from "../../base/yielding.ts";
 import { asDamage, damaged } from "../bytes/damage.ts";
 import type { Source } from "../bytes/source.ts";
-import { viewOf, wholeBytes } from "../bytes/unpacked.ts";
+import { viewOf } from "../bytes/unpacked.ts";
+import { ByteWindow } from "../bytes/window.ts";
 import type { Format, OpenContext, OpenFile } from "../format.ts";
-import { type Geometry, noGeometry } from "../shapes/geometry.ts";
+import { type Geometry, isShape, noGeometry } from "../shapes/geometry.ts";
 import { Places } from "../shapes/places.ts";
 import { readWkb } from "../shapes/wkb.ts";
 import { heldFile, type HeldTable, readHeld } from "../stored/heldFile.ts";
 import { asPart, findPart } from "../stored/parts.ts";
-import { bytesText, type Value } from "../stored/values.ts";
+import { ValueList } from "../stored/valueList.ts";
+import { bytesText } from "../stored/values.ts";
+import { currentDatabase } from "./writeAheadLog.ts";
 
 interface Layer {
   name: string;
@@ -33,10 +36,13 @@ function* rowsOf(database: Database, query: string): Generator<SqlValue[]> {
 }
 
 const columnsOf = (database: Database, table: string) =>
-  [...rowsOf(database, `pragma table_info(${quoted(table)})`)].map(([, name, type]) => ({
-    name: String(name),
-    isBoolean: /^boolean$/i.test(String(type)),
-  }));
+  // `table_info` would leave out generated columns. A 1 marks those that a virtual table hides.
+  [...rowsOf(database, `pragma table_xinfo(${quoted(table)})`)]
+    .filter((row) => row[6] !== 1)
+    .map(([, name, type]) => ({
+      name: String(name),
+      isBoolean: /^boolean$/i.test(String(type)),
+    }));
 
 /** The file's own definition, or else its code. */
 function crsOf(database: Database, id: SqlValue): string | null {
@@ -113,8 +119,10 @@ async function readLayer(
       (name) =>
         `iif(typeof(${name}) = 'integer' and ${name} not between -9007199254740991 and 9007199254740991, cast(${name} as text), ${name})`,
     );
-  const columns = fields.map((): Value[] => []);
-  const [places, blobs] = [new Places(), [] as SqlValue[]];
+  const columns = fields.map(() => new ValueList());
+  const places = new Places();
+  // The lines and areas are kept for an outline: one after another, and where each ends.
+  const [shapes, ends] = [new ByteWindow(0), new ValueList()];
   let recordCount = 0;
   for (const row of rowsOf(
     database,
@@ -130,18 +138,23 @@ async function readLayer(
             : value,
       );
     });
-    const geometry = geometryOf(row[fields.length]);
+    const blob = row[fields.length];
+    const geometry = geometryOf(blob);
     places.add(geometry, recordCount);
-    if (geometry.points.length === 0) blobs.push(row[fields.length]);
+    if (isShape(geometry)) {
+      shapes.append(blob as Uint8Array);
+      ends.push(shapes.length);
+    }
     if (++recordCount % 256 === 0) await yieldIfDue();
   }
   async function* all() {
-    for (const blob of blobs) yield geometryOf(blob);
+    for (let i = 0; i < ends.length; i++)
+      yield geometryOf(shapes.bytes.subarray(Number(ends.at(i - 1)), Number(ends.at(i))));
   }
   return {
     names: fields.map(({ name }) => name),
     recordCount,
-    valueAt: (record, column) => columns[column][record],
+    valueAt: (record, column) => columns[column].at(record),
     geometry: geometryColumn ? { places, crs, all } : undefined,
   };
 }
@@ -172,7 +185,7 @@ async function openLayer(
 
 export const format: Format = {
   async open(source, context) {
-    const bytes = await wholeBytes(source, context.yieldIfDue);
+    const { bytes, notices } = await currentDatabase(source, context);
     // SQLite would read on until it met a missing page. The header has the size and count of pages.
     if (
       bytes.length < 100 ||
@@ -184,7 +197,8 @@ export const format: Format = {
     try {
       // With this, a file in write-ahead mode needs no shared memory.
       database.exec("pragma locking_mode = exclusive");
-      return await openLayer(database, source, context);
+      const file = await openLayer(database, source, context);
+      return { ...file, notices: [...notices, ...file.notices] };
     } catch (error) {
       throw asDamage(error, source.name, WHAT);
     } finally {

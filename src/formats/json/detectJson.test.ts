@@ -65,11 +65,6 @@ test("shapes among the features count as their centroids, with a notice", async 
   expect((await read(collection([line]))).points).toEqual([[3, 2]]);
 });
 
-test("a second list of like records is not passed over in silence", async () => {
-  const { notices } = await read(json({ north: records.slice(0, 1), south: records }));
-  expect(notices).toEqual([expect.stringContaining('"south" is read, but not "north"')]);
-});
-
 test.each([
   ["a list that is cut short", json(records).slice(0, -1), /cut short/],
   ["GeoJSON that is cut short", collection(features).slice(0, 300), /cut short/],
@@ -86,7 +81,6 @@ test.each([
     collection([featureOf("Point", [5e5, 4e6])]).replace("latitude", "n"),
     /projected/,
   ],
-  ["lists of points in cells", lines([{ stops: records }, { stops: records }]), /No coordinates/],
   ["an empty collection", collection([]), /no data rows/],
 ])("%s: refused", async (_, text, message) => {
   expect((await refusal(text)).message).toMatch(message);

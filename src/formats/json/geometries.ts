@@ -5,7 +5,7 @@ import { isFeature, isObject } from "./jsonValues.ts";
 /** The rows of one record are all in memory at once, each with its own cells. */
 export const MAX_GEOMETRY_POINTS = 500_000;
 
-function positionsIn(geometry: unknown): unknown[] {
+export function positionsIn(geometry: unknown): unknown[] {
   if (!isObject(geometry)) return [];
   const { type, coordinates, geometries } = geometry;
   if (type === "GeometryCollection" && Array.isArray(geometries))

@@ -1,24 +1,15 @@
 import { InputError } from "../../base/inputError.ts";
-import { MAX_COLUMNS, tooManyColumns } from "../../base/limits.ts";
-import {
-  BACKSLASH,
-  CLOSE_BRACE,
-  CLOSE_BRACKET,
-  COMMA,
-  CR,
-  LF,
-  OPEN_BRACE,
-  OPEN_BRACKET,
-  QUOTE,
-  SPACE,
-} from "../bytes/ascii.ts";
+import { MAX_COLUMNS, MAX_RECORD_BYTES, tooManyColumns } from "../../base/limits.ts";
+import { CLOSE_BRACE, CLOSE_BRACKET, COMMA, CR, LF, SPACE } from "../bytes/ascii.ts";
 import type { Decode } from "../bytes/decode.ts";
 import { afterBreak, countBreaks, findLineEnd, LONGEST_BREAK } from "../bytes/lines.ts";
 import type { ByteWindow } from "../bytes/window.ts";
 import type { TableRecord } from "../cellBatch.ts";
 import { Cursor } from "../cursor.ts";
 import type { Json } from "../dialect.ts";
+import { BetweenLists, isWantedList, listName } from "./betweenLists.ts";
 import { splitIntoPoints } from "./geometries.ts";
+import { splitInner } from "./innerLists.ts";
 import { flatten, isFeature, isObject, parseJson, UNCLOSED, valueEnd } from "./jsonValues.ts";
 import { asFeature } from "./shapes.ts";
 
@@ -32,8 +23,10 @@ export class JsonCursor extends Cursor {
   private readonly dialect: Json;
   /** The byte that ends the records, where they are inside something. */
   private readonly closer: number | undefined;
-  /** Where the reading stands in what follows the closer. Null before it. */
-  private tail: "closed" | "open" | "string" | "escape" | null = null;
+  private readonly between: BetweenLists;
+  /** The name of the list that is being read, or null between lists. */
+  private list: string | null;
+  private listsRead: number;
   private readonly known: Set<string>;
   private readonly lateKeys: string[] = [];
   private named: Map<string, string> | null = null;
@@ -48,6 +41,12 @@ export class JsonCursor extends Cursor {
     this.dialect = dialect;
     this.known = new Set(dialect.keys);
     this.closer = CLOSERS[dialect.kind];
+    const { path = [], only } = dialect.lists ?? {};
+    this.between = new BetweenLists(path, file, decode);
+    const isPassed =
+      dialect.lists && only !== undefined && !isWantedList(dialect.lists, path, null);
+    this.list = isPassed ? null : listName(path);
+    this.listsRead = isPassed ? 0 : 1;
   }
 
   next(): boolean {
@@ -67,6 +66,9 @@ export class JsonCursor extends Cursor {
     if (!this.named) {
       this.named = flatten(this.record());
       if (this.key !== undefined && !this.named.has("key")) this.named.set("key", this.key);
+      const column = this.dialect.lists?.column;
+      if (column && (this.listsRead > 1 || this.known.has(column)))
+        this.named.set(column, this.list ?? "");
     }
     return this.named;
   }
@@ -117,7 +119,14 @@ export class JsonCursor extends Cursor {
   }
 
   override finish(): void {
-    if (this.closer && !this.tail) throw this.cutShort();
+    const { lists } = this.dialect;
+    if (this.closer && (this.list !== null || (lists && !this.between.isWhole)))
+      throw this.cutShort();
+    if (this.listsRead === 0)
+      throw new InputError(
+        "missing-part",
+        `${this.file} has no list "${lists?.only}". Check its name.`,
+      );
   }
 
   private parse(): void {
@@ -126,10 +135,10 @@ export class JsonCursor extends Cursor {
     const [key, member] = (isMember && isObject(parsed) && Object.entries(parsed)[0]) || [];
     this.key = key;
     const record = isMember ? member : parsed;
-    this.parts = splitIntoPoints(
-      this.dialect.hasBareShapes ? asFeature(record) : record,
-      this.file,
-    );
+    const { inner, hasBareShapes } = this.dialect;
+    this.parts = inner
+      ? splitInner(record, inner)
+      : splitIntoPoints(hasBareShapes ? asFeature(record) : record, this.file);
     this.part = 0;
   }
 
@@ -162,9 +171,8 @@ export class JsonCursor extends Cursor {
         if (start + LONGEST_BREAK > length && !ended) return this.starve();
         this.position = Math.min(afterBreak(bytes, start), length);
         this.linesPassed++;
-      } else if (this.tail || byte === this.closer) {
-        this.passTail(byte);
-        this.position++;
+      } else if (this.list === null || byte === this.closer) {
+        if (!this.passBetween(start)) return this.starve();
       } else if (byte <= SPACE || byte === COMMA) this.position++;
       else {
         const end = valueEnd(bytes, start, length, this.file);
@@ -181,18 +189,22 @@ export class JsonCursor extends Cursor {
     return false;
   }
 
-  /** Within one document, no bracket opens right after one that closes. */
-  private passTail(byte: number): void {
-    if (this.tail === "escape") this.tail = "string";
-    else if (this.tail === "string") {
-      this.tail = byte === BACKSLASH ? "escape" : byte === QUOTE ? "open" : "string";
-    } else if (this.tail === "closed" && (byte === OPEN_BRACE || byte === OPEN_BRACKET)) {
-      throw new InputError(
-        "unsupported-format",
-        `${this.file} holds several JSON documents, one after another. Save each in a file of its own, and open them together.`,
-      );
-    } else if (byte === CLOSE_BRACE || byte === CLOSE_BRACKET) this.tail = "closed";
-    else if (byte > SPACE) this.tail = byte === QUOTE ? "string" : "open";
+  /** Passes a byte outside the records, and enters a list that is wanted. False if that cannot be told yet. */
+  private passBetween(at: number): boolean {
+    const { bytes, length, ended } = this.window;
+    const { lists } = this.dialect;
+    const path = lists && this.between.pathOf(bytes[at]);
+    this.list = null;
+    if (path) {
+      const end = valueEnd(bytes, at + 1, Math.min(length, at + MAX_RECORD_BYTES), this.file);
+      if (end === UNCLOSED && !ended && length < at + MAX_RECORD_BYTES) return false;
+      const first = parseJson(this.decode(bytes.subarray(at + 1, Math.max(at, end))));
+      if (isWantedList(lists, path, first)) this.list = listName(path);
+      if (this.list !== null) this.listsRead++;
+    }
+    this.between.pass(bytes[at]);
+    this.position++;
+    return true;
   }
 
   private cutShort(): InputError {

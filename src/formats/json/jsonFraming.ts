@@ -1,17 +1,22 @@
 import { InputError } from "../../base/inputError.ts";
 import { MAX_JSON_DEPTH, nestedTooDeep } from "../../base/limits.ts";
-import { listNames } from "../../base/wording.ts";
+import { searchNames } from "../../columns/columnNames.ts";
 import { pairsByName } from "../../columns/namedPairs.ts";
 import { byteString, COMMA, OPEN_BRACE, OPEN_BRACKET, QUOTE, SPACE } from "../bytes/ascii.ts";
 import type { Head } from "../bytes/head.ts";
 import { findLineEnd } from "../bytes/lines.ts";
-import type { Json } from "../dialect.ts";
+import type { Json, JsonLists } from "../dialect.ts";
+import { freshNames } from "../outputTable.ts";
+import { isWantedList, keyOf, listName } from "./betweenLists.ts";
 import { isObject, parseJson, UNCLOSED, valueEnd } from "./jsonValues.ts";
 
 export interface Framing {
   kind: Json["kind"];
   dataStart: number;
-  notices?: string[];
+  lists?: JsonLists;
+  /** The names of the lists in the head, and of those that are read. */
+  names?: string[];
+  read?: string[];
 }
 
 interface Member {
@@ -45,7 +50,11 @@ function* membersOf(head: Head, object: number): Generator<Member> {
     if (!opening) return;
     const start = at + opening.length;
     const end = valueEnd(bytes, start, length, head.file);
-    yield { key, start, end: end === UNCLOSED ? length : end };
+    yield {
+      key: keyOf(bytes.subarray(at + 1, at + 1 + key.length), head.decode),
+      start,
+      end: end === UNCLOSED ? length : end,
+    };
     if (end === UNCLOSED) return;
     at = skipSpace(head, end);
     if (bytes[at] !== COMMA) return;
@@ -63,31 +72,49 @@ const listsObjects = (head: Head, at: number) =>
   head.window.bytes[at] === OPEN_BRACKET &&
   head.window.bytes[skipSpace(head, at + 1)] === OPEN_BRACE;
 
+type List = Member & { path: string[] };
+
 /** The lists of objects inside a wrapping object, and any "features". */
-function listsIn(head: Head, object: number, depth = 0): Member[] {
-  if (depth > MAX_JSON_DEPTH) throw nestedTooDeep(head.file);
+function listsIn(head: Head, object: number, above: string[] = []): List[] {
+  if (above.length > MAX_JSON_DEPTH) throw nestedTooDeep(head.file);
   const { bytes } = head.window;
   return [...membersOf(head, object)].flatMap((member) => {
     const { key, start } = member;
-    if (bytes[start] === OPEN_BRACE) return listsIn(head, start, depth + 1);
+    const path = [...above, key];
+    if (bytes[start] === OPEN_BRACE) return listsIn(head, start, path);
     const isFeatures = key === "features" && bytes[start] === OPEN_BRACKET;
-    return isFeatures || listsObjects(head, start) ? [member] : [];
+    return isFeatures || listsObjects(head, start) ? [{ ...member, path }] : [];
   });
 }
 
-/** The records are the features, or else the longest list. */
-function wrappedList(head: Head, wrapper: number): Framing | null {
-  const lists = listsIn(head, wrapper).sort((a, b) => b.end - b.start - (a.end - a.start));
-  const list = lists.find(({ key }) => key === "features") ?? lists[0];
-  if (!list) return null;
-  const firstKey = ({ start }: Member) => /"[^"]*"/.exec(peek(head, start))?.[0];
-  const alike = lists.filter((other) => other !== list && firstKey(other) === firstKey(list));
-  const others = listNames(alike.map(({ key }) => key));
-  const notice = `${head.file} has several lists of like records. "${list.key}" is read, but not ${others}.`;
+function firstRecord({ window, file, decode }: Head, { start }: List): unknown {
+  const end = valueEnd(window.bytes, start + 1, window.length, file);
+  return parseJson(decode(window.bytes.subarray(start + 1, Math.max(start, end))));
+}
+
+/** The records are those of the chosen list, or the features, or else the longest list and all that are like it. */
+function wrappedList(head: Head, wrapper: number, layer: string | undefined): Framing | null {
+  const all = listsIn(head, wrapper);
+  const names = all.map(({ path }) => listName(path));
+  const chosen = layer === undefined ? undefined : all[searchNames(names, layer)];
+  const [longest] = all.toSorted((a, b) => b.end - b.start - (a.end - a.start));
+  const main = chosen ?? all.find(({ key }) => key === "features") ?? longest;
+  if (!main) return null;
+  const { path, start } = main;
+  if (listName(path) === "features" && !chosen) return { kind: "json-list", dataStart: start + 1 };
+
+  const like = Object.keys(firstRecord(head, main) ?? {});
+  const [column] = freshNames(like, ["list"]);
+  const lists = { path, like, column, ...(chosen && { only: listName(path) }) };
+  const read = all.filter(
+    (one) => one === main || isWantedList(lists, one.path, firstRecord(head, one)),
+  );
   return {
     kind: "json-list",
-    dataStart: list.start + 1,
-    notices: alike.length > 0 ? [notice] : [],
+    dataStart: read[0].start + 1,
+    lists: { ...lists, path: read[0].path },
+    names,
+    read: read.map((one) => listName(one.path)),
   };
 }
 
@@ -120,7 +147,7 @@ export function jsonStart(head: Head): number | null {
 }
 
 /** How the records of the JSON at `start` follow each other. */
-export function framingOf(head: Head, start: number): Framing {
+export function framingOf(head: Head, start: number, layer?: string): Framing {
   const { bytes, view, length } = head.window;
   const end = valueEnd(bytes, start, length, head.file);
   const lineEnd = findLineEnd(view, start);
@@ -136,7 +163,7 @@ export function framingOf(head: Head, start: number): Framing {
   const members = firstMembers(head, start);
   refuseIfByColumn(head, members);
   if (holdsRecords(head, members)) return { kind: "json-members", dataStart: start + 1 };
-  const list = wrappedList(head, start);
+  const list = wrappedList(head, start, layer);
   // A first line that is cut off leaves its brackets open, though the lines after it are whole.
   if (list === null && end === UNCLOSED && bytes[skipSpace(head, lineEnd)] === OPEN_BRACE) {
     return { kind: "json-lines", dataStart: start };

@@ -1,5 +1,6 @@
+import { geoArea, geoCentroid } from "d3-geo";
 import type { KeyValue } from "hyparquet/src/types.js";
-import { type Geometry, noGeometry, type Position } from "../shapes/geometry.ts";
+import { type Geometry, isShape, noGeometry, type Position } from "../shapes/geometry.ts";
 import { readWkb } from "../shapes/wkb.ts";
 import type { Leaf } from "./leaves.ts";
 import type { Nested } from "./pages.ts";
@@ -11,6 +12,8 @@ export interface GeometryLeaves {
   /** "wkb", or one of GeoArrow's: "point", "multipolygon". */
   encoding: string;
   crs: string | null;
+  /** Whether edges are arcs of great circles. */
+  isSpherical?: boolean;
   /** False if each record is known to give one row. */
   mayRepeat: boolean;
   /** Whether only its name says that it is one. */
@@ -19,7 +22,10 @@ export interface GeometryLeaves {
 
 interface GeoMetadata {
   primary_column?: string;
-  columns?: Record<string, { encoding?: string; crs?: unknown; geometry_types?: string[] }>;
+  columns?: Record<
+    string,
+    { encoding?: string; crs?: unknown; edges?: string; geometry_types?: string[] }
+  >;
 }
 
 const WGS_84 = "EPSG:4326";
@@ -31,11 +37,12 @@ export function findGeometry(leaves: Leaf[], notes: KeyValue[]): GeometryLeaves 
   const name = primary_column ?? Object.keys(columns)[0];
   const stated = leaves.flatMap(({ path }, i) => (path[1].name === name ? i : []));
   if (stated.length > 0 && columns[name]) {
-    const { encoding = "WKB", crs = WGS_84, geometry_types: types = [] } = columns[name];
+    const { encoding = "WKB", crs = WGS_84, edges, geometry_types: types = [] } = columns[name];
     return {
       leaves: stated.filter((leaf) => !leaves[leaf].name.endsWith(".m")),
       encoding: encoding.toLowerCase(),
       crs: crs === null || typeof crs === "string" ? crs : JSON.stringify(crs),
+      isSpherical: edges === "spherical",
       mayRepeat: types.length === 0 || types.some((type) => /MultiPoint|Collection/.test(type)),
       isGuessed: false,
     };
@@ -48,7 +55,14 @@ export function findGeometry(leaves: Leaf[], notes: KeyValue[]): GeometryLeaves 
     const crs = (type.crs || WGS_84)
       .replace(/^srid:/, "")
       .replace(/^projjson:(.*)/, (whole, key) => note(key) ?? whole);
-    return { ...binary, leaves: [leaf], crs: crs === "0" ? null : crs, isGuessed: false };
+    const isSpherical = type.type === "GEOGRAPHY";
+    return {
+      ...binary,
+      leaves: [leaf],
+      isSpherical,
+      crs: crs === "0" ? null : crs,
+      isGuessed: false,
+    };
   }
   const named = leaves.findIndex(
     ({ path: [, { name, type, converted_type, logical_type }] }) =>
@@ -68,8 +82,30 @@ function zipped(axes: Nested[]): unknown {
     : axes;
 }
 
+/** d3 takes a polygon to lie to the right of its rings. No ring here holds more than half the Earth. */
+function wound(ring: Position[], index: number): Position[] {
+  const isSmall = geoArea({ type: "Polygon", coordinates: [ring] }) <= 2 * Math.PI;
+  return isSmall === (index === 0) ? ring : ring.toReversed();
+}
+
+function sphericalCentroid({ lines, polygons }: Geometry): Position {
+  return geoCentroid({
+    type: "GeometryCollection",
+    geometries: [
+      { type: "MultiLineString", coordinates: lines },
+      { type: "MultiPolygon", coordinates: polygons.map((rings) => rings.map(wound)) },
+    ],
+  });
+}
+
 /** `cells` are a record's cells in the geometry's leaves. */
-export function geometryOf(encoding: string, cells: Nested[]): Geometry {
+export function geometryOf({ encoding, isSpherical }: GeometryLeaves, cells: Nested[]): Geometry {
+  const geometry = decoded(encoding, cells);
+  if (isSpherical && isShape(geometry)) geometry.centroid = sphericalCentroid(geometry);
+  return geometry;
+}
+
+function decoded(encoding: string, cells: Nested[]): Geometry {
   if (cells[0] === null || (cells[0] as Uint8Array).length === 0) return noGeometry();
   if (encoding === "wkb") return readWkb(cells[0] as Uint8Array);
   const parts = encoding.startsWith("multi") ? zipped(cells) : [zipped(cells)];

@@ -78,3 +78,19 @@ test("a changed bit in a page with a checksum is refused", async () => {
   bytes[bytes.indexOf(new Uint8Array(Float64Array.of(STOPS[3].latDeg).buffer))] ^= 1;
   await expect(read([memorySource(new Uint8Array(bytes))])).rejects.toThrow(/damaged/);
 });
+
+test.each([
+  ["a line", [2, 2], [178, 0, -176, 0]],
+  ["a polygon", [3, 1, 5], [178, -1, -176, -1, -176, 1, 178, 1, 178, -1]],
+  ["a clockwise polygon", [3, 1, 5], [178, -1, 178, 1, -176, 1, -176, -1, 178, -1]],
+])("with spherical edges, %s takes the short way over the date line", async (_, words, corners) => {
+  const arrays = [Uint8Array.of(1), Uint32Array.from(words), Float64Array.from(corners)];
+  const wkb = new Uint8Array(Buffer.concat(arrays.map(({ buffer }) => Buffer.from(buffer))));
+  const geo = { columns: { geometry: { encoding: "WKB", edges: "spherical" } } };
+  const file = parquetWriteBuffer({
+    columnData: [{ name: "geometry", data: [wkb], type: "BYTE_ARRAY" }],
+    kvMetadata: [{ key: "geo", value: JSON.stringify(geo) }],
+  });
+  const { points } = await read(new Uint8Array(file));
+  expect(points).toEqual([[expect.closeTo(0, 6), expect.closeTo(-179, 6)]]);
+});

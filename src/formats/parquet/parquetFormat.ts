@@ -53,7 +53,11 @@ function chunkOf(
 /** Spark and Hive put a column that they partition by into the folders' names: year=2024/part-0.parquet. */
 function folderColumns(path: string): [name: string, text: string][] {
   const unescaped = (text: string) =>
-    text.replace(/%([0-7][\da-f])/gi, (_, code) => String.fromCharCode(parseInt(code, 16)));
+    text.replace(/(%[\da-f]{2})+/gi, (codes) =>
+      new TextDecoder().decode(
+        Uint8Array.from(codes.slice(1).split("%"), (code) => parseInt(code, 16)),
+      ),
+    );
   return [...path.matchAll(/(?<=^|[\\/])([^\\/=]+)=([^\\/]*)(?=[\\/])/g)].map(([, name, text]) => [
     unescaped(name),
     text === "__HIVE_DEFAULT_PARTITION__" ? "" : unescaped(text),

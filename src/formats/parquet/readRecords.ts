@@ -122,9 +122,9 @@ async function* slicesOf(
   }
 }
 
-const geometryAt = ({ encoding }: GeometryLeaves, slices: Slice[], row: number) =>
+const geometryAt = (geometry: GeometryLeaves, slices: Slice[], row: number) =>
   geometryOf(
-    encoding,
+    geometry,
     slices.map((slice) => cellOf(slice, row)),
   );
 
@@ -162,21 +162,21 @@ export async function* readRecords(
     for (let row = 0; geometry && row < count; row++)
       places.add(geometryAt(geometry, own, row), row);
     const { records } = places;
-    if (geometry) columns.push(...placeColumns(places, placeCells === 3, 0, records.length));
+    if (geometry) columns.push(...placeColumns(places, placeCells === 3, 0, places.length));
 
     fields.forEach(({ cell, make }, i) => {
       const column = make(slices[i], count);
       columns[cell] =
-        records.length > count ? { valueAt: (row) => column.valueAt(records[row]) } : column;
+        places.length > count ? { valueAt: (row) => column.valueAt(records[row]) } : column;
     });
     constants.forEach(
       (text, i) => (columns[placeCells + content.fields.length + i] = { valueAt: () => text }),
     );
-    const repeats = records.length > count;
+    const repeats = places.length > count;
     yield {
-      count: Math.max(count, records.length),
+      count: Math.max(count, places.length),
       columns,
-      isShape: geometry ? (row) => places.isShape[row] : undefined,
+      isShape: geometry ? (row) => places.isShape[row] === 1 : undefined,
       lines: [record - from, record - from + count],
       lineAt: repeats ? (row) => record - from + records[row] : undefined,
       end: record + count,

@@ -1,10 +1,9 @@
 // dBase files, which hold a shapefile's fields.
-import type { YieldIfDue } from "../../base/yielding.ts";
 import { parseDecimal } from "../../columns/types/numbers.ts";
 import { byteString, LF } from "../bytes/ascii.ts";
 import { damaged } from "../bytes/damage.ts";
-import { chosenEncoding, type Decode, decoderOf, encodingNamed, isUtf8 } from "../bytes/decode.ts";
-import { type Encoding, guessEncoding } from "../bytes/encoding.ts";
+import { type Decode, decoderOf, encodingNamed, isUtf8 } from "../bytes/decode.ts";
+import { type Encoding, encodingOf } from "../bytes/encoding.ts";
 import { viewOf } from "../bytes/unpacked.ts";
 import type { OpenContext } from "../format.ts";
 import type { HeldTable } from "../stored/heldFile.ts";
@@ -32,9 +31,7 @@ const LANGUAGES = {
   850: [2, 10, 14, 16, 18, 20, 22, 26, 29, 37, 55],
   852: [31, 34, 35, 64, 100, 135],
   857: [107, 136],
-  860: [36],
   861: [103],
-  863: [28, 108],
   865: [8, 23, 102],
   866: [38, 101],
   874: [80, 124],
@@ -57,19 +54,12 @@ const LANGUAGES = {
   10029: [151],
 };
 
-/** Many a file claims UTF-8 and is not, or has a language's byte and is UTF-8, so the texts have a say. */
-async function encodingOf(
-  language: number,
-  texts: Iterable<Uint8Array>,
-  codePage: string | null,
-  yieldIfDue: YieldIfDue,
-): Promise<Encoding> {
-  const stated = codePage && (await encodingNamed(codePage));
-  if (stated && stated !== "utf-8") return { encoding: stated };
-  const found = await guessEncoding(texts, yieldIfDue);
+/** A language byte comes before a guess, but not before text that is UTF-8. */
+async function withLanguage(found: Encoding, language: number): Promise<Encoding> {
   const page = Object.entries(LANGUAGES).find(([, ids]) => ids.includes(language))?.[0];
-  const byLanguage = page && found.encoding !== "utf-8" && (await encodingNamed(page));
-  return byLanguage ? { encoding: byLanguage } : found;
+  const isGuess = found.guess && found.encoding !== "utf-8";
+  const encoding = page && isGuess && (await encodingNamed(page));
+  return encoding ? { encoding } : found;
 }
 
 /** Without its padding. */
@@ -104,7 +94,7 @@ export async function readDbf(
   file: string,
   bytes: Uint8Array,
   codePage: string | null,
-  { choice, yieldIfDue }: OpenContext,
+  context: OpenContext,
 ): Promise<Dbf> {
   const fault = damaged(file, "a table of a shapefile's fields");
   if (bytes.length < 32) throw fault;
@@ -144,9 +134,7 @@ export async function readDbf(
           for (const field of worded) yield Uint8Array.of(...textIn(cell(record, field)), LF);
     }
   }
-  const guess = choice.encoding
-    ? { encoding: await chosenEncoding(choice.encoding) }
-    : await encodingOf(bytes[29], texts(), codePage, yieldIfDue);
+  const guess = await withLanguage(await encodingOf(texts(), context, codePage), bytes[29]);
   const decode = await decoderOf(guess.encoding);
 
   return {

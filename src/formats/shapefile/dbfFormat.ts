@@ -1,5 +1,5 @@
 import { InputError } from "../../base/inputError.ts";
-import { siblingOf } from "../bytes/sidecars.ts";
+import { siblingOf } from "../folder/sidecars.ts";
 import type { Source } from "../bytes/source.ts";
 import { wholeBytes } from "../bytes/unpacked.ts";
 import { type Format, type OpenContext, RANKS } from "../format.ts";
@@ -40,9 +40,9 @@ export async function openDbf(source: Source, context: OpenContext): Promise<Dbf
 export const format: Format = {
   async open(source, context) {
     const dbf = await openDbf(source, context);
-    const kept = Array.from({ length: dbf.recordCount }, (_, record) => record).filter(
-      (record) => !dbf.isDeleted(record),
-    );
+    const kept = new Uint32Array(dbf.recordCount)
+      .map((_, record) => record)
+      .filter((record) => !dbf.isDeleted(record));
     const table = {
       ...dbf,
       recordCount: kept.length,

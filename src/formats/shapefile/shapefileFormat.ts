@@ -2,7 +2,7 @@ import { InputError } from "../../base/inputError.ts";
 import { checkHeldCells } from "../../base/limits.ts";
 import { plural } from "../../base/wording.ts";
 import type { YieldIfDue } from "../../base/yielding.ts";
-import { siblingOf } from "../bytes/sidecars.ts";
+import { siblingOf } from "../folder/sidecars.ts";
 import { seekable, wholeBytes } from "../bytes/unpacked.ts";
 import type { Format } from "../format.ts";
 import { Places } from "../shapes/places.ts";
@@ -28,7 +28,7 @@ export const format: Format = {
     for await (const geometry of all(yieldIfDue)) {
       if (!dbf.isDeleted(count)) places.add(geometry, count);
       count++;
-      checkHeldCells(source.name, places.records.length);
+      checkHeldCells(source.name, places.length);
     }
     if (count !== dbf.recordCount) {
       throw new InputError(

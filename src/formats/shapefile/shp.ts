@@ -10,16 +10,39 @@ const HEADER_BYTES = 100;
 const [NULL_SHAPE, POINT, POLYLINE, POLYGON, MULTIPOINT] = [0, 1, 3, 5, 8];
 const [POINT_Z, MULTIPATCH] = [11, 31];
 
-/** Holes run the other way round than outer rings, of which the largest ring is one. */
+function boundsOf(ring: Position[]): number[] {
+  const least = (axis: number, sign: number) =>
+    ring.reduce((most, corner) => Math.min(most, sign * corner[axis]), Infinity);
+  return [least(0, 1), least(1, 1), least(0, -1), least(1, -1)];
+}
+
+function encloses(ring: Position[], [x, y]: Position): boolean {
+  let isInside = false;
+  for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
+    const [[ax, ay], [bx, by]] = [ring[i], ring[j]];
+    if (ay > y !== by > y && x < ax + ((bx - ax) * (y - ay)) / (by - ay)) isInside = !isInside;
+  }
+  return isInside;
+}
+
+/** Rings come in any order. Holes run the other way round than the largest, and belong to the smallest ring around them. */
 function polygonsOf(rings: Position[][]): Position[][][] {
   if (rings.length < 2) return [rings];
-  const areas = rings.map((ring) => ringMass(ring).size);
-  const outward = Math.sign(areas.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)));
-  const polygons = rings.filter((_, i) => areas[i] * outward >= 0).map((ring) => [ring]);
-  let outer = -1;
-  rings.forEach((ring, i) =>
-    areas[i] * outward >= 0 ? outer++ : polygons[Math.max(outer, 0)]?.push(ring),
-  );
+  const parts = rings
+    .map((ring) => ({ ring, area: ringMass(ring).size, bounds: boundsOf(ring), polygon: [ring] }))
+    .sort((a, b) => Math.abs(a.area) - Math.abs(b.area));
+  const outward = Math.sign(parts[parts.length - 1].area);
+  const outers = parts.filter(({ area }) => area * outward >= 0);
+  const polygons = outers.map(({ polygon }) => polygon);
+  for (const { ring, area, bounds, polygon } of parts) {
+    if (area * outward >= 0) continue;
+    const around = outers.filter((one) => one.bounds.every((side, i) => side <= bounds[i]));
+    // A hole may touch its outer ring at a corner, but not along a side.
+    const inSide = [0, 1].map((axis) => (ring[0][axis] + ring[1][axis]) / 2);
+    const outer = around.length > 1 ? around.find((one) => encloses(one.ring, inSide)) : around[0];
+    if (outer) outer.polygon.push(ring);
+    else polygons.push(polygon);
+  }
   return polygons;
 }
 

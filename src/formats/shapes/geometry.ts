@@ -6,6 +6,8 @@ export interface Geometry {
   points: Position[];
   lines: Position[][];
   polygons: Position[][][];
+  /** Set where its edges are not straight in the plane of its coordinates. */
+  centroid?: Position;
 }
 
 export const noGeometry = (): Geometry => ({ points: [], lines: [], polygons: [] });
@@ -78,9 +80,10 @@ function middleOf(parts: Mass[]): Position | null {
 }
 
 /** In the plane of the file's own coordinates: by area, or else by length, or else the first corner. */
-export function centroidOf({ lines, polygons }: Geometry): Position | null {
+export function centroidOf({ lines, polygons, centroid }: Geometry): Position | null {
   const paths = () => [...lines, ...polygons.flat()];
   return (
+    centroid ??
     middleOf(polygons.map(polygonMass)) ??
     middleOf(paths().map(lineMass)) ??
     paths().flat()[0]?.slice(0, 2) ??

@@ -1,12 +1,20 @@
+import { allocate } from "../../base/limits.ts";
+import { doubled } from "../../base/memory/doubled.ts";
 import { centroidOf, type Geometry, isShape, type Position } from "./geometry.ts";
+
+const FIRST_ROOM = 256;
 
 /** The rows that geometries give: one for each point, and one for a shape's centroid or for none. */
 export class Places {
-  /** x, y and height. NaN where there is none. */
-  readonly axes: [number[], number[], number[]] = [[], [], []];
+  length = 0;
+  /** Many writers put 0 for no height. */
+  hasHeights = false;
+  /** x, y and height. NaN where there is none. Like the next two, they are longer than the rows. */
+  axes = [0, 1, 2].map(() => new Float64Array(FIRST_ROOM));
   /** The record that each row comes from. */
-  readonly records: number[] = [];
-  readonly isShape: boolean[] = [];
+  records = new Int32Array(FIRST_ROOM);
+  isShape = new Uint8Array(FIRST_ROOM);
+  private hasPoints = false;
 
   add(geometry: Geometry, record: number): void {
     if (geometry.points.length === 0)
@@ -14,22 +22,21 @@ export class Places {
     for (const point of geometry.points) this.push(point, record, false);
   }
 
-  /** Many writers put 0 for no height. */
-  get hasHeights(): boolean {
-    return this.axes[2].some(Boolean);
-  }
-
   get hasOnlyShapes(): boolean {
-    return (
-      this.isShape.includes(true) &&
-      this.isShape.every((is, row) => is || Number.isNaN(this.axes[0][row]))
-    );
+    return !this.hasPoints && this.isShape.includes(1);
   }
 
   private push(position: Position, record: number, shape: boolean): void {
-    for (let axis = 0; axis < 3; axis++) this.axes[axis].push(position[axis] ?? NaN);
-    this.records.push(record);
-    this.isShape.push(shape && position.length > 0);
+    const row = this.length++;
+    if (row === this.records.length) {
+      this.axes = allocate(() => this.axes.map(doubled));
+      [this.records, this.isShape] = [doubled(this.records), doubled(this.isShape)];
+    }
+    for (let axis = 0; axis < 3; axis++) this.axes[axis][row] = position[axis] ?? NaN;
+    this.records[row] = record;
+    this.isShape[row] = +(shape && position.length > 0);
+    this.hasHeights ||= Boolean(position[2]);
+    this.hasPoints ||= !shape && !Number.isNaN(this.axes[0][row]);
   }
 }
 

@@ -68,7 +68,7 @@ export function heldFile(
   const hasHeights = places?.hasHeights ?? false;
   const given = places ? withPlaceNames(table.names, hasHeights) : table.names;
   if (given.length > MAX_COLUMNS) throw tooManyColumns(source.name);
-  const rowCount = places?.records.length ?? table.recordCount;
+  const rowCount = places?.length ?? table.recordCount;
   const recordOf = (row: number) => places?.records[row] ?? row;
   const lineAt = (row: number) => lineOf(recordOf(Math.max(0, Math.min(row, rowCount - 1))));
 
@@ -83,7 +83,7 @@ export function heldFile(
           valueAt: (row: number) => valueAt(recordOf(from + row), column),
         })),
       ],
-      isShape: places && ((row) => places.isShape[from + row]),
+      isShape: places && ((row) => places.isShape[from + row] === 1),
       lines: [lineAt(from) - lineAt(first), lineAt(to) - lineAt(first)],
       lineAt: (row) => lineAt(from + row) - lineAt(first),
       end: to,

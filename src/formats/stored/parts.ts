@@ -1,7 +1,8 @@
 import { InputError } from "../../base/inputError.ts";
 import { listNames } from "../../base/wording.ts";
 import { searchNames } from "../../columns/columnNames.ts";
-import type { OpenFile, Part } from "../format.ts";
+import type { OpenFile } from "../format.ts";
+import type { Part } from "../formatChoice.ts";
 
 /** The position of the part with this name, or this name loosely, or this number from 1. */
 export function findPart(
@@ -32,7 +33,7 @@ export function asPart(
   names: string[],
   { holder, read, unread }: Choice,
 ): OpenFile {
-  const part: Part = { kind, name: read.length === 1 ? read[0] : null, names };
+  const part: Part = { kind, read, names };
   const text = `Of ${holder}, ${listNames(read)} ${read.length === 1 ? "is" : "are"} read, but not ${listNames(unread)}.`;
   const fix = { label: `Read "${unread[0]}"`, change: { format: { [kind]: unread[0] } } };
   const notices = unread.length > 0 ? [{ text, fix }, ...file.notices] : file.notices;

@@ -135,5 +135,5 @@ export const placeColumns = (
 ): StoredColumn[] =>
   places.axes.slice(0, hasHeights ? 3 : 2).map((axis) => ({
     valueAt: (row) => axis[from + row],
-    numbers: () => new Float64Array(axis.slice(from, to)),
+    numbers: () => axis.slice(from, to),
   }));

@@ -4,6 +4,7 @@ import { isSeekable } from "../bytes/content.ts";
 import { type Head, readHead } from "../bytes/head.ts";
 import type { Source } from "../bytes/source.ts";
 import { detectDelimited } from "../csv/detectDelimited.ts";
+import type { Dialect } from "../dialect.ts";
 import {
   type Content,
   type Format,
@@ -16,7 +17,8 @@ import {
 import { detectJson } from "../json/detectJson.ts";
 import { jsonGeometry } from "../json/jsonGeometry.ts";
 import type { ByteRange } from "../recordBatches.ts";
-import { SAMPLE_ROWS, type Structure } from "../structure.ts";
+import { type Structure } from "../structure.ts";
+import { hasOrigin, innerPartition } from "../withOrigin.ts";
 import { spreadSample } from "./spreadSample.ts";
 import { textCells } from "./textCells.ts";
 
@@ -32,10 +34,12 @@ export const textContentOf = (content: Content): TextContent | null =>
   content.reader === "text" ? (content as TextContent) : null;
 
 /** How many cells a row should have, where a row can have more. */
-export const widthOf = (partition: Partition): number =>
-  isByteRange(partition) && partition.dialect.kind === "delimited"
+export function widthOf(partition: Partition): number {
+  if (hasOrigin(partition)) return 1 + widthOf(innerPartition(partition));
+  return isByteRange(partition) && partition.dialect.kind === "delimited"
     ? partition.dialect.width
     : Infinity;
+}
 
 function byteSpans(dataStart: number, bytes: number, length: number): Span[] {
   const spans: Span[] = [];
@@ -47,11 +51,19 @@ function byteSpans(dataStart: number, bytes: number, length: number): Span[] {
   return spans;
 }
 
+/** Which of several JSON lists a record is in shows only on the way to it. */
+const isSequential = (dialect: Dialect) =>
+  "lists" in dialect &&
+  dialect.lists &&
+  (dialect.lists.only !== undefined || dialect.keys.includes(dialect.lists.column));
+
 function withLateNames(content: Content, names: string[]): [Content, added: string[]] {
   const { dialect } = content as TextContent;
   const known = dialect.kind === "delimited" ? [] : dialect.keys;
   const keys = [...new Set([...known, ...names])];
-  return [{ ...content, dialect: { ...dialect, keys } } as TextContent, keys.slice(known.length)];
+  const wider = { ...dialect, keys };
+  const changed = { ...content, dialect: wider, isSequential: isSequential(wider) };
+  return [changed, keys.slice(known.length)];
 }
 
 async function sampleOf(
@@ -80,16 +92,22 @@ async function sampleOf(
 async function open(source: Source, context: OpenContext): Promise<OpenFile> {
   const { choice, sampleRows, rate, yieldIfDue } = context;
   let head = await readHead(source, context);
-  let json = choice.delimiter ? null : detectJson(head, SAMPLE_ROWS);
+  let json = choice.delimiter ? null : detectJson(head, context);
   if (json?.sample.rows.length === 0 && !head.window.ended) {
     // One record may fill any number of lines, as an indented MultiPoint does.
     head = await readHead(source, context, Infinity);
-    json = detectJson(head, SAMPLE_ROWS);
+    json = detectJson(head, context);
   }
   const structure = json ?? (await detectDelimited(head, choice, sampleRows, rate, yieldIfDue));
   const { format, dialect, hasComments, headerLine, dataStart, dataLine } = structure;
   const { packing, window } = head;
-  const content: TextContent = { reader: "text", packing, dialect, hasComments };
+  const content: TextContent = {
+    reader: "text",
+    packing,
+    dialect,
+    hasComments,
+    isSequential: isSequential(dialect),
+  };
   const maySeek =
     isSeekable(source, packing) && (dialect.kind === "delimited" || dialect.kind === "json-lines");
   return {
@@ -102,12 +120,12 @@ async function open(source: Source, context: OpenContext): Promise<OpenFile> {
     hasNames: headerLine > 0 || json !== null,
     hasOpenColumns: json !== null,
     ...(json && { withLateNames }),
-    part: null,
+    part: structure.part ?? null,
     geometry: json && (await jsonGeometry(source, head, json)),
     sample: await sampleOf(source, head, structure, maySeek, context),
     isBlank:
       window.ended && window.bytes.subarray(head.start, window.length).every((byte) => byte <= 32),
-    notices: [...head.notices, ...structure.notices.map((text) => ({ text }))],
+    notices: [...head.notices, ...structure.notices],
     dataStart,
     dataLine,
     effort: source.bytes * (packing.gzip ? GZIP_EFFORT : 1),

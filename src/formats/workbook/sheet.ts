@@ -1,13 +1,42 @@
 import { DAY_MS } from "../../columns/types/dates.ts";
+import { ValueList } from "../stored/valueList.ts";
 import { clockText, dayText, timeText, type Value } from "../stored/values.ts";
 
-export interface SheetRows {
-  /** Those that are not blank. */
-  rows: Value[][];
+/** Cells that are merged down a column, by the numbers of their first and last rows. */
+export interface Merge {
+  column: number;
+  first: number;
+  last: number;
+}
+
+/** The rows of a sheet that are not blank. */
+export class SheetRows {
   /** Each one's number in the sheet, from 1. */
-  lines: number[];
+  readonly lines: number[] = [];
+  readonly isHidden: boolean[] = [];
+  /** The column of each one's first value, and that after its last. */
+  readonly lefts: number[] = [];
+  readonly widths: number[] = [];
+  readonly merges: Merge[] = [];
   /** How many formulas were saved without a value. */
-  uncalculated: number;
+  uncalculated = 0;
+  readonly cells = new ValueList();
+  private readonly starts: number[] = [];
+
+  add(values: (Value | undefined)[], line: number, isHidden: boolean): void {
+    const width = values.findLastIndex((value) => !isBlank(value)) + 1;
+    if (width === 0) return;
+    this.lines.push(line);
+    this.isHidden.push(isHidden);
+    this.lefts.push(values.findIndex((value) => !isBlank(value)));
+    this.widths.push(width);
+    this.starts.push(this.cells.length);
+    for (let i = 0; i < width; i++) this.cells.push(isBlank(values[i]) ? null : values[i]);
+  }
+
+  at(row: number, column: number): Value {
+    return column < this.widths[row] ? this.cells.at(this.starts[row] + column) : null;
+  }
 }
 
 export interface Sheet {
@@ -17,7 +46,7 @@ export interface Sheet {
   read(leastRows: number): Promise<SheetRows>;
 }
 
-export const isBlank = (value: Value | undefined): boolean =>
+const isBlank = (value: Value | undefined): boolean =>
   value === undefined || value === null || (typeof value === "string" && value.trim() === "");
 
 /** The days from each system's day 0 to 1970. */

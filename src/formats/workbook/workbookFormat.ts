@@ -1,6 +1,6 @@
 import { InputError } from "../../base/inputError.ts";
 import { MAX_OTHER_WORKBOOK_BYTES, tooLargeToHold } from "../../base/limits.ts";
-import { plural } from "../../base/wording.ts";
+import { count, plural } from "../../base/wording.ts";
 import { pairsByName } from "../../columns/namedPairs.ts";
 import { filledCells } from "../../columns/rowSample.ts";
 import { damaged } from "../bytes/damage.ts";
@@ -22,11 +22,10 @@ async function sheetsOf(packed: Source, { yieldIfDue }: OpenContext): Promise<Sh
     return xlsxSheets(source.name, entries, yieldIfDue);
   if (entries.reduce((sum, { unzippedBytes }) => sum + unzippedBytes, 0) > MAX_OTHER_WORKBOOK_BYTES)
     throw tooLargeToHold(source.name, MAX_OTHER_WORKBOOK_BYTES);
-  const { otherSheets, mendedOpenDocument } = await import("./otherSheets.ts");
+  const { otherSheets } = await import("./otherSheets.ts");
   const bytesOf = (part: Source) => wholeBytes(part, yieldIfDue, MAX_OTHER_WORKBOOK_BYTES);
   const content = await entries.find(({ path }) => path === "content.xml")?.open(source.name);
-  const mended = content && mendedOpenDocument(await bytesOf(content));
-  return otherSheets(source.name, mended ?? (await bytesOf(source)));
+  return otherSheets(source.name, await bytesOf(source), content && (await bytesOf(content)));
 }
 
 async function openSheet(
@@ -35,9 +34,9 @@ async function openSheet(
   rows: number,
   context: OpenContext,
 ): Promise<OpenFile> {
-  const { headerLine } = context.choice;
+  const { headerLine, skipHidden } = context.choice;
   const found = await sheet.read(rows + (headerLine ?? 0));
-  const table = sheetTable(found, headerLine);
+  const table = sheetTable(found, context.choice);
   const file = heldFile(source, ["workbook", "workbook"], table, context);
   const notices: FormatNotice[] = [];
   if (found.uncalculated > 0 && rows === Infinity) {
@@ -48,12 +47,24 @@ async function openSheet(
       throw new InputError("no-usable-points", notice);
     notices.push({ text: notice });
   }
-  const { headerLine: line } = table;
+  const { headerLine: line, hiddenRows, recordCount } = table;
+  if (hiddenRows > 0) {
+    const rows = `"${sheet.name}" of ${source.name} hides ${plural(hiddenRows, "row")}`;
+    const fix = { label: "Leave out the hidden rows", change: { format: { skipHidden: true } } };
+    notices.push(
+      skipHidden
+        ? { text: `The sheet ${rows}. Hidden rows are left out.` }
+        : {
+            text: `The sheet ${rows} of ${count(recordCount)}, as a filter does. Hidden rows are read too.`,
+            fix,
+          },
+    );
+  }
   return {
     ...file,
     headerLine: line,
     hasNames: line > 0,
-    isBlank: found.rows.length === 0,
+    isBlank: found.lines.length === 0,
     notices,
   };
 }

@@ -3,10 +3,11 @@ import { checkHeldCells } from "../../base/limits.ts";
 import type { YieldIfDue } from "../../base/yielding.ts";
 import { damaged } from "../bytes/damage.ts";
 import { utf16Of } from "../bytes/encoding.ts";
+import { ValueList } from "../stored/valueList.ts";
 import type { Value } from "../stored/values.ts";
 import { attribute, child, type Element, elementsOf } from "../xml/elements.ts";
 import type { ZipEntry } from "../zip/zipEntries.ts";
-import { isBlank, numberReader, type Sheet, type SheetRows } from "./sheet.ts";
+import { numberReader, type Sheet, SheetRows } from "./sheet.ts";
 
 export const WHAT = "an Excel workbook";
 const MOST_COLUMNS = 16_384;
@@ -54,30 +55,27 @@ export async function xlsxSheets(
     const encoding = utf16Of(await part.read(0, 512)) ?? "utf-8";
     yield* elementsOf(part, { encoding }, WHAT, names, yieldIfDue);
   }
-  async function all<Item>(
-    path: string | undefined,
-    names: string[],
-    take: (element: Element) => Item,
-  ) {
-    const items: Item[] = [];
-    for await (const some of path ? stream(path, ...names) : []) {
-      for (const element of some) items.push(take(element));
-      checkHeldCells(file, items.length);
-    }
+  async function all(path: string | undefined, ...names: string[]) {
+    const items: Element[] = [];
+    for await (const some of path ? stream(path, ...names) : []) items.push(...some);
     return items;
   }
 
-  const relations = await all("xl/_rels/workbook.xml.rels", ["Relationship"], (one) => ({
+  const relations = (await all("xl/_rels/workbook.xml.rels", "Relationship")).map((one) => ({
     id: attribute(one, "Id"),
     type: attribute(one, "Type").replace(/.*\//, ""),
     path: `xl/${attribute(one, "Target")}`.replace(/^xl\/(\/|\.\.\/)/, ""),
   }));
   const pathOf = (wanted: string) =>
     relations.find(({ type, path }) => type === wanted && entryAt(path))?.path;
-  const book = await all("xl/workbook.xml", ["workbookPr", "sheet"], (one) => one);
+  const book = await all("xl/workbook.xml", "workbookPr", "sheet");
   const is1904 = book.some((one) => /^(1|true)$/.test(attribute(one, "date1904")));
-  const strings = await all(pathOf("sharedStrings"), ["si"], textOf);
-  const styles = await all(pathOf("styles"), ["numFmts", "cellXfs"], (one) => one);
+  const [strings, stringPath] = [new ValueList(), pathOf("sharedStrings")];
+  for await (const some of stringPath ? stream(stringPath, "si") : []) {
+    for (const element of some) strings.push(textOf(element));
+    checkHeldCells(file, strings.length);
+  }
+  const styles = await all(pathOf("styles"), "numFmts", "cellXfs");
   const [own, used] = ["numFmts", "cellXfs"].map(
     (name) => styles.find((one) => one.name === name)?.children ?? [],
   );
@@ -94,7 +92,7 @@ export async function xlsxSheets(
     if (inline) return textOf(inline);
     const text = child(cell, "v")?.text ?? "";
     if (text === "") return null;
-    if (type === "s") return strings[+text] ?? null;
+    if (type === "s") return strings.at(+text);
     if (type === "b") return String(text !== "0");
     const number = type && type !== "n" ? NaN : Number(text);
     if (Number.isNaN(number)) return unescapedControls(text);
@@ -104,10 +102,16 @@ export async function xlsxSheets(
   }
 
   async function read(path: string, leastRows: number): Promise<SheetRows> {
-    const sheet: SheetRows = { rows: [], lines: [], uncalculated: 0 };
-    let [line, cellCount] = [0, 0];
-    for await (const some of stream(path, "row")) {
+    const sheet = new SheetRows();
+    let line = 0;
+    for await (const some of stream(path, "row", "mergeCell")) {
       for (const row of some) {
+        if (row.name === "mergeCell") {
+          const [from, to = from] = attribute(row, "ref").split(":");
+          const [first, last] = [from, to].map((cell) => Number(cell.replace(/\D+/, "")));
+          sheet.merges.push({ column: columnOf(from), first, last });
+          continue;
+        }
         line = Number(row.attributes.r) || line + 1;
         const values: Value[] = [];
         let column = -1;
@@ -116,14 +120,12 @@ export async function xlsxSheets(
           const value = valueOf(cell);
           if (value === null && cell.attributes.t !== "str" && child(cell, "f"))
             sheet.uncalculated++;
-          if (!isBlank(value) && column < MOST_COLUMNS) values[column] = value;
+          if (value !== null && column < MOST_COLUMNS) values[column] = value;
         }
-        if (values.length === 0) continue;
-        checkHeldCells(file, (cellCount += values.length));
-        sheet.rows.push(values);
-        sheet.lines.push(line);
+        sheet.add(values, line, /^(1|true)$/.test(row.attributes.hidden));
+        checkHeldCells(file, sheet.cells.length);
       }
-      if (sheet.rows.length >= leastRows) break;
+      if (sheet.lines.length >= leastRows) break;
     }
     return sheet;
   }

@@ -5,8 +5,8 @@ import { MAX_HELD_BYTES, MAX_XML_DEPTH, tooLargeToHold } from "../../base/limits
 import type { YieldIfDue } from "../../base/yielding.ts";
 import { byteString } from "../bytes/ascii.ts";
 import { damaged } from "../bytes/damage.ts";
-import { chosenEncoding, decoderOf, encodingNamed } from "../bytes/decode.ts";
-import { type Encoding, guessEncoding } from "../bytes/encoding.ts";
+import { decoderOf } from "../bytes/decode.ts";
+import { type Encoding, encodingOf } from "../bytes/encoding.ts";
 import type { Source } from "../bytes/source.ts";
 import { firstBytes, unpackedChunks } from "../bytes/unpacked.ts";
 import type { OpenContext } from "../format.ts";
@@ -45,17 +45,11 @@ export const child = (element: Element | null | undefined, name: string): Elemen
 export const descendants = ({ children }: Element, name: string): Element[] =>
   children.flatMap((one) => (one.name === name ? one : descendants(one, name)));
 
-/** Many a file claims UTF-8 and is not, so only another claim is believed. */
-export async function xmlEncoding(
-  source: Source,
-  { choice, yieldIfDue }: OpenContext,
-): Promise<Encoding> {
+export async function xmlEncoding(source: Source, context: OpenContext): Promise<Encoding> {
   if (source.bytes > MAX_HELD_BYTES) throw tooLargeToHold(source.name, MAX_HELD_BYTES);
-  if (choice.encoding) return { encoding: await chosenEncoding(choice.encoding) };
   const start = byteString(await firstBytes(source, 200));
-  const claimed = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(start)?.[1];
-  const encoding = claimed && (await encodingNamed(claimed));
-  return encoding ? { encoding } : guessEncoding(unpackedChunks(source), yieldIfDue);
+  const label = /^<\?xml[^>]*encoding=["']([\w-]+)/i.exec(start)?.[1];
+  return encodingOf(unpackedChunks(source), context, label);
 }
 
 /** Each whole element with one of these names. It is then dropped from its parent, to spare memory. */

@@ -4,7 +4,7 @@ import type { Format } from "../format.ts";
 import { noGeometry } from "../shapes/geometry.ts";
 import { heldFile, readHeld } from "../stored/heldFile.ts";
 import { attribute, child, type Element, elementsOf, xmlEncoding } from "./elements.ts";
-import { type Mark, markTable } from "./markedPlaces.ts";
+import { type Mark, markTable } from "../stored/markedPlaces.ts";
 
 const KINDS: Record<string, string> = {
   wpt: "waypoint",

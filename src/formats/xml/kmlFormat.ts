@@ -14,7 +14,7 @@ import {
   unescaped,
   xmlEncoding,
 } from "./elements.ts";
-import { type Mark, markTable } from "./markedPlaces.ts";
+import { type Mark, markTable } from "../stored/markedPlaces.ts";
 
 const PLAIN_FIELDS = ["name", "description", "address", "phoneNumber"];
 /** ArcGIS writes a feature's fields only as a table in its description. */

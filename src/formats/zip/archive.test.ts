@@ -35,7 +35,10 @@ test("tables that are alike are joined, and notes and Mac clutter are passed ove
 test("among layers the points are taken, and an archive inside is opened too", async () => {
   const parts = Object.fromEntries(SHAPEFILE.map((name) => [name, fixtureBytes(name)]));
   const zip = zipSync({ ...parts, "areas.zip": fixtureBytes("areas.shp.zip") });
-  expect((await read(zip)).layout.part).toMatchObject({ name: "stops", names: ["stops", "areas"] });
+  expect((await read(zip)).layout.part).toMatchObject({
+    read: ["stops"],
+    names: ["stops", "areas"],
+  });
   expect((await read(zip, { format: { layer: "areas" } })).notices.join()).toContain("centroid");
 });
 
@@ -87,7 +90,7 @@ test.each([
 ])("%s is read, and can be chosen, though its name is in a code page", async (name, bytes) => {
   const zip = namedIn([bytes, "others.csv"]);
   expectStops((await read(zip)).points, [...STOPS, ...STOPS]);
-  expect((await read(zip, { format: { layer: name } })).layout.part.name).toBe(name);
+  expect((await read(zip, { format: { layer: name } })).layout.part.read).toEqual([name]);
 });
 
 test.each([0, 6])("a changed byte is refused at compression level %i", async (level) => {

@@ -2,16 +2,18 @@ import { InputError } from "../../base/inputError.ts";
 import { MAX_ARCHIVE_BYTES, MAX_ARCHIVE_FILES } from "../../base/limits.ts";
 import { count } from "../../base/wording.ts";
 import type { YieldIfDue } from "../../base/yielding.ts";
-import { isShapefilePart } from "../bytes/sidecars.ts";
 import { CONVERT } from "../bytes/signatures.ts";
-import { byName, isClutter, type Source } from "../bytes/source.ts";
+import { byName, type Source } from "../bytes/source.ts";
 import { firstBytes, isZip, seekable } from "../bytes/unpacked.ts";
+import { isClutter, outsideHiddenFolders } from "../folder/clutter.ts";
+import { isInDeltaLog } from "../folder/deltaLog.ts";
+import { isShapefilePart } from "../folder/sidecars.ts";
 import { zipEntries } from "./zipEntries.ts";
 
 /** What a workbook or another Office file holds. Those are zip files too, but no archives. */
 const OFFICE_PART = /^(\[Content_Types]\.xml|xl\/workbook\.(xml|bin)|META-INF\/manifest\.xml)$/i;
 const DATA =
-  /\.(csv|tsv|json|geojson|jsonl|ndjson|parquet|geoparquet|xls[xmb]?|ods|shp|dbf|gpkg|gpx|km[lz]|zip)(\.gz)?$/i;
+  /\.(csv|tsv|json|geojson|topojson|jsonl|ndjson|parquet|geoparquet|xls[xmb]?|ods|shp|dbf|gpkg|gpx|km[lz]|zip)(\.gz)?$/i;
 /** Tables have these endings too, but so have notes. */
 const PERHAPS_DATA = /(\.(txt|dat|tab|psv|log|gz)|(^|\/)[^./]+)$/i;
 const MAX_DEPTH = 2;
@@ -33,7 +35,7 @@ export async function archiveMembers(
   if (entries.some(({ path }) => OFFICE_PART.test(path))) return null;
   if (depth > MAX_DEPTH) throw pastLimit(source, `lies inside more than ${MAX_DEPTH} archives`);
 
-  const visible = entries.filter(({ path }) => !/(^|\/)(\.[^./]|__MACOSX\/)/.test(path));
+  const visible = outsideHiddenFolders(entries, ({ path }) => path);
   const meant = visible.filter(({ path }) => !isClutter(path));
   const hasAny = (ending: RegExp) => meant.some(({ path }) => ending.test(path));
   if (depth === 0 && hasAny(/\.gdbtable$/i) && !hasAny(DATA)) {
@@ -44,7 +46,9 @@ export async function archiveMembers(
   }
   const likely = meant.filter(({ path }) => DATA.test(path) || PERHAPS_DATA.test(path));
   const data = likely.length > 0 ? likely : meant;
-  const wanted = [...new Set([...data, ...visible.filter(({ path }) => isShapefilePart(path))])];
+  const isNeeded = (path: string) =>
+    isShapefilePart(path) || isInDeltaLog(path) || /-(wal|journal)$/.test(path);
+  const wanted = [...new Set([...data, ...visible.filter(({ path }) => isNeeded(path))])];
   left.bytes -= wanted.reduce((sum, { unzippedBytes }) => sum + unzippedBytes, 0);
   left.files -= wanted.length;
   if (left.bytes < 0)

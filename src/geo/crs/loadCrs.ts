@@ -2,7 +2,8 @@
 import type { Host } from "../../base/host.ts";
 import type { Crs, Projection } from "./crs.ts";
 
-const PLAIN_CODE = /^(?:(?:.*[:/])?CRS:?84h?|(?:.*EPSG[:/][\d.:/]*?)?\b(?:4326|4979))$/i;
+const PLAIN_CODE =
+  /^(?:(?:.*[:/])?CRS:?84h?|WGS[ _-]?(?:19)?84|(?:.*EPSG[:/][\d.:/]*?)?\b(?:4326|4979))$/i;
 const PLAIN_WKT = /^GEO(?:GCS|[GD]CRS)\["(?:GCS_)?WGS[ _]?(?:19)?84[^"]*"(?!.*(?:grad|DERIVING))/is;
 const PLAIN_JSON =
   /^(?!.*"(?:Projected|Bound|Derived\w*)CRS")\{.*"id": ?\{"authority": ?"(?:EPSG|OGC)", ?"code": ?"?(?:4326|CRS84)"?\}\}$/s;
@@ -15,5 +16,8 @@ export async function loadCrs(text: string, subject: string, host: Host): Promis
   if ([PLAIN_CODE, PLAIN_WKT, PLAIN_JSON].some((plain) => plain.test(text.trim()))) return null;
   const crs = await (await import("./resolveCrs.ts")).resolveCrs(text, subject, host);
   const isShifted = crs.caveat !== null || crs.shifts.some(({ helmert }) => helmert.some(Boolean));
-  return crs.isProjected || isShifted ? crs : null;
+  if (crs.isProjected || isShifted) return crs;
+  // It may still count from another meridian, or in another unit.
+  const moved = (await loadProjection(crs)).toDegrees(10, 10);
+  return moved.some((degrees) => Math.abs(degrees - 10) > 1e-9) ? crs : null;
 }

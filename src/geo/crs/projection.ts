@@ -24,6 +24,9 @@ function mend(parsed: Parsed): void {
   // PROJ lays this one out on a sphere, and so have the files that it wrote.
   if (/^(eqc|equirectangular|equidistant_cylindrical|plate_carree)/.test(method))
     use("eqc", SPHERE);
+  // PROJ lays these out on the sphere of the same area.
+  if (/^(mill|van_?der_?grinten|vandg)/.test(method))
+    use(method[0] === "m" ? "mill" : "vandg", { R_A: true });
   if (method === "stereographic") use("stere");
   if (method === "new_zealand_map_grid" && parameter("longitude_of_origin"))
     parsed.long0 = parameter("longitude_of_origin") / RADIAN;
@@ -48,8 +51,17 @@ function mend(parsed: Parsed): void {
     parsed.axis = "swu";
 }
 
+/** proj4 reads only the degrees of a meridian such as 2d20'14"E. */
+const withDecimalMeridian = (definition: string) =>
+  definition.replace(
+    /(?<=\+pm=)(-?)([\d.]+)d?(?:([\d.]+)')?(?:([\d.]+)")?([EW]?)/i,
+    (_, minus, degrees, minutes = 0, seconds = 0, side) =>
+      String((minus || /w/i.test(side) ? -1 : 1) * (+degrees + minutes / 60 + seconds / 3600)),
+  );
+
 function parse(definition: string): Parsed {
-  proj4.defs("parsed", definition.startsWith("{") ? JSON.parse(definition) : definition);
+  const isJson = definition.startsWith("{");
+  proj4.defs("parsed", isJson ? JSON.parse(definition) : withDecimalMeridian(definition));
   const parsed = proj4.defs("parsed") as Parsed;
   mend(parsed);
   // The shift is ours to make. Without a title, proj4 swaps no system for its own.
@@ -77,7 +89,7 @@ const orNull =
   };
 
 /** Throws for a definition that cannot be read, or whose method is not known. */
-export function projectionOf({ definition, isProjected, shifts }: Crs): Projection {
+export function projectionOf({ code, definition, isProjected, shifts }: Crs): Projection {
   const parsed = parse(definition);
   const ellipsoid = methodOf({ ...parsed, R_A: undefined });
   // proj4 heeds neither flag in full. R_A asks for the sphere of the same area.
@@ -86,8 +98,10 @@ export function projectionOf({ definition, isProjected, shifts }: Crs): Projecti
   const own =
     parsed.R_A || parsed.sphere ? methodOf({ ...parsed, a: radius, b: radius, rf: 0 }) : ellipsoid;
   const [forward, inverse] = [own.forward, own.inverse].map((step) => orNull(step.bind(own)));
+  // A PROJ string is in degrees, but the listed systems that count from Paris are in grads.
   const inGrads =
-    /UNIT\["(grad|gon)|"name": ?"grad"/i.test(definition) || /\+pm=paris/.test(definition);
+    /UNIT\["(grad|gon)|"name": ?"grad"/i.test(definition) ||
+    (code !== null && /\+pm=(paris|2\.337)/.test(definition));
   const unit = isProjected ? (own.to_meter ?? 1) : (inGrads ? 0.9 : 1) / RADIAN;
   const meridian = own.from_greenwich ?? 0;
   const turn = orientation(isProjected ? (own.axis ?? "") : "");

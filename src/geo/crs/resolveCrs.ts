@@ -13,8 +13,13 @@ import {
 import type { Crs } from "./crs.ts";
 import { projectionOf } from "./projection.ts";
 
-/** "27700", "EPSG:27700", and the URNs and addresses of the OGC. */
-const CODE = /^(?:(?:.*[:/])?(?:EPSG|ESRI)(?:[:/]+[\d.]*)?[:/])?\s*(\d+)$/i;
+/** "27700", "EPSG:27700", "SRID=27700", and the URNs and addresses of the OGC. */
+const CODE = /^(?:(?:.*[:/])?(?:EPSG|ESRI|SRID)(?:\.xml#|[:/]+[\d.]*[:/]|[\s:=_-]*))?(\d+)$/i;
+/** What old programs put around a code, and what follows that in a PROJ string. */
+const INIT = /^\W*init\W+(\w+:\d+)['"}\s]*(.*)$/is;
+/** Of a compound system, the first code. The second is of its heights. */
+const COMPOUND =
+  /^((?:\w+:)?\d+)\s*\+\s*(?:\w+:)?\d+$|^urn:ogc:def:crs,crs:([^,]+),|crs-compound\?1=([^&]+)&/i;
 const CURE = "Choose the system by its EPSG code (--crs), or convert the file to WGS 84.";
 
 /** What a definition says of itself. */
@@ -113,22 +118,37 @@ function isUsable(crs: Crs): boolean {
   }
 }
 
-/** `text` is a code, WKT, PROJJSON or a PROJ string. `subject` says where it stands, for a refusal. */
+/** After `+init=`, PROJ lets other settings overrule those of the code. */
+function withSettings(catalogue: Catalogue, listed: Crs, settings: string): Crs {
+  if (!/\+(?!no_defs|type=|wktext)/.test(settings)) return listed;
+  const base = /\+units=/.test(settings)
+    ? listed.definition.replace(/\+to_meter=\S+/, "")
+    : listed.definition;
+  const definition = `${base} ${settings}`;
+  return /towgs84|datum=/.test(settings)
+    ? definedCrs(catalogue, definition)
+    : { ...listed, definition };
+}
+
+/** `text` is a code, a name, WKT, PROJJSON or a PROJ string. `subject` says where it stands, for a refusal. */
 export function crsIn(catalogue: Catalogue, text: string, subject: string): Crs {
-  const trimmed = text
-    .trim()
+  const [, inner = text.trim(), settings = ""] = INIT.exec(text) ?? [];
+  const trimmed = (COMPOUND.exec(inner)?.slice(1).find(Boolean) ?? inner)
+    .replace(/^proj=.*/s, (all) => all.replace(/(^|\s)(?=\w)/g, "$1+"))
     .replace(/^(.*[:/])?CRS:?(83|27)$/i, (_, __, year) => (year === "83" ? "4269" : "4267"));
   const refuse = (fault: string) => new InputError("unknown-crs", `${subject} ${fault}. ${CURE}`);
 
   const number = CODE.exec(trimmed)?.[1];
   if (number) {
     const system = findByCode(catalogue, number);
-    if (system) return listedCrs(catalogue, system);
+    if (system) return withSettings(catalogue, listedCrs(catalogue, system), settings);
     throw new InputError(
       "unknown-crs",
       `${subject} is ${shorten(trimmed, 60)}, an unknown code. Check the number, or give the system's .prj file (--crs).`,
     );
   }
+  const named = catalogue.systems.find(([, name]) => datumKey(name) === datumKey(trimmed));
+  if (named) return listedCrs(catalogue, named);
   let crs: Crs;
   try {
     crs = definedCrs(catalogue, trimmed);

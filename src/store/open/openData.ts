@@ -1,7 +1,7 @@
 // Which study some files get: the one that waits for them, their saved one, or a new one.
 import { problemOf } from "../../base/problem.ts";
 import { plural } from "../../base/wording.ts";
-import { isPartOf } from "../../formats/bytes/sidecars.ts";
+import { goesWith } from "../../formats/folder/sidecars.ts";
 import { withExtract } from "../../recipe/edits.ts";
 import { defaultRecipe, type Recipe } from "../../recipe/schema.ts";
 import type { Files, FileSet } from "../../worker/client.ts";
@@ -33,7 +33,7 @@ export const fileSetOf = (files: Files): FileSet => ({ id: ++lastId, files });
 export function inputOf(files: Files, handles?: FileSystemHandle[]): Input {
   // The parts of a shapefile are one file to their user.
   const main = files.find(({ name }) => /\.shp$/i.test(name)) ?? files[0];
-  const isOne = main && files.every((file) => file === main || isPartOf(file.name, main.name));
+  const isOne = main && files.every((file) => file === main || goesWith(file.name, main.name));
   const title = isOne ? main.name : plural(files.length, "file");
   return { ...fileSetOf(files), title, example: null, handles };
 }

@@ -1,13 +1,18 @@
 // From what was dropped or named to the files that hold the table.
 import { InputError } from "../../base/inputError.ts";
 import { looseName } from "../../columns/columnNames.ts";
-import { withoutSidecars } from "../../formats/bytes/sidecars.ts";
-import { isClutter, type Source } from "../../formats/bytes/source.ts";
+import type { Source } from "../../formats/bytes/source.ts";
 import { firstBytes, isZip } from "../../formats/bytes/unpacked.ts";
+import { baseName, isClutter } from "../../formats/folder/clutter.ts";
+import { currentVersions } from "../../formats/folder/deltaLog.ts";
+import { withoutOwnResults } from "../../formats/folder/ownResults.ts";
+import { withoutSidecars } from "../../formats/folder/sidecars.ts";
+import type { FormatChoice } from "../../formats/formatChoice.ts";
 import { type OpenContext, type OpenFile, RANKS } from "../../formats/format.ts";
 import { openFile } from "../../formats/registry.ts";
 import { asPart, findPart } from "../../formats/stored/parts.ts";
 import { SAMPLE_ROWS } from "../../formats/structure.ts";
+import { withOrigins } from "../../formats/withOrigin.ts";
 
 export const LEAST_SAMPLE_ROWS = 30;
 
@@ -45,6 +50,13 @@ const rankOf = ({ geometry, sample }: OpenFile, { rank }: Setting) =>
 const holdsNoData = ({ name }: Source, { code }: InputError) =>
   code === "no-rows" || (code === "unsupported-format" && !/\.(xls.?|parquet|gpkg)$/i.test(name));
 
+/** The stops of any transit feeds (GTFS). Their other tables are far larger, and of shapes or times. */
+function transitStops(files: Source[]): Source[] {
+  const has = (name: string) => files.some((one) => baseName(one.name) === name);
+  const isFeed = ["routes.txt", "trips.txt", "stop_times.txt", "shapes.txt"].some(has);
+  return isFeed ? files.filter(({ name }) => baseName(name) === "stops.txt") : [];
+}
+
 /** Opens the member that was asked for, or else the likeliest and all that are like it. */
 async function openBundle({ name, members }: Bundle, context: OpenContext): Promise<OpenFile[]> {
   const data = dataIn(members);
@@ -63,7 +75,13 @@ async function openBundle({ name, members }: Bundle, context: OpenContext): Prom
       ...context,
       choice: { ...context.choice, layer: undefined },
     });
-    return [{ ...file, part: { kind: "layer", name: nameOf(file), names } }];
+    return [{ ...file, part: { kind: "layer", read: [nameOf(file)], names } }];
+  }
+  const stops = await Promise.all(transitStops(data).map((one) => openFile(one, context)));
+  if (stops.length > 0) {
+    const unread = names.filter((one) => baseName(one) === "shapes.txt");
+    const choice = { holder: name, read: stops.map(nameOf), unread };
+    return [asPart(stops[0], "layer", names, choice), ...stops.slice(1)];
   }
 
   const opened: OpenFile[] = [];
@@ -100,7 +118,8 @@ async function openBundle({ name, members }: Bundle, context: OpenContext): Prom
 }
 
 /** Archives are opened, and what tools leave beside the data is passed over. */
-export async function openFiles(sources: Source[], setting: Setting): Promise<OpenFile[]> {
+async function openMeant(given: Source[], setting: Setting): Promise<OpenFile[]> {
+  const sources = await currentVersions(await withoutOwnResults(given), setting.yieldIfDue);
   // A file that is given alone is meant, whatever its name.
   const data = sources.length === 1 && sources[0].bytes > 0 ? sources : dataIn(sources);
   const items: (Source | Bundle)[] = [];
@@ -116,13 +135,17 @@ export async function openFiles(sources: Source[], setting: Setting): Promise<Op
         "empty",
         `The archive ${source.name} is empty of data files. Choose another.`,
       );
-    items.push(members ? { name: source.name, members } : source);
+    items.push(
+      members
+        ? { name: source.name, members: await currentVersions(members, setting.yieldIfDue) }
+        : source,
+    );
   }
-  // Shapefiles are published by the folder, with layers of all kinds side by side.
+  // Shapefiles are published by the folder, with layers of all kinds side by side. So are transit feeds.
   const isFolderOfLayers =
     data.length > 1 &&
     !items.some((one) => "members" in one) &&
-    data.some(({ name }) => /\.shp$/i.test(name));
+    (data.some(({ name }) => /\.shp$/i.test(name)) || transitStops(data).length > 0);
   if (isFolderOfLayers) items.splice(0, Infinity, { name: "the selection", members: sources });
 
   const count = items.reduce(
@@ -137,4 +160,30 @@ export async function openFiles(sources: Source[], setting: Setting): Promise<Op
     else opened.push(await openFile(item, { ...setting, sampleRows, siblings: sources }));
   }
   return opened;
+}
+
+/** Opens each of several chosen sheets or layers alone, and gives them a column for their origin. */
+export async function openFiles(
+  sources: Source[],
+  choice: FormatChoice,
+  setting: Omit<Setting, "choice">,
+): Promise<OpenFile[]> {
+  const kind = (["sheet", "layer"] as const).find((one) => Array.isArray(choice[one]));
+  if (!kind) return openMeant(sources, { ...setting, choice: choice as Setting["choice"] });
+
+  const found = new Map<string, { file: OpenFile; origin: string }>();
+  for (const wanted of choice[kind] ?? []) {
+    for (const file of await openFiles(sources, { ...choice, [kind]: wanted }, setting)) {
+      const { part, source } = file;
+      const origin = part?.kind === kind ? (part.read[0] ?? wanted) : part ? wanted : "";
+      found.set(`${source.name}/${origin}`, { file, origin });
+    }
+  }
+  const files = [...found.values()].map(({ file }) => file);
+  const origins = [...found.values()].map(({ origin }) => origin);
+  const read = [...new Set(origins)].filter(Boolean);
+  if (read.length < 2) return files;
+  return withOrigins(files, kind, origins).map((file) =>
+    file.part?.kind === kind ? { ...file, part: { ...file.part, read } } : file,
+  );
 }

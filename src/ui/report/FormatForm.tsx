@@ -41,9 +41,12 @@ export function FormatForm({ layout, format }: { layout: TableLayout; format: Fo
       {part && part.names.length > 1 && (
         <Select
           label={part.kind === "sheet" ? "Sheet" : "Layer"}
-          value={format[part.kind] ? (part.name ?? "") : ""}
+          value={format[part.kind] ? (part.read[0] ?? "") : ""}
           options={[
-            ["", format[part.kind] ? "Detect" : `${part.name ?? "all that are alike"} (detected)`],
+            [
+              "",
+              format[part.kind] ? "Detect" : `${part.read[0] ?? "all that are alike"} (detected)`,
+            ],
             ...part.names.map((name): Option<string> => [name, name]),
           ]}
           onChange={(name) => changeFormat({ [part.kind]: name || undefined })}

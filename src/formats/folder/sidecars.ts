@@ -1,18 +1,20 @@
 // A shapefile is several files with one name and different endings.
-import type { Source } from "./source.ts";
+import type { Source } from "../bytes/source.ts";
 
 const PART = /\.(shp|shx|dbf|prj|cpg)$/i;
-/** Also the indexes, styles and notes that GIS programs leave. */
+/** Also the indexes and notes that GIS programs leave. */
 const SIDECAR =
-  /\.(shx|dbf|sbn|sbx|fbn|fbx|ain|aih|qix|qpj|qml|fix|cst|lyrx?|idm|ind|(shp\.)?(\w+\.)?(xml|html)|\w+\.atx)$/i;
+  /\.(shx|dbf|sbn|sbx|fbn|fbx|ain|aih|qix|qpj|fix|cst|idm|ind|(shp\.)?(\w+\.)?(xml|html)|\w+\.atx)$/i;
 
 const stemOf = (name: string) => name.replace(/\.[^./\\]*$/, "").toLowerCase();
 
 export const isShapefilePart = (name: string): boolean => PART.test(name);
 
-/** Whether two files are parts of one shapefile. */
-export const isPartOf = (name: string, other: string): boolean =>
-  isShapefilePart(name) && stemOf(name) === stemOf(other);
+/** Whether a file must be read with another: a part of its shapefile, or a log of its GeoPackage. */
+export const goesWith = (name: string, other: string): boolean =>
+  /\.(shp|shx|dbf)$/i.test(other)
+    ? isShapefilePart(name) && stemOf(name) === stemOf(other)
+    : name === `${other}-wal` || name === `${other}-journal`;
 
 /** The file with the same name and this ending. */
 export function siblingOf(
