@@ -31,7 +31,8 @@ const layers = {
 };
 
 const behindFacade = {
-  regex: "/engine/(?!(engine|poolTasks|describe|verdict|export/(outputTables|fileNames))\\.ts)",
+  regex:
+    "/engine/(?!(engine|poolTasks|describe|findings|verdict|export/(outputTables|totalsTable|fileNames))\\.ts)",
   allowTypeImports: true,
   message: "Ask the engine for a job: see src/engine/engine.ts.",
 };

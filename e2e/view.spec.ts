@@ -1,6 +1,6 @@
 import type { Locator, Page } from "@playwright/test";
-import { CLUSTER_COLOURS } from "../src/ui/colours.ts";
-import { PALETTES } from "../src/ui/scene/palette.ts";
+import { CLUSTER_COLOURS } from "../src/engine/figures/colours.ts";
+import { PALETTES } from "../src/engine/figures/palette.ts";
 import { expect, test } from "./support/atlas.ts";
 import { expectNothingSerious } from "./support/axe.ts";
 import { pixelCounts } from "./support/colours.ts";

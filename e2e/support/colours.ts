@@ -1,5 +1,5 @@
 import type { Locator } from "@playwright/test";
-import { CLUSTER_COLOURS, GREY_RGB, rgbOf } from "../../src/ui/colours.ts";
+import { CLUSTER_COLOURS, GREY_RGB, rgbOf } from "../../src/engine/figures/colours.ts";
 
 const PALETTE = [...CLUSTER_COLOURS.light.map((_, colour) => rgbOf(colour, "light")), GREY_RGB];
 

@@ -1,13 +1,13 @@
 import type { MultiPolygon, Position } from "geojson";
-import { worldY } from "../../src/geo/cameras/mercator.ts";
-import { RADIANS } from "../../src/geo/sphere.ts";
 import {
   COAST_INDEX_FILE,
   COAST_TILES,
   coastFile,
   encodeOutlines,
   OUTLINE_EXTENT,
-} from "../../src/ui/views/map/basemap/outlineFile.ts";
+} from "../../src/geo/basemap/outlineFile.ts";
+import { worldY } from "../../src/geo/cameras/mercator.ts";
+import { RADIANS } from "../../src/geo/sphere.ts";
 import { readPackageJson } from "./packages.ts";
 import { clipRing, cutCorners, reversed, type Ring, signedArea } from "./rings.ts";
 

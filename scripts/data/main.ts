@@ -27,8 +27,8 @@ const SOURCES = [
   "src/geo/places/names/nameFile.ts",
   "src/geo/places/names/nameKey.ts",
   "src/ui/views/globe/globeFile.ts",
-  "src/ui/views/map/basemap/outlineFile.ts",
-  "src/ui/views/earth/labels/townFile.ts",
+  "src/geo/basemap/outlineFile.ts",
+  "src/geo/basemap/townFile.ts",
   ...readdirSync("scripts/data", { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".ts"))
     .map((name) => `scripts/data/${name}`),

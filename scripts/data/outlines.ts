@@ -4,7 +4,7 @@ import {
   encodeOutlines,
   OUTLINE_EXTENT,
   OUTLINE_LEVELS,
-} from "../../src/ui/views/map/basemap/outlineFile.ts";
+} from "../../src/geo/basemap/outlineFile.ts";
 import { mercator } from "./mercator.ts";
 import { areasOf, bordersOf, readWorld, type World } from "./naturalEarth.ts";
 

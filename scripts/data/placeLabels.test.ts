@@ -1,11 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import {
-  labelWidthPx,
-  TOWN,
-  TOWN_EXTENT,
-  type TownLabel,
-} from "../../src/ui/views/earth/labels/townFile.ts";
+import { labelWidthPx, TOWN, TOWN_EXTENT, type TownLabel } from "../../src/geo/basemap/townFile.ts";
 import { placeLabels } from "./placeLabels.ts";
 
 const LINE_HEIGHT_PX = 16;

@@ -3,7 +3,7 @@ import {
   TOWN_EXTENT,
   type Rank,
   type TownLabel,
-} from "../../src/ui/views/earth/labels/townFile.ts";
+} from "../../src/geo/basemap/townFile.ts";
 
 export interface Candidate {
   name: string;

@@ -7,7 +7,7 @@ import {
   TOWN_INDEX_FILE,
   townFile,
   type TownLabel,
-} from "../../src/ui/views/earth/labels/townFile.ts";
+} from "../../src/geo/basemap/townFile.ts";
 import { mercator } from "./mercator.ts";
 import { prominenceOf, readCountedTowns, readListedTowns, type CountedTown } from "./packages.ts";
 import { placeLabels, type Candidate } from "./placeLabels.ts";

@@ -1,3 +1,4 @@
+import { InputError } from "../base/inputError.ts";
 import { amount, count, km, plural } from "../base/wording.ts";
 import type { SweepRow } from "../engine/analyses/sweep.ts";
 import type { Report } from "../engine/dataset/dataReport.ts";
@@ -5,6 +6,9 @@ import { coveringRecipe, SPACE_NAMES } from "../engine/describe.ts";
 import { type Ask, askerOf, createEngine } from "../engine/engine.ts";
 import type { ExportFile } from "../engine/export/fileNames.ts";
 import { resultTables, sweepTable } from "../engine/export/outputTables.ts";
+import { totalsTable } from "../engine/export/totalsTable.ts";
+import { changeBetween, nounOf } from "../engine/findings.ts";
+import type { ReportRequest } from "../engine/report/report.ts";
 import type { Result } from "../engine/run/result.ts";
 import { csvFile, csvText } from "../formats/csv/writeCsv.ts";
 import type { OutputTable } from "../formats/outputTable.ts";
@@ -47,7 +51,12 @@ export async function clusterCommand(files: string[], flags: Flags): Promise<voi
   if (range) {
     noteStrays(report, null);
     const table = await sweepRange(ask, report, recipe, range);
-    if (isWholeSet) await writeFiles(destination, { "sweep.csv": csvFile(table) });
+    const sweep = { from: range[0], to: range[1], isSubject: true };
+    const written = {
+      ...(isWholeSet && { "sweep.csv": csvFile(table) }),
+      ...exportsOf(ask, { recipe, sweep }, call.exports),
+    };
+    if (planned.length > 0) await writeFiles(destination, written);
     process.stdout.write(csvText(table));
     return;
   }
@@ -56,7 +65,9 @@ export async function clusterCommand(files: string[], flags: Flags): Promise<voi
   noteResult(result);
   noteStrays(report, result);
   const tables = await tablesOf(ask, report, result);
-  const exported = (names: ExportFile[]) => exportsOf(ask, result.recipe, names);
+  if (isWholeSet || printed === "totals" || recipe.baseline !== null)
+    tables.totals = await totalsOf(ask, result, report);
+  const exported = (names: ExportFile[]) => exportsOf(ask, { recipe: result.recipe }, names);
   if (isWholeSet) {
     const written: Record<string, FileContent> = {};
     for (const [name, table] of Object.entries(tables)) written[`${name}.csv`] = csvFile(table);
@@ -77,11 +88,15 @@ export async function clusterCommand(files: string[], flags: Flags): Promise<voi
 const resultNames = ({ range }: Call) =>
   range ? ["sweep.csv"] : ["centroids.csv", "points.csv", "recipe.json"];
 
-function exportsOf(ask: Ask, recipe: Recipe, names: ExportFile[]): Record<string, FileContent> {
+function exportsOf(
+  ask: Ask,
+  request: ReportRequest,
+  names: ExportFile[],
+): Record<string, FileContent> {
   const contentOf =
     (name: ExportFile): FileContent =>
     (write) =>
-      ask("exportFile", { recipe, name }, ({ bytes }) => write(bytes));
+      ask("exportFile", { ...request, name }, ({ bytes }) => write(bytes));
   return Object.fromEntries(names.map((name) => [name, contentOf(name)]));
 }
 
@@ -118,6 +133,25 @@ async function clusterAndName(ask: Ask, recipe: Recipe, { names }: Call): Promis
     result = await ask("cluster", { ...result.recipe, ...named(result.recipe, found, name) });
   }
   return result;
+}
+
+/** Notes how each scenario differs from the baseline. */
+async function totalsOf(ask: Ask, { recipe }: Result, { layout }: Report): Promise<OutputTable> {
+  const rows = await ask("scenarios", recipe);
+  const [first] = rows;
+  for (const { name, result, comparison, fault } of rows) {
+    if (fault) throw new InputError("bad-recipe", `The scenario "${name}" cannot run. ${fault}`);
+    if (result && first.result && name !== first.name && recipe.baseline !== null)
+      note(
+        changeBetween(
+          { ...first, result: first.result },
+          { name, result },
+          comparison,
+          nounOf(layout.files[0].name),
+        ),
+      );
+  }
+  return totalsTable(rows);
 }
 
 async function tablesOf(ask: Ask, { features, notices }: Report, result: Result) {

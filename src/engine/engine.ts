@@ -3,10 +3,10 @@ import { LruCache } from "../base/lruCache.ts";
 import type { Task } from "../base/task.ts";
 import type { ReadTask } from "../table/readHost.ts";
 import { analysisJobs } from "./analyses/analysisJobs.ts";
+import { readLoads } from "./dataset/columns/runColumns.ts";
 import { completeResult } from "./dataset/completeResult.ts";
 import { type Dataset, releaseDataset } from "./dataset/dataset.ts";
 import { datasetJobs, type HeldData } from "./dataset/datasetJobs.ts";
-import { readLoads } from "./dataset/columns/runColumns.ts";
 import { suspectJobs } from "./dataset/suspects/suspectJobs.ts";
 import { systemJobs } from "./dataset/systems/systemJobs.ts";
 import { drawingJobs } from "./drawing/drawingJobs.ts";
@@ -14,6 +14,7 @@ import { exportJobs } from "./export/exportJobs.ts";
 import { roadJobs } from "./roads/roadJobs.ts";
 import { type GivenPoints, indexGivenPoints, type PointChoice } from "./run/givenPoints.ts";
 import { runJobs } from "./run/runJobs.ts";
+import { scenarioJobs } from "./scenarios/scenarioJobs.ts";
 
 export { GIVEN_LOAD } from "./run/givenPoints.ts";
 
@@ -49,6 +50,7 @@ export function createEngine(onReplace: () => void = () => {}) {
     }),
     ...roadJobs(held.extracts, held.get),
     ...analysisJobs(held.get),
+    ...scenarioJobs(held.get),
     ...drawingJobs(held.get),
     ...exportJobs(held.get),
   };

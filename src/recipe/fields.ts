@@ -187,7 +187,8 @@ const openedCluster = v.pipe(
   ),
 );
 
-export const FIELDS = {
+/** All that decides one result, and so what a scenario keeps. */
+export const PLAN_FIELDS = {
   format: {
     ...READING,
     schema: v.optional(is.format, () => ({})),
@@ -375,4 +376,24 @@ export const FIELDS = {
       period: flag("results", "P", "year, month, week, weekday or hour (month)"),
     },
   },
+} as const satisfies Record<string, Field>;
+
+const scenario = v.strictObject({ name: v.string(), plan: v.strictObject(schemasOf(PLAN_FIELDS)) });
+const WORDS = { scope: "view", tiedTo: "user", schema: is.orNull(v.string()) } as const;
+
+export const FIELDS = {
+  ...PLAN_FIELDS,
+  scenarios: { scope: "view", tiedTo: "user", schema: is.list(scenario) },
+  /** The name of the scenario that the others are compared with. */
+  baseline: {
+    ...WORDS,
+    flags: {
+      baseline: forOneK(flag("results", "FILE", "compare with another recipe on the same files")),
+    },
+  },
+  title: {
+    ...WORDS,
+    flags: { title: flag("results", "TEXT", "the report's title (its finding)") },
+  },
+  notes: { ...WORDS, flags: { notes: flag("results", "TEXT", "notes to go under it") } },
 } as const satisfies Record<string, Field>;

@@ -57,10 +57,23 @@ export function parseRecipe(input: unknown): Recipe {
   );
 }
 
+/** How a report holds its recipe. */
+export const EMBEDDED_RECIPE =
+  /^\s*<!doctype html>[^]{0,300}?<meta name="centroid-atlas-recipe" content="([^"]*)/i;
+
+export const embeddedRecipe = (recipe: SavedRecipe): string =>
+  `<meta name="centroid-atlas-recipe" content="${encodeURIComponent(JSON.stringify(recipe))}">`;
+
+/** The JSON of a saved recipe, or of the one in a report. */
+export function recipeJson(text: string): unknown {
+  const embedded = EMBEDDED_RECIPE.exec(text)?.[1];
+  return JSON.parse(embedded ? decodeURIComponent(embedded) : text.replace(/^\uFEFF/, ""));
+}
+
 export function parseRecipeText(text: string): Recipe {
   let json: unknown;
   try {
-    json = JSON.parse(text.replace(/^\uFEFF/, ""));
+    json = recipeJson(text);
   } catch (error) {
     throw new InputError(
       "bad-recipe",

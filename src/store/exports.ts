@@ -1,13 +1,18 @@
 import { create } from "zustand";
 import type { ExportFile } from "../engine/export/fileNames.ts";
 import { centroidTable } from "../engine/export/outputTables.ts";
+import type { ReportRequest } from "../engine/report/report.ts";
 import type { Result } from "../engine/run/result.ts";
+import type { Pair } from "../engine/scenarios/scenarioJobs.ts";
 import { csvFile } from "../formats/csv/writeCsv.ts";
 import type { OutputTable } from "../formats/outputTable.ts";
 import { startFrom } from "../recipe/edits.ts";
+import { recipeOfPlan } from "../recipe/scenarios.ts";
 import { type Recipe, recipeText } from "../recipe/schema.ts";
 import { openDownload, saveFile } from "../worker/download.ts";
 import { raiseAlert, showFailure, useAlerts } from "./alerts.ts";
+import { sweepKey, useSweep } from "./analyses/sweep.ts";
+import { useData } from "./data/data.ts";
 import { engine, useEngine } from "./engine.ts";
 import { useRun } from "./run/run.ts";
 import { useStudy } from "./study/steps.ts";
@@ -61,7 +66,11 @@ export const sparkRecipe = ({ recipe, sides }: Result): Recipe => ({
   ...startFrom(sides),
 });
 
-export async function saveExport(name: ExportFile, { recipe }: Result): Promise<void> {
+export async function saveExport(
+  name: ExportFile,
+  { recipe }: Pick<Result, "recipe">,
+  more: Omit<ReportRequest, "recipe"> = {},
+): Promise<void> {
   let writer: WritableStreamDefaultWriter<Uint8Array<ArrayBuffer>> | undefined;
   let writing = Promise.resolve();
   const write = async (bytes: Uint8Array<ArrayBuffer>, done: number) => {
@@ -76,7 +85,7 @@ export async function saveExport(name: ExportFile, { recipe }: Result): Promise<
   // A write fails when the user cancels the download in the browser.
   const answer = await engine.ask(
     "exportFile",
-    { recipe, name },
+    { ...more, recipe, name },
     ({ bytes, done }) => (writing = writing.then(() => write(bytes, done)).catch(cancelExport)),
   );
   const wasAwaited = useExport.getState().done !== null && !engine.isBusyWith("exportFile");
@@ -86,6 +95,21 @@ export async function saveExport(name: ExportFile, { recipe }: Result): Promise<
   if (answer.status === "failed") raiseAlert(answer.problem.message);
   await (answer.status === "done" ? writer?.close() : writer?.abort())?.catch(() => {});
 }
+
+/** With the range of k, if that has been tried under these settings. */
+export const saveReport = (): void =>
+  whenSettled((result) => {
+    const { from, to, key, status } = useSweep.getState();
+    const isSwept = status === "done" && key === sweepKey(result.recipe, from, to);
+    const source = useData.getState().input?.title;
+    void saveExport("report.html", result, { source, sweep: isSwept ? { from, to } : undefined });
+  });
+
+/** The rows of the second scenario that had another site in the first. */
+export const saveMovedRows = ([first, second]: Pair): void =>
+  void saveExport("moved.csv", {
+    recipe: { ...recipeOfPlan(second.plan), scenarios: [first], baseline: first.name },
+  });
 
 export function cancelExport(): void {
   engine.cancel("exportFile");

@@ -1,4 +1,5 @@
 import { keepHistory } from "./analyses/history.ts";
+import { followScenarios } from "./analyses/scenarios.ts";
 import { followSuspects } from "./data/laterNotices.ts";
 import { followStudy } from "./follow.ts";
 import { keepLink } from "./open/link.ts";
@@ -18,6 +19,7 @@ export function startStores(): void {
   keepBaseline();
   drivePlayback();
   followPeriods();
+  followScenarios();
   followSuspects();
   followSelection();
   followStreets();

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import { sameJson } from "../base/sameJson.ts";
 import type { PointSample } from "../engine/drawing/pointSample.ts";
-import type { PointStyle } from "../engine/drawing/sampleView.ts";
+import type { PointStyle, SampleRequest } from "../engine/drawing/sampleView.ts";
 import type { Cluster } from "../engine/run/result.ts";
 import type { Box } from "../geo/box.ts";
 import { type Camera, projectionOf } from "../geo/cameras/camera.ts";
@@ -23,7 +23,7 @@ export const TABS = [
   "Profile",
   "Time",
   "Components",
-  "Runs",
+  "Scenarios",
 ] as const;
 
 export interface ClusterRef {
@@ -95,18 +95,20 @@ export function giveHeadStart(run: Promise<void>): void {
   headStart = Promise.race([run, timeUp]).finally(() => (headStart = null));
 }
 
+export const sampleRequest = (): SampleRequest => ({
+  camera: useView.getState().camera,
+  // A period's rows are picked from the dots.
+  style: usePeriods.getState().index === null ? useView.getState().style : "dots",
+  size: usePreferences.getState().sampleSize,
+});
+
 /** Asks for the points to draw. */
 export async function resample(): Promise<void> {
   if (headStart) await headStart;
   const { report } = useData.getState();
-  const { camera, style } = useView.getState();
+  const { camera } = useView.getState();
   if (!report || useEngine.getState().lost || !(camera || report.features)) return;
-  const answer = await engine.ask("sample", {
-    camera,
-    // A period's rows are picked from the dots.
-    style: usePeriods.getState().index === null ? style : "dots",
-    size: usePreferences.getState().sampleSize,
-  });
+  const answer = await engine.ask("sample", sampleRequest());
   if (answer.status === "failed") raiseAlert(answer.problem.message);
   if (answer.status !== "done") return;
   staleSinceMs = null;

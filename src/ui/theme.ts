@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from "react";
-import type { Theme } from "./colours.ts";
+import type { Theme } from "../engine/figures/colours.ts";
 
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 

@@ -4,7 +4,15 @@ import type { ReadHost } from "../table/readHost.ts";
 import { type Answer, JobQueue } from "./jobQueue.ts";
 
 /** What the map waits for. */
-const FOREGROUND: JobName[] = ["prepare", "cluster", "sample", "row", "hoveredRow"];
+const FOREGROUND: JobName[] = [
+  "prepare",
+  "cluster",
+  "sample",
+  "comparePair",
+  "samplePair",
+  "row",
+  "hoveredRow",
+];
 
 /** An engine whose jobs overlap, as a page's do. New data cancels all work on the old. */
 export function createQueuedEngine(host: ReadHost) {

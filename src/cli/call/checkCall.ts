@@ -1,13 +1,15 @@
 import { readFile } from "node:fs/promises";
+import path from "node:path";
 import { InputError } from "../../base/inputError.ts";
 import { EXPORT_FILES, type ExportFile } from "../../engine/export/fileNames.ts";
 import { withK } from "../../recipe/edits.ts";
+import { freeName, isSamePlan, planOf } from "../../recipe/scenarios.ts";
 import { defaultRecipe, parseRecipeText, type Recipe } from "../../recipe/schema.ts";
 import { choiceFlag, fieldValue, type Flags, flagsWhere, UsageError } from "./flags.ts";
 import { fitToGoal } from "./goalFlags.ts";
 import { applyFlags, rangeOfK } from "./recipeFlags.ts";
 
-export const TABLES = ["centroids", "profile", "periods", "components"] as const;
+export const TABLES = ["centroids", "totals", "profile", "periods", "components"] as const;
 
 /** What the cluster command is asked to do. */
 export interface Call {
@@ -27,6 +29,8 @@ export async function checkCall(flags: Flags): Promise<Call> {
   const crs = await crsText(flags.crs);
   let recipe = fitToGoal(applyFlags(base, { ...flags, crs }), base, flags);
   if (recipe.k !== base.k) recipe = { ...recipe, ...withK(recipe, recipe.k) };
+
+  if (flags.baseline !== undefined) recipe = await withBaseline(recipe, flags.baseline);
 
   const range = rangeOfK(flags.k);
   const [clash] = flagsWhere(flags, ({ needsOneK }) => needsOneK);
@@ -52,6 +56,23 @@ const readText = (subject: string, file: string): Promise<string> =>
 
 const readRecipe = async (file: string) => parseRecipeText(await readText("The recipe", file));
 
+/** The other recipe joins the scenarios, under its title or the name of its file. */
+async function withBaseline(recipe: Recipe, file: string): Promise<Recipe> {
+  const other = await readRecipe(file);
+  const { name: stem, dir } = path.parse(path.resolve(file));
+  const same = recipe.scenarios.find(({ plan }) => isSamePlan(plan, other));
+  if (same) return { ...recipe, baseline: same.name };
+  const name = freeName(
+    recipe.scenarios,
+    other.title ?? (stem === "recipe" ? path.basename(dir) : stem),
+  );
+  return {
+    ...recipe,
+    scenarios: [...recipe.scenarios, { name, plan: planOf(other) }],
+    baseline: name,
+  };
+}
+
 /** The recipe holds a .prj file's text, so that it stands without the file. */
 async function crsText(value: string | undefined): Promise<string | undefined> {
   if (value === undefined || !/\.(prj|wkt|txt|json)$/i.test(value)) return value;
@@ -62,6 +83,7 @@ function printedTable({ print = "centroids" }: Flags, recipe: Recipe): Call["pri
   const table = choiceFlag("print", print, TABLES);
   const lacking = {
     centroids: false,
+    totals: false,
     profile: recipe.profile.length === 0 && "--profile",
     periods: !recipe.time && "--time",
     components: !recipe.features && "--columns",
@@ -70,9 +92,13 @@ function printedTable({ print = "centroids" }: Flags, recipe: Recipe): Call["pri
   return table;
 }
 
-function exportedFiles(flags: Flags, { features }: Recipe): ExportFile[] {
+function exportedFiles(flags: Flags, { features, baseline }: Recipe): ExportFile[] {
   const asked = flags.export?.flatMap((names) => names.split(",")) ?? [];
   const files = asked.map((name) => choiceFlag("export", name.trim(), EXPORT_FILES));
+  const single = rangeOfK(flags.k) && files.find((name) => name !== "report.html");
+  if (single) throw new UsageError(`A range of k does not go with --export ${single}.`);
+  if (baseline === null && files.includes("moved.csv"))
+    throw new UsageError("--export moved.csv needs --baseline.");
   const onMap = files.find((name) => name === "centroids.geojson" || name === "areas.geojson");
   if (features && onMap)
     throw new UsageError(`--export ${onMap} needs clusters by location, not by --columns.`);

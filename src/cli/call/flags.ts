@@ -15,14 +15,14 @@ export const COMMAND_FLAGS = {
     "also write centroids.csv, points.csv, recipe.json and any other table",
   ),
   recipe: flag("common", "FILE", "run a saved recipe; other flags override it"),
-  export: forOneK(
-    repeatable(
-      "results",
-      "A,B",
-      "also write these, to --out or else to this folder: points.csv, points.parquet, points.geojson, centroids.geojson, areas.geojson or results.xlsx",
-    ),
+  export: repeatable(
+    "results",
+    "A,B",
+    "also write these, to --out or else to this folder: report.html, points.csv, points.parquet, points.geojson, centroids.geojson, areas.geojson, results.xlsx, or with a baseline moved.csv",
   ),
-  print: forOneK(flag("results", "TABLE", "centroids, profile, periods or components (centroids)")),
+  print: forOneK(
+    flag("results", "TABLE", "centroids, totals, profile, periods or components (centroids)"),
+  ),
 };
 
 type FlagsOf<Field> = Field extends { flags: infer Own } ? (flags: Own) => void : never;

@@ -77,7 +77,7 @@ export async function reportOn(dataset: Dataset, task: ReadTask): Promise<Report
   };
 }
 
-function areaOf(tree: Tree): Pick<Report, "view" | "farOff"> {
+export function areaOf(tree: Tree): Pick<Report, "view" | "farOff"> {
   const { axes, rows } = tree.points;
   const sample = sampleIndexes(rows.length, AREA_SAMPLE, seededRandom(0));
   const { fence, view } = findMainArea(gather(axes[0], sample), gather(axes[1], sample));

@@ -1,30 +1,24 @@
-import type { TypeChoice } from "../../columns/column.ts";
 import { columnIndex } from "../../columns/columnNames.ts";
 import type { Source } from "../../formats/bytes/source.ts";
-import type { Recipe, SavedRecipe } from "../../recipe/schema.ts";
+import type { Recipe } from "../../recipe/schema.ts";
 import { resolveLocation } from "../../table/locate/resolveLocation.ts";
 import { openTable } from "../../table/openTable.ts";
 import type { ReadTask } from "../../table/readHost.ts";
 import { readRow } from "../../table/readRows.ts";
 import type { TableLayout } from "../../table/table.ts";
-import { howRead } from "../export/howRead.ts";
+import { savedRecipe } from "../export/savedRecipe.ts";
 import type { JobTask } from "../job.ts";
 import type { Extracts } from "../roads/extract.ts";
 import { embeddedGazetteer } from "../run/placeNames.ts";
-import {
-  type ColumnSummary,
-  resolvedTypes,
-  summariesOf,
-  summaryOf,
-} from "./columns/columnSummary.ts";
+import { type ColumnSummary, summariesOf, summaryOf } from "./columns/columnSummary.ts";
+import { allRequests } from "./columns/usedColumns.ts";
+import { valueSpread } from "./columns/valueSpread.ts";
 import { reportOn } from "./dataReport.ts";
-import { columnsFor, type Dataset } from "./dataset.ts";
+import { type Dataset } from "./dataset.ts";
 import { prepare } from "./prepare.ts";
 import type { Progress } from "./readAndIndex.ts";
 import { readOutline } from "./readOutline.ts";
 import { readCandidates, readPlaces, readSites } from "./sites/siteFiles.ts";
-import { allRequests } from "./columns/usedColumns.ts";
-import { valueSpread } from "./columns/valueSpread.ts";
 
 /** Where an engine keeps its one data set. */
 export interface HeldData {
@@ -110,19 +104,8 @@ export function datasetJobs(held: HeldData) {
       return (await columns.settle(requests, task)).map((planned) => summaryOf(columns, planned));
     },
 
-    /** The recipe to save: with its sheet or layer, its columns' types, and how the files were read. */
-    async resolvedRecipe(task: JobTask<never, ReadTask>, recipe: Recipe): Promise<SavedRecipe> {
-      const columns = columnsFor(held.get(), recipe.time);
-      const requests = allRequests(recipe);
-      await columns.settle(requests, task);
-      const resolved = resolvedTypes(columns, requests);
-      const isOther = ({ column }: TypeChoice) => resolved.every((one) => one.column !== column);
-      const { part, files } = held.get().table.layout;
-      const isOneOfSeveral = files.length === 1 && part?.read.length === 1 && part.names.length > 1;
-      const format = { ...(isOneOfSeveral && { [part.kind]: part.read[0] }), ...recipe.format };
-      const types = [...recipe.types.filter(isOther), ...resolved];
-      return { ...recipe, format, types, read: howRead(held.get().table, recipe.location) };
-    },
+    resolvedRecipe: (task: JobTask<never, ReadTask>, recipe: Recipe) =>
+      savedRecipe(held.get(), recipe, task),
 
     readOutline: (task: JobTask<never, ReadTask>, { sources }: { sources: Source[] }) =>
       readOutline(sources, task),

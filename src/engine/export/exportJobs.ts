@@ -6,12 +6,20 @@ import { profile } from "../analyses/profile.ts";
 import { readLoads } from "../dataset/columns/runColumns.ts";
 import { completeResult } from "../dataset/completeResult.ts";
 import type { Dataset } from "../dataset/dataset.ts";
+import type { ReportRequest } from "../report/report.ts";
 import { cluster } from "../run/cluster.ts";
+import { datasetFor } from "../scenarios/outcome.ts";
 import type { ExportFile } from "./fileNames.ts";
 import { type ExportTask, writePoints, writeRows } from "./labelledRows.ts";
 import { centroidGeojson, resultTables, textualColumns } from "./outputTables.ts";
+import { savedRecipe } from "./savedRecipe.ts";
 
-type Write = (dataset: Dataset, recipe: Recipe, task: ExportTask) => Promise<void>;
+type Write = (
+  dataset: Dataset,
+  recipe: Recipe,
+  task: ExportTask,
+  request: ReportRequest,
+) => Promise<void>;
 
 const resultFor = async (dataset: Dataset, recipe: Recipe, task: ExportTask) =>
   completeResult(dataset, await cluster(dataset, recipe, task), task);
@@ -55,20 +63,30 @@ const writeWorkbook: Write = async (dataset, recipe, task) => {
 };
 
 const WRITES: Record<ExportFile, Write> = {
-  "points.csv": writeRows,
-  "points.parquet": (...request) => writePoints(...request, "parquet"),
-  "points.geojson": (...request) => writePoints(...request, "geojson"),
+  "points.csv": (dataset, recipe, task) => writeRows(dataset, recipe, task),
+  "moved.csv": async (held, recipe, task) =>
+    writeRows(await datasetFor(held, recipe, task), recipe, task, true),
+  "points.parquet": (dataset, recipe, task) => writePoints(dataset, recipe, task, "parquet"),
+  "points.geojson": (dataset, recipe, task) => writePoints(dataset, recipe, task, "geojson"),
   "centroids.geojson": async (dataset, recipe, task) =>
     emitText(centroidGeojson(await resultFor(dataset, recipe, task)), task),
   "areas.geojson": writeAreas,
   "results.xlsx": writeWorkbook,
+  async "report.html"(dataset, recipe, task, request) {
+    const { reportOf } = await import("../report/report.ts");
+    await emitText(
+      await reportOf(dataset, request, await savedRecipe(dataset, recipe, task), task),
+      task,
+    );
+  },
 };
 
 export const exportJobs = (data: () => Dataset) => ({
   /** Waits for each chunk to be taken, so that a slow disk does not fill the memory. */
-  async exportFile(task: ExportTask, { recipe, name }: { recipe: Recipe; name: ExportFile }) {
+  async exportFile(task: ExportTask, request: ReportRequest & { name: ExportFile }) {
+    const { recipe, name } = request;
     const dataset = data();
     await readLoads(dataset, recipe, task);
-    await WRITES[name](dataset, recipe, task);
+    await WRITES[name](dataset, recipe, task, request);
   },
 });

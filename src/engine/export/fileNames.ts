@@ -6,6 +6,8 @@ export const EXPORT_FILES = [
   "centroids.geojson",
   "areas.geojson",
   "results.xlsx",
+  "report.html",
+  "moved.csv",
 ] as const;
 
 export type ExportFile = (typeof EXPORT_FILES)[number];

@@ -3,8 +3,11 @@ import { indexSpares } from "../../base/memory/spareBuffers.ts";
 import { runSliced } from "../../base/task.ts";
 import { ignoreProgress } from "../../base/work.ts";
 import { columnIndex } from "../../columns/columnNames.ts";
+import type { Cell } from "../../formats/outputTable.ts";
+import type { Field } from "../../formats/writers/pointWriter.ts";
 import type { PointFormat } from "../../formats/writers/registry.ts";
 import { parentOf } from "../../recipe/choices.ts";
+import { planOf } from "../../recipe/scenarios.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { exportPoints } from "../../table/export/exportPoints.ts";
 import { exportRows, type Labelling } from "../../table/export/exportRows.ts";
@@ -21,6 +24,8 @@ import type { JobTask } from "../job.ts";
 import { membershipOf } from "../run/membership.ts";
 import { type Cluster, type DistanceResult, type Result, resultOf } from "../run/result.ts";
 import { runAll } from "../run/runRecipe.ts";
+import { compare, hasMoved, UNUSED } from "../scenarios/compare.ts";
+import { outcomeOf } from "../scenarios/outcome.ts";
 import { byRow, gatherLabels, gatherPlaces } from "./byRow.ts";
 import { nameColumn, partColumns, tableOf } from "./outputTables.ts";
 
@@ -40,8 +45,48 @@ function tailOf({ space, clusters }: DistanceResult, { sides, recipe }: Result):
   };
 }
 
-async function labellingOf(dataset: Dataset, recipe: Recipe, task: ReadTask): Promise<Labelling> {
+/** Each row's cluster in the baseline, and whether it has changed site since. */
+async function baselineOf(dataset: Dataset, recipe: Recipe, task: ReadTask) {
+  const scenario = recipe.scenarios.find(({ name }) => name === recipe.baseline);
+  if (!scenario) return null;
+  const baseline = await outcomeOf(dataset, scenario, task);
+  const own = await outcomeOf(dataset, { name: "", plan: planOf(recipe) }, task);
+  const rows = await runSliced(compare(baseline, own), task);
+  if (!rows) return null;
+  const { clusters } = baseline.side;
+  const isNested = scenario.plan.within.length > 0;
+  const fields: Field[] = [{ name: "baseline_cluster", type: isNested ? "text" : "int32" }];
+  if (clusters.some(({ name }) => name !== null))
+    fields.push({ name: "baseline_cluster_name", type: "text" });
+  const cellsOf = ({
+    number,
+    label,
+    name,
+  }: Pick<Cluster, "number" | "label" | "name">): [number, Cell[]] => [
+    number,
+    [isNested ? label : number, name].slice(0, fields.length),
+  ];
+  return {
+    rows,
+    tail: {
+      fields,
+      cells: new Map([{ number: 0, label: "0", name: null }, ...clusters].map(cellsOf)),
+    },
+  };
+}
+
+async function labellingOf(
+  dataset: Dataset,
+  recipe: Recipe,
+  task: ReadTask,
+  onlyMoved = false,
+): Promise<Labelling> {
   const { table, indexed } = dataset;
+  const baseline = await baselineOf(dataset, recipe, task).catch((error: unknown) => {
+    // A baseline that cannot run keeps no rows from being exported.
+    if (onlyMoved || !(error instanceof InputError)) throw error;
+    return null;
+  });
   forgetPoints(dataset.columns, dataset.reading.request);
   indexSpares.trim(0);
   const runs = await runSliced(ignoreProgress(runAll(dataset, recipe)), task);
@@ -63,15 +108,36 @@ async function labellingOf(dataset: Dataset, recipe: Recipe, task: ReadTask): Pr
       : ["cluster", indexed.tree ? "distance_km" : "distance"];
   return {
     header,
-    tails: result.sides.map((side) => tailOf(side, result)),
+    tails: [
+      ...result.sides.map((side) => tailOf(side, result)),
+      ...(baseline ? [baseline.tail] : []),
+    ],
     prefix: recipe.within.length > 0 ? `${parentOf(recipe.within)}.` : "",
-    labelsOf: (firstRow, endRow) => Promise.all(sides.map((side) => side(firstRow, endRow))),
+    async labelsOf(firstRow, endRow) {
+      const own = await Promise.all(sides.map((side) => side(firstRow, endRow)));
+      if (!baseline) return own;
+      const { clusters } = own[0];
+      for (let i = 0; onlyMoved && i < clusters.length; i++)
+        if (!hasMoved(baseline.rows, firstRow + i)) clusters[i] = UNUSED;
+      return [
+        ...own,
+        {
+          clusters: baseline.rows.numbers[0].slice(firstRow, endRow),
+          distances: new Float64Array(),
+        },
+      ];
+    },
   };
 }
 
 /** Writes every kept row as CSV, with its own columns, then its row number, cluster and distance. */
-export async function writeRows(dataset: Dataset, recipe: Recipe, task: ExportTask): Promise<void> {
-  const labelling = await labellingOf(dataset, recipe, task);
+export async function writeRows(
+  dataset: Dataset,
+  recipe: Recipe,
+  task: ExportTask,
+  onlyMoved = false,
+): Promise<void> {
+  const labelling = await labellingOf(dataset, recipe, task, onlyMoved);
   const store = columnsFor(dataset, recipe.time);
   const { rows } = dataset.indexed.points;
   const respelled = await columnsToRespell(store, allRequests(recipe), rows, task);

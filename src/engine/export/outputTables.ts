@@ -36,7 +36,7 @@ export function tableOf<Row>(rows: Row[], columns: OutputColumn<Row>[]): OutputT
 const DEGREE_DECIMALS = 9;
 const VARIANCE_DECIMALS = 9;
 const GRID_DECIMALS = 3;
-const DECIMALS = 6;
+export const DECIMALS = 6;
 
 function positionColumns(
   features: FeatureAxes | null,

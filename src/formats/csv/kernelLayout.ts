@@ -12,8 +12,8 @@ export const MAX_WANTED = 4096;
 export const BLOCK_BYTES = 64;
 /** Decimal exponents beyond this are left to `Number`. */
 export const MAX_EXPONENT = 64;
-/** Side by side, an exported row gains two clusters. */
-export const MAX_SIDES = 2;
+/** Side by side, an exported row gains two clusters, and a third from a baseline. */
+export const MAX_SIDES = 3;
 
 /** How to read a wanted cell. */
 export const AS_TEXT = 0;

@@ -253,7 +253,7 @@ test("copied rows are byte for byte those that the slow path writes", async () =
     const distances = Float64Array.from(clusters, (cluster) =>
       cluster ? 10 ** (20 * random() - 8) : NaN,
     );
-    const sides = many(1 + below(2), () => ({ clusters, distances }));
+    const sides = many(1 + below(3), () => ({ clusters, distances }));
     const fields = many(below(3), () => ({ name: "tail", type: "text" }));
     const cell = () => oneOf([null, 7, "Rhône", 'a, "b"', "=1+1", "x".repeat(9000)]);
     const cells = () => new Map(many(8, (_, i) => [i + 1, fields.map(cell)]));
@@ -261,6 +261,7 @@ test("copied rows are byte for byte those that the slow path writes", async () =
       range: rangeOf(delimiter, width),
       firstRow: oneOf([0, 999_995, 4e9]),
       sides,
+      shownSides: 1 + below(sides.length),
       tails: sides.map(() => ({ fields, cells: cells() })),
       columnOf: many(width, (_, cell) => cell),
       width,

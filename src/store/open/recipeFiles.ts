@@ -1,6 +1,7 @@
 // Tells our own files from data.
 import { isCentroidTable } from "../../engine/export/outputTables.ts";
 import { KEYS } from "../../recipe/keys.ts";
+import { EMBEDDED_RECIPE, recipeJson } from "../../recipe/schema.ts";
 
 /** Other JSON has a "version" too, and more than this is too slow to parse on a guess. */
 const MOST_GUESSED_BYTES = 2 ** 24;
@@ -20,7 +21,7 @@ const areMostlyKnown = (keys: string[]) => 2 * keys.filter(isKnown).length > key
 /** A recipe is one JSON object with a version, and mostly a recipe's keys. No table of points is. */
 export async function holdsRecipe(blob: Blob): Promise<boolean> {
   const head = await headOf(blob);
-  if (SAVED_START.test(head)) return true;
+  if (SAVED_START.test(head) || EMBEDDED_RECIPE.test(head)) return true;
   if (blob.size > MOST_GUESSED_BYTES || !/^\s*\{[^]*"version"/.test(head)) return false;
   try {
     const json = JSON.parse(await blob.text()) as Record<string, unknown>;
@@ -34,7 +35,7 @@ export async function holdsRecipe(blob: Blob): Promise<boolean> {
 
 /** The names of the files that a saved recipe was made for. */
 export async function filesOfRecipe(blob: Blob): Promise<string[]> {
-  const { read } = JSON.parse(await blob.text()) as {
+  const { read } = recipeJson(await blob.text()) as {
     read?: { layouts?: { files?: { name: string }[] }[] };
   };
   return read?.layouts?.flatMap?.(({ files = [] }) => files.map(({ name }) => name)) ?? [];

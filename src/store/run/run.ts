@@ -1,5 +1,12 @@
 import { create } from "zustand";
 import type { Problem } from "../../base/problem.ts";
+import {
+  type ColourHistory,
+  colourResult,
+  type Colours,
+  inheritColours,
+  metricOf,
+} from "../../engine/figures/inheritColours.ts";
 import type { Result } from "../../engine/run/result.ts";
 import type { Frame } from "../../engine/run/run.ts";
 import { toPositions } from "../../metrics/metric.ts";
@@ -7,13 +14,6 @@ import { runKey } from "../../recipe/runKey.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { useData } from "../data/data.ts";
 import { engine } from "../engine.ts";
-import {
-  type ColourHistory,
-  colourResult,
-  type Colours,
-  inheritColours,
-  metricOf,
-} from "./colours.ts";
 import { timelineOf, type TimelineStep } from "./timeline.ts";
 
 interface RunSlice {
@@ -110,8 +110,15 @@ export async function run(recipe: Recipe, onResult: () => void): Promise<Problem
   useRun.setState({
     running: false,
     asked: recipe,
-    // Each answer has its own copy of the candidates, and the list of runs would keep them all.
-    result: { ...answer.value, recipe: { ...answer.value.recipe, candidates: recipe.candidates } },
+    // Each answer has its own copy of these, and the list of runs would keep them all.
+    result: {
+      ...answer.value,
+      recipe: {
+        ...answer.value.recipe,
+        candidates: recipe.candidates,
+        scenarios: recipe.scenarios,
+      },
+    },
     finished: true,
     colours: coloured.colours,
     resultColours: coloured.colours,

@@ -1,7 +1,7 @@
+import { metricOf } from "../../engine/figures/inheritColours.ts";
 import type { Cluster } from "../../engine/run/result.ts";
 import { distanceBetween } from "../../metrics/between.ts";
 import type { FeatureAxes } from "../../metrics/features.ts";
-import { metricOf } from "./colours.ts";
 
 /** The cluster of a new result that is the same site as one before, if any is. */
 export function successorOf(

@@ -54,7 +54,7 @@ function placeTails({ buffer }: ScanKernel, tails: Tail[]): boolean {
 /** A kernel, if the rows can be copied cell by cell as they stand. */
 function kernelFor(
   range: ByteRange,
-  { columnOf, respelled, prefix, extraCells, sides, tails }: CopyJob,
+  { columnOf, respelled, prefix, extraCells, shownSides, tails }: CopyJob,
 ) {
   const { dialect, hasComments, packing } = range;
   if (dialect.kind !== "delimited" || respelled.length > 0 || prefix.length > at.LONGEST_PREFIX)
@@ -68,7 +68,8 @@ function kernelFor(
   new Uint8Array(kernel.buffer).set(new TextEncoder().encode(prefix), at.PREFIX);
   kernel.calls.setExport(
     dialect.width,
-    sides.length,
+    shownSides,
+    tails.length,
     prefix.length,
     extraCells,
     !isSingleByte(packing.encoding),

@@ -40,6 +40,7 @@ export interface EncodeJob {
   /** The field of the row's number. Each side's cluster and distance follow it. */
   rowField: number;
   prefix: string;
+  shownSides: number;
   tails: Tail[];
   sides: RowLabels[];
   places: RowPlaces;
@@ -89,10 +90,11 @@ function addRows(group: PointRows, batch: CellBatch, first: number, job: EncodeJ
     group.columns[rowField].push(job.firstRow + at + 1);
     sides.forEach(({ clusters, distances }, side) => {
       const [cluster, distance] = [clusters[at], distances[at]];
+      for (const cell of tailCells(tails[side], cluster)) group.columns[tailField++].push(cell);
+      if (side >= job.shownSides) return;
       const field = rowField + 1 + 2 * side;
       group.columns[field].push(!prefix ? cluster : cluster > 0 ? prefix + cluster : "0");
       group.columns[field + 1].push(Number.isNaN(distance) ? null : roundedDistance(distance));
-      for (const cell of tailCells(tails[side], cluster)) group.columns[tailField++].push(cell);
     });
   }
   return characters;

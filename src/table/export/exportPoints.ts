@@ -67,6 +67,7 @@ export async function exportPoints(
         routes: routesOf(table, file, points, fields),
         rowField: columns.length,
         prefix,
+        shownSides: points.header.length / 2,
         tails,
         sides: await points.labelsOf(firstRow, endRow),
         places: await points.placesOf(firstRow, endRow),

@@ -57,6 +57,7 @@ export function exportRows(
     grid: gridCellsOf(files[file]),
     spare: spare.splice(0),
     prefix: labelling.prefix,
+    shownSides: labelling.header.length / 2,
     tails: labelling.tails,
     respelled: labelling.respelled.map(({ column, readAs, digitDates }) => ({
       column,

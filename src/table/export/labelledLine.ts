@@ -38,6 +38,8 @@ export interface LineForm {
   respelled: Respelling[];
   /** What stands before a cluster's number, such as "3." inside cluster 3. */
   prefix: string;
+  /** So many sides give a row a cluster and a distance. A later one, such as a baseline, gives only its tail. */
+  shownSides: number;
   /** One for each side. */
   tails: Tail[];
 }
@@ -62,15 +64,17 @@ export function labelledLine(
   rowNumber: number,
   sides: RowLabels[],
   index: number,
-  { columnOf, width, extraCells, respelled, prefix, tails }: LineForm,
+  { columnOf, width, extraCells, respelled, prefix, shownSides, tails }: LineForm,
   last: string[] = [],
 ): string {
   const own = columnOf.map((cell) => cells[cell] ?? "");
   for (const one of respelled) own[one.column] = respell(own[one.column], one);
-  const labels = sides.flatMap(({ clusters, distances }) => [
-    clusters[index] > 0 ? prefix + clusters[index] : "0",
-    distanceText(distances[index]),
-  ]);
+  const labels = sides
+    .slice(0, shownSides)
+    .flatMap(({ clusters, distances }) => [
+      clusters[index] > 0 ? prefix + clusters[index] : "0",
+      distanceText(distances[index]),
+    ]);
   const extra = Array.from({ length: extraCells }, (_, i) => cells[width + i] ?? "");
   const tail = tails.flatMap((one, side) => tailCells(one, sides[side].clusters[index]));
   return csvLine([...own, rowNumber, ...labels, ...extra, ...last, ...tail]);

@@ -1,4 +1,5 @@
 import { amount, plural } from "../../base/wording.ts";
+import { distanceText, unitOf } from "../../engine/figures/format.ts";
 import type { FeatureAxes } from "../../metrics/features.ts";
 import { MAX_K, type MethodName } from "../../recipe/choices.ts";
 import { withK } from "../../recipe/edits.ts";
@@ -8,7 +9,6 @@ import { useRecipe } from "../../store/recipe.ts";
 import { useRun } from "../../store/run/run.ts";
 import { changeRecipe, setK } from "../../store/study/edit.ts";
 import { setCover } from "../../store/study/goal.ts";
-import { distanceText, unitOf } from "../format.ts";
 import { LEAST_AMOUNT, NumberField } from "../parts/NumberField.tsx";
 import { Slider } from "../parts/Slider.tsx";
 import { kScale, SLIDER_MAX_K } from "./kScale.ts";

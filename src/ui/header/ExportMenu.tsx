@@ -1,3 +1,4 @@
+import { useState } from "react";
 import type { Report } from "../../engine/dataset/dataReport.ts";
 import type { ExportFile } from "../../engine/export/fileNames.ts";
 import { useAlerts } from "../../store/alerts.ts";
@@ -5,11 +6,13 @@ import {
   saveCentroids,
   saveExport,
   saveRecipe,
+  saveReport,
   useExport,
   whenSettled,
 } from "../../store/exports.ts";
 import { Menu, MenuItem } from "../parts/Menu.tsx";
 import { savePicture } from "./picture.ts";
+import { ReportWords } from "./ReportWords.tsx";
 
 interface FileItem {
   name: ExportFile;
@@ -60,37 +63,52 @@ const FILE_ITEMS: FileItem[] = [
 
 export function ExportMenu({ report }: { report: Report | null }) {
   const isOld = useAlerts((state) => state.failure !== null);
+  const [isWriting, setIsWriting] = useState(false);
   const exporting = useExport((state) => state.done !== null);
 
   return (
-    <Menu label="Export" isPrimary disabled={!report}>
-      <MenuItem
-        label={isOld ? "Export centroids (old)" : "Export centroids"}
-        hint="The table, as CSV"
-        onClick={() => whenSettled(saveCentroids)}
-      />
-      <hr />
-      {FILE_ITEMS.filter(({ applies }) => !report || applies?.(report) !== false).map(
-        ({ name, label, hint }) => (
-          <MenuItem
-            key={name}
-            label={label}
-            hint={hint}
-            disabled={exporting}
-            onClick={() => whenSettled((result) => void saveExport(name, result))}
-          />
-        ),
-      )}
-      <MenuItem
-        label="Picture (PNG)"
-        hint="This view, with legend and credits"
-        onClick={() => whenSettled(savePicture)}
-      />
-      <MenuItem
-        label="Recipe (JSON)"
-        hint="These settings, to open again or to run on the command line"
-        onClick={() => whenSettled(saveRecipe)}
-      />
-    </Menu>
+    <>
+      <Menu label="Export" isPrimary disabled={!report}>
+        <MenuItem
+          label={isOld ? "Export centroids (old)" : "Export centroids"}
+          hint="The table, as CSV"
+          onClick={() => whenSettled(saveCentroids)}
+        />
+        <MenuItem
+          label="Report (HTML)"
+          hint="The finding, map and tables, to send or print"
+          disabled={exporting}
+          onClick={saveReport}
+        />
+        <MenuItem
+          label="Title and notes…"
+          hint="Your own words at its top"
+          onClick={() => setIsWriting(true)}
+        />
+        <hr />
+        {FILE_ITEMS.filter(({ applies }) => !report || applies?.(report) !== false).map(
+          ({ name, label, hint }) => (
+            <MenuItem
+              key={name}
+              label={label}
+              hint={hint}
+              disabled={exporting}
+              onClick={() => whenSettled((result) => void saveExport(name, result))}
+            />
+          ),
+        )}
+        <MenuItem
+          label="Picture (PNG)"
+          hint="This view, with legend and credits"
+          onClick={() => whenSettled(savePicture)}
+        />
+        <MenuItem
+          label="Recipe (JSON)"
+          hint="These settings, to open again or to run on the command line"
+          onClick={() => whenSettled(saveRecipe)}
+        />
+      </Menu>
+      {isWriting && <ReportWords onClose={() => setIsWriting(false)} />}
+    </>
   );
 }

@@ -3,9 +3,10 @@ import { redo, undo, useStudy } from "../../store/study/steps.ts";
 
 /** A field of text has an undo of its own, unless it edits the study as it is typed. */
 const hasOwnUndo = (target: EventTarget | null) =>
-  target instanceof HTMLInputElement &&
-  ["text", "number", "search", "url"].includes(target.type) &&
-  !("live" in target.dataset);
+  target instanceof HTMLTextAreaElement ||
+  (target instanceof HTMLInputElement &&
+    ["text", "number", "search", "url"].includes(target.type) &&
+    !("live" in target.dataset));
 
 function onKeyDown(event: KeyboardEvent): void {
   const key = event.key.toLowerCase();

@@ -1,11 +1,11 @@
-import type { Result } from "../../engine/run/result.ts";
 import { percent, plural } from "../../base/wording.ts";
+import { titleOf } from "../../engine/figures/format.ts";
+import type { Result } from "../../engine/run/result.ts";
 import { raiseAlert } from "../../store/alerts.ts";
 import { useData } from "../../store/data/data.ts";
 import { skipToEnd } from "../../store/run/playback.ts";
 import { useRun } from "../../store/run/run.ts";
 import { saveFile } from "../../worker/download.ts";
-import { titleOf } from "../format.ts";
 import { paintBadge } from "../scene/paint/paintCentroids.ts";
 import { strokeWith, traceLine } from "../scene/paint/strokes.ts";
 import { currentTheme } from "../theme.ts";

@@ -1,14 +1,14 @@
 import { useEffect, useMemo } from "react";
 import { sweepTable } from "../../engine/export/outputTables.ts";
+import { distanceText } from "../../engine/figures/format.ts";
+import { sweepCharts } from "../../engine/figures/sweepCharts.ts";
 import { MAX_K } from "../../recipe/choices.ts";
 import { applies } from "../../recipe/goals.ts";
 import { suggestFor } from "../../stats/suggestK.ts";
 import { startSweep, stopSweep, sweepKey, useSweep } from "../../store/analyses/sweep.ts";
 import { saveTable } from "../../store/exports.ts";
 import { setK } from "../../store/study/edit.ts";
-import { Chart } from "../charts/Chart.tsx";
-import { sweepCharts } from "../charts/sweepCharts.ts";
-import { distanceText } from "../format.ts";
+import { Chart } from "../parts/Chart.tsx";
 import { NumberField } from "../parts/NumberField.tsx";
 import { CoverForm } from "./CoverForm.tsx";
 import type { PanelProps } from "./panelProps.ts";

@@ -4,11 +4,11 @@ import {
   standardCentroidTable,
   standardPosition,
 } from "../../engine/export/outputTables.ts";
+import { captionOf } from "../../engine/figures/format.ts";
 import type { Cluster } from "../../engine/run/result.ts";
 import type { Component } from "../../stats/pca.ts";
 import { saveTable } from "../../store/exports.ts";
 import { useView } from "../../store/view.ts";
-import { captionOf } from "../format.ts";
 import { type Option, Select } from "../parts/Select.tsx";
 import { Table, type TableColumn } from "../parts/Table.tsx";
 import type { PanelProps } from "./panelProps.ts";

@@ -1,13 +1,13 @@
 import { useState } from "react";
 import { percent } from "../../base/wording.ts";
 import { wholeOf } from "../../engine/describe.ts";
+import { unitOf } from "../../engine/figures/format.ts";
 import type { Cover } from "../../engine/run/coveringK.ts";
 import type { FeatureAxes } from "../../metrics/features.ts";
 import { MAX_COVERING_K } from "../../recipe/choices.ts";
 import { findCoveringK, stopCovering, useSweep } from "../../store/analyses/sweep.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { changeRecipe } from "../../store/study/edit.ts";
-import { unitOf } from "../format.ts";
 import { NumberField } from "../parts/NumberField.tsx";
 
 function outcomeOf({ k, withinReach, enough }: Cover, covering: boolean): string {

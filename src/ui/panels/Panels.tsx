@@ -11,7 +11,7 @@ import { ChooseKPanel } from "./ChooseKPanel.tsx";
 import { ComponentsPanel } from "./ComponentsPanel.tsx";
 import "./panels.css";
 import { ProfilePanel } from "./ProfilePanel.tsx";
-import { RunsPanel } from "./RunsPanel.tsx";
+import { ScenariosPanel } from "./ScenariosPanel.tsx";
 import { ServedPanel } from "./ServedPanel.tsx";
 import { SitesPanel } from "./SitesPanel.tsx";
 import { TimePanel } from "./TimePanel.tsx";
@@ -24,7 +24,7 @@ const PANELS = {
   Profile: ProfilePanel,
   Time: TimePanel,
   Components: ComponentsPanel,
-  Runs: RunsPanel,
+  Scenarios: ScenariosPanel,
 };
 
 const ARROWS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };

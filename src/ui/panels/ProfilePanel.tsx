@@ -1,13 +1,13 @@
 import { useEffect, useMemo } from "react";
 import { SPACE_NAMES } from "../../engine/describe.ts";
 import { profileTable } from "../../engine/export/outputTables.ts";
+import { CHARTED_CLUSTERS, profileCharts } from "../../engine/figures/profileCharts.ts";
 import { clearProfile, startProfile, useProfile } from "../../store/analyses/profile.ts";
 import { saveTable } from "../../store/exports.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { useRun } from "../../store/run/run.ts";
 import { changeRecipe } from "../../store/study/edit.ts";
-import { Chart } from "../charts/Chart.tsx";
-import { CHARTED_CLUSTERS, profileCharts } from "../charts/profileCharts.ts";
+import { Chart } from "../parts/Chart.tsx";
 import { CloseButton } from "../parts/CloseButton.tsx";
 import { NoticeText } from "../parts/NoticeText.tsx";
 import { plainOptions, Select } from "../parts/Select.tsx";

@@ -1,9 +1,10 @@
 import { useMemo } from "react";
 import { plural } from "../../base/wording.ts";
 import { SPACE_NAMES } from "../../engine/describe.ts";
+import type { ChartSpec } from "../../engine/figures/chart.ts";
+import { duration } from "../../engine/figures/format.ts";
 import { type PastRun, startOf } from "../../store/analyses/history.ts";
-import { Chart, type ChartSpec } from "../charts/Chart.tsx";
-import { duration } from "../format.ts";
+import { Chart } from "../parts/Chart.tsx";
 
 const signed = (percent: number) =>
   `${percent < -0.05 ? "−" : "+"}${Math.abs(percent).toFixed(1)}%`;

@@ -1,5 +1,6 @@
 import { amount, km, percent, plural } from "../../base/wording.ts";
 import { SPACE_NAMES } from "../../engine/describe.ts";
+import { distanceText, duration } from "../../engine/figures/format.ts";
 import type { StopReason } from "../../methods/method.ts";
 import { applies, GOALS } from "../../recipe/goals.ts";
 import {
@@ -13,7 +14,6 @@ import {
   useHistory,
 } from "../../store/analyses/history.ts";
 import { saveTable } from "../../store/exports.ts";
-import { costUnit, duration } from "../format.ts";
 import { Table } from "../parts/Table.tsx";
 import type { PanelProps } from "./panelProps.ts";
 import { RandomStartsChart } from "./RandomStartsChart.tsx";
@@ -34,7 +34,7 @@ function goalOf({ recipe }: PastRun): string {
     GOALS[method].label,
     GOALS[method].usesReach && km(reachKm ?? 0),
     cover !== null && `fewest for ${cover}%`,
-    minPoints !== null && `least ${amount(minPoints)}`,
+    minPoints !== null && `crowds of ${amount(minPoints)}`,
     candidates !== null && (candidates === "points" ? "on points" : "on candidates"),
     capacity !== null && `up to ${amount(capacity)}`,
     balance !== null && `equal within ${balance}%`,
@@ -94,11 +94,10 @@ export function RunsPanel({ report: { points, readMs, indexMs }, result }: Panel
           { heading: "Iterations", hint: "On all points", value: (run) => run.iterations },
           { heading: "Stopped", value: (run) => STOP_REASONS[run.stoppedBy] },
           {
-            heading: "Cost",
-            hint: "What the goal lowers. Under great-circle, lengths are in Earth radii",
-            value: (run) => run.cost,
-            show: (run) =>
-              `${run.cost.toLocaleString("en-US", { maximumSignificantDigits: 6 })} ${costUnit(run.recipe.method, run.space, run.features)}`,
+            heading: "Mean",
+            hint: "From a point to its centroid",
+            value: (run) => run.meanDistance,
+            show: (run) => distanceText(run.meanDistance, run.features),
           },
           {
             heading: "Variance explained",

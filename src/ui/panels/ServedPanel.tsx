@@ -3,11 +3,11 @@ import { km, plural } from "../../base/wording.ts";
 import type { ServedCurve } from "../../engine/analyses/served.ts";
 import { SPACE_NAMES, wholeOf } from "../../engine/describe.ts";
 import { servedTable } from "../../engine/export/outputTables.ts";
+import { kmHolding, lineOf, servedChart } from "../../engine/figures/servedChart.ts";
 import { clearServed, startServed, useServed } from "../../store/analyses/served.ts";
 import { saveTable } from "../../store/exports.ts";
 import { changeRecipe } from "../../store/study/edit.ts";
-import { Chart } from "../charts/Chart.tsx";
-import { kmHolding, lineOf, servedChart } from "../charts/servedChart.ts";
+import { Chart } from "../parts/Chart.tsx";
 import { Table } from "../parts/Table.tsx";
 import type { PanelProps } from "./panelProps.ts";
 

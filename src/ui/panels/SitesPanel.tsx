@@ -1,5 +1,6 @@
 import { useEffect } from "react";
 import { count, percent } from "../../base/wording.ts";
+import { distanceText, titleOf } from "../../engine/figures/format.ts";
 import type { Cluster, Result } from "../../engine/run/result.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { useRun } from "../../store/run/run.ts";
@@ -13,7 +14,6 @@ import {
 } from "../../store/study/sites.ts";
 import { useView } from "../../store/view.ts";
 import { chooseSites } from "../controls/goal/Sites.tsx";
-import { distanceText, titleOf } from "../format.ts";
 import { Badge } from "../parts/Badge.tsx";
 import { NameField } from "../parts/NameField.tsx";
 import { Table } from "../parts/Table.tsx";
@@ -81,8 +81,8 @@ export function SitesPanel({ result }: PanelProps) {
   });
 
   return (
-    <div className="sites">
-      <div className="toolbar">
+    <div className="editable">
+      <div className="toolbar footnote">
         {!result.features && (
           <button aria-pressed={isPlacing} onClick={() => setPlacing(!isPlacing)}>
             Add on the map

@@ -1,10 +1,10 @@
 import { memo, useEffect, useMemo, useRef } from "react";
 import type { SweepRow } from "../../engine/analyses/sweep.ts";
 import type { Report } from "../../engine/dataset/dataReport.ts";
+import { metricOf } from "../../engine/figures/inheritColours.ts";
 import { labelsAt } from "../../methods/labels.ts";
 import { toCentroids } from "../../metrics/metric.ts";
 import { nearestSlot } from "../../spatial/pointSet.ts";
-import { metricOf } from "../../store/run/colours.ts";
 import { setK } from "../../store/study/edit.ts";
 import { useView } from "../../store/view.ts";
 import { paintPlainDots } from "../scene/paint/paintSample.ts";

@@ -1,10 +1,10 @@
 import { amount, count, km, percent } from "../../base/wording.ts";
 import { densityOf, SPACE_NAMES } from "../../engine/describe.ts";
+import { candidateText, distanceText } from "../../engine/figures/format.ts";
 import type { Cluster, Result } from "../../engine/run/result.ts";
 import { surfaceKm } from "../../geo/sphere.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
 import { hasLimits, reportsReach } from "../../recipe/goals.ts";
-import { candidateText, distanceText } from "../format.ts";
 import { Badge } from "../parts/Badge.tsx";
 import type { TableColumn } from "../parts/Table.tsx";
 

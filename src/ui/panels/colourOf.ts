@@ -1,7 +1,7 @@
-import type { SpaceName } from "../../recipe/choices.ts";
+import { cssOf } from "../../engine/figures/colours.ts";
+import type { Colours } from "../../engine/figures/inheritColours.ts";
 import type { Result } from "../../engine/run/result.ts";
-import type { Colours } from "../../store/run/colours.ts";
-import { cssOf } from "../colours.ts";
+import type { SpaceName } from "../../recipe/choices.ts";
 import { currentTheme } from "../theme.ts";
 
 /** Looks up the colour of a result's cluster by its label. */

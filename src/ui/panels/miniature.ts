@@ -1,11 +1,11 @@
 import { sampleIndexes, seededRandom } from "../../base/random.ts";
 import type { Report } from "../../engine/dataset/dataReport.ts";
 import type { PointSample } from "../../engine/drawing/pointSample.ts";
+import { metricOf } from "../../engine/figures/inheritColours.ts";
 import { cameraFitting, mapProjection } from "../../geo/cameras/mercator.ts";
 import type { Dots, Size } from "../../geo/cameras/projection.ts";
 import { findMainArea } from "../../geo/mainArea.ts";
 import { subset } from "../../spatial/pointSet.ts";
-import { metricOf } from "../../store/run/colours.ts";
 import { planeOf } from "../views/plot/plane.ts";
 
 /** A few of the drawn points, laid out in a small frame. */

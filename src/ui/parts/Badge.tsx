@@ -1,4 +1,4 @@
-import { cssOf, inkOn } from "../colours.ts";
+import { cssOf, inkOn } from "../../engine/figures/colours.ts";
 import { useTheme } from "../theme.ts";
 
 /** A cluster's number on its colour, as on the map. */

@@ -1,4 +1,5 @@
 import type { PointSample } from "../../engine/drawing/pointSample.ts";
+import { metricOf } from "../../engine/figures/inheritColours.ts";
 import { EARTH_RADIUS_KM } from "../../geo/sphere.ts";
 import { boundsAssigner } from "../../methods/assign/bounds/boundsAssigner.ts";
 import { treeAssigner } from "../../methods/assign/treeAssigner.ts";
@@ -6,7 +7,6 @@ import { type Labels, labelsAt } from "../../methods/labels.ts";
 import { toCentroids, toPositions } from "../../metrics/metric.ts";
 import { greatCircle } from "../../metrics/sphere.ts";
 import { squaredDistance } from "../../spatial/pointSet.ts";
-import { metricOf } from "../../store/run/colours.ts";
 import type { Members, Scene } from "./scene.ts";
 
 /** For each drawn point, the index of its colour, or one of these two. */
@@ -45,6 +45,8 @@ export interface Emphasis {
   hovered: number | null;
   /** The other side's scene, when only the points that change cluster are to be in colour. */
   against: Scene | null;
+  /** Between two scenarios, 1 for each point that changes site. Only those are in colour. */
+  moved?: Uint8Array | null;
   /** Each drawn point's period. */
   periodCodes: Float32Array | null;
 }
@@ -63,7 +65,7 @@ export function pointColoursOf(
   scene: Scene | null,
   emphasis: Emphasis,
 ): PointColours {
-  const { reach, hovered, against, periodCodes } = emphasis;
+  const { reach, hovered, against, moved, periodCodes } = emphasis;
   const pointColours = new Int16Array(sample.rows.length).fill(GREY);
   const labels = scene && labelSample(sample, scene);
   if (!scene || !labels) return pointColours;
@@ -79,6 +81,7 @@ export function pointColoursOf(
     for (let i = 0; i < pointColours.length; i++)
       if (pointColours[i] === others[otherLabels[i]]) pointColours[i] = GREY;
   }
+  if (moved) for (let i = 0; i < pointColours.length; i++) if (!moved[i]) pointColours[i] = GREY;
   if (scene.period !== null)
     for (let i = 0; i < pointColours.length; i++)
       if (periodCodes?.[i] !== scene.period) pointColours[i] = HIDDEN;

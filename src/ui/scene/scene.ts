@@ -1,4 +1,5 @@
 import { useMemo } from "react";
+import { type Colours, LEADING_HOT_SPOTS, metricOf } from "../../engine/figures/inheritColours.ts";
 import type { Result } from "../../engine/run/result.ts";
 import type { LabelRanges } from "../../methods/labels.ts";
 import { toPositions } from "../../metrics/metric.ts";
@@ -7,7 +8,6 @@ import type { Centroids } from "../../spatial/pointSet.ts";
 import { usePeriods } from "../../store/analyses/periods.ts";
 import { useData } from "../../store/data/data.ts";
 import { useRecipe } from "../../store/recipe.ts";
-import { type Colours, LEADING_HOT_SPOTS, metricOf } from "../../store/run/colours.ts";
 import { useRun } from "../../store/run/run.ts";
 import { trailsOf } from "./trails.ts";
 

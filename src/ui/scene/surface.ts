@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useRef } from "react";
+import type { Theme } from "../../engine/figures/colours.ts";
+import { type Palette, PALETTES } from "../../engine/figures/palette.ts";
 import type { Projection, Size } from "../../geo/cameras/projection.ts";
-import type { Theme } from "../colours.ts";
-import { type Palette, PALETTES } from "./palette.ts";
 
 /** What painting needs of a figure: where a position, and each of the drawn points, lies in it. */
 export type View = Pick<Projection, "width" | "height" | "project" | "projectAll">;

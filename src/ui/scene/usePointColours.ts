@@ -1,9 +1,11 @@
 import { useMemo } from "react";
 import type { PointSample } from "../../engine/drawing/pointSample.ts";
 import { usePeriods } from "../../store/analyses/periods.ts";
+import { useScenarios } from "../../store/analyses/scenarios.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { useRun } from "../../store/run/run.ts";
 import { useView } from "../../store/view.ts";
+import { useCompared } from "./compared.ts";
 import { type PointColours, pointColoursOf } from "./pointColours.ts";
 import { type Scene, useScene } from "./scene.ts";
 
@@ -12,8 +14,10 @@ export function usePointColours(
   sample: PointSample | null,
   scene: Scene | null,
 ): () => PointColours | null {
-  const reach = useRecipe((state) => state.recipe.reachKm);
-  const sideBySide = useRecipe((state) => state.recipe.distance === "both");
+  const compared = useCompared();
+  const moved = useScenarios(({ picksOut }) => (picksOut && compared?.drawn?.moved) || null);
+  const reach = useRecipe((state) => (compared ? null : state.recipe.reachKm));
+  const sideBySide = useRecipe((state) => !compared && state.recipe.distance === "both");
   const hovered = useView((state) => state.hovered);
   const showDiffering = useView((state) => state.showDiffering);
   const dated = usePeriods((state) => state.sampleCodes);
@@ -26,9 +30,10 @@ export function usePointColours(
   return useMemo(
     () =>
       lazily(
-        () => sample && pointColoursOf(sample, scene, { reach, hovered, against, periodCodes }),
+        () =>
+          sample && pointColoursOf(sample, scene, { reach, hovered, against, moved, periodCodes }),
       ),
-    [sample, scene, reach, hovered, against, periodCodes],
+    [sample, scene, reach, hovered, against, moved, periodCodes],
   );
 }
 

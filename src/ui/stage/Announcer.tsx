@@ -1,7 +1,7 @@
 import { plural } from "../../base/wording.ts";
+import { distanceText } from "../../engine/figures/format.ts";
 import { type Loading, useData } from "../../store/data/data.ts";
 import { useRun } from "../../store/run/run.ts";
-import { distanceText } from "../format.ts";
 
 /** In quarters, since each change is read aloud. */
 function loadingText({ input, progress }: Loading): string {

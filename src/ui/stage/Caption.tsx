@@ -1,14 +1,14 @@
 import { sum } from "../../base/arithmetic.ts";
 import { count, km, percent, plural } from "../../base/wording.ts";
 import { SPACE_NAMES, wholeOf } from "../../engine/describe.ts";
+import { distanceText } from "../../engine/figures/format.ts";
 import type { DistanceResult, Result } from "../../engine/run/result.ts";
 import { chordToKm } from "../../geo/sphere.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
 import { usePeriods } from "../../store/analyses/periods.ts";
 import { useData } from "../../store/data/data.ts";
 import { useRun } from "../../store/run/run.ts";
-import { useView } from "../../store/view.ts";
-import { distanceText } from "../format.ts";
+import { useCompared, useSample } from "../scene/compared.ts";
 
 /** Side by side it is the measure that k-means lowers, as the mean can favour either side by luck. */
 function scoreOf({ sides, sideBySide, features, recipe, roads }: Result, side: DistanceResult) {
@@ -34,8 +34,9 @@ function scoreOf({ sides, sideBySide, features, recipe, roads }: Result, side: D
 
 /** A figure's name and score, and how many of the points it draws. */
 export function Caption({ space }: { space: SpaceName }) {
-  const result = useRun((state) => state.result);
-  const sample = useView((state) => state.sample);
+  const compared = useCompared();
+  const result = useRun((state) => compared?.result ?? state.result);
+  const sample = useSample();
   const points = useData((state) => state.report?.points ?? 0);
   const period = usePeriods(({ shown, index }) => index !== null && shown?.periods[index]?.label);
   const side = period ? undefined : result?.sides.find((side) => side.space === space);
@@ -51,7 +52,7 @@ export function Caption({ space }: { space: SpaceName }) {
         </p>
       )}
       <figcaption className="chip" title={score?.hint}>
-        <strong>{SPACE_NAMES[space]}</strong>
+        <strong>{compared?.name ?? SPACE_NAMES[space]}</strong>
         {period && ` · ${period}`}
         {score && ` · ${score.text}`}
         {side && side.withinReach !== null && ` · ${percent(side.withinReach)} within reach`}

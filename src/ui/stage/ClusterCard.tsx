@@ -1,11 +1,12 @@
 import { type FormEvent, useLayoutEffect, useRef } from "react";
 import { percent, plural } from "../../base/wording.ts";
+import { candidateText, distanceText, titleOf } from "../../engine/figures/format.ts";
 import type { Cluster, DistanceResult, Result } from "../../engine/run/result.ts";
 import { applies } from "../../recipe/goals.ts";
 import { useRun } from "../../store/run/run.ts";
+import { tryClosing } from "../../store/study/scenarios.ts";
 import { moveCentroid, openCluster, rename, setPinned } from "../../store/study/sites.ts";
 import { selectCluster, useView } from "../../store/view.ts";
-import { candidateText, distanceText, titleOf } from "../format.ts";
 import { Badge } from "../parts/Badge.tsx";
 import { Check } from "../parts/Check.tsx";
 import { CloseButton } from "../parts/CloseButton.tsx";
@@ -87,6 +88,9 @@ function Card({ result, side, cluster }: Props) {
       )}
       {isSite && !result.features && (
         <MoveForm key={cluster.position.join()} {...{ result, cluster }} />
+      )}
+      {isSite && !result.features && side.clusters.length > 1 && (
+        <button onClick={() => tryClosing(result, cluster)}>Close this site</button>
       )}
       <button disabled={cluster.points < 2} onClick={() => openCluster(side, cluster)}>
         Open sub-clusters

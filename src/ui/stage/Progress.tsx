@@ -1,9 +1,9 @@
 import { amount, count, percent } from "../../base/wording.ts";
+import { duration } from "../../engine/figures/format.ts";
 import { type Loading, useData } from "../../store/data/data.ts";
 import { cancelExport, useExport } from "../../store/exports.ts";
 import { giveUp } from "../../store/follow.ts";
 import { cancelExtract, useExtract } from "../../store/roads/extract.ts";
-import { duration } from "../format.ts";
 
 interface Props {
   title: string;

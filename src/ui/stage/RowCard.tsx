@@ -1,5 +1,6 @@
 import { count, km } from "../../base/wording.ts";
 import { SPACE_NAMES } from "../../engine/describe.ts";
+import { distanceText } from "../../engine/figures/format.ts";
 import { applies } from "../../recipe/goals.ts";
 import { useData } from "../../store/data/data.ts";
 import { useRecipe } from "../../store/recipe.ts";
@@ -7,7 +8,6 @@ import { useStreets } from "../../store/roads/streets.ts";
 import { useRun } from "../../store/run/run.ts";
 import { pinAt } from "../../store/study/sites.ts";
 import { showRow, useView } from "../../store/view.ts";
-import { distanceText } from "../format.ts";
 import { CloseButton } from "../parts/CloseButton.tsx";
 
 const MAX_CELLS = 200;

@@ -1,7 +1,9 @@
 import { lazy, Suspense } from "react";
 import { useShallow } from "zustand/react/shallow";
+import { lastSide } from "../../engine/findings.ts";
 import { spacesOf } from "../../recipe/choices.ts";
 import { raiseAlert } from "../../store/alerts.ts";
+import { useScenarios } from "../../store/analyses/scenarios.ts";
 import { useData } from "../../store/data/data.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { useView } from "../../store/view.ts";
@@ -31,13 +33,17 @@ export function Stage() {
   const { distance, method, roads } = useRecipe(
     useShallow(({ recipe: { distance, method, roads } }) => ({ distance, method, roads })),
   );
+  const compared = useScenarios((state) => state.shown?.sides);
   const fit = useView((state) => state.fit);
   const isPlacing = useView((state) => state.isPlacing);
   const onGlobe = useView((state) => state.onGlobe);
 
   const shown = previewView ? null : report;
   const features = shown?.features ?? null;
-  const spaces = shown?.view ? spacesOf({ features, distance, method, roads }) : [];
+  const own =
+    compared?.map(({ result }) => lastSide(result).space) ??
+    spacesOf({ features, distance, method, roads });
+  const spaces = shown?.view ? own : [];
 
   return (
     <div className={isPlacing ? "stage placing" : "stage"}>

@@ -1,5 +1,6 @@
 import { useEffect, useState } from "react";
 import { percent } from "../../base/wording.ts";
+import { COSTS } from "../../engine/figures/format.ts";
 import type { Stage } from "../../methods/kmeans/search.ts";
 import type { MethodName, SpaceName } from "../../recipe/choices.ts";
 import { giveUp } from "../../store/follow.ts";
@@ -7,7 +8,6 @@ import { useRecipe } from "../../store/recipe.ts";
 import { scrubTo, togglePlayback } from "../../store/run/playback.ts";
 import { useRun } from "../../store/run/run.ts";
 import { STAGES, type TimelineStep } from "../../store/run/timeline.ts";
-import { COSTS } from "../format.ts";
 import { PlayButton } from "../parts/PlayButton.tsx";
 import "./timeline.css";
 

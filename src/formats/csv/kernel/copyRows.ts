@@ -37,6 +37,7 @@ const LONGEST_DISTANCE = 1e9;
 
 let width: u32 = 0;
 let sides: u32 = 1;
+let tails: u32 = 1;
 let prefixBytes: usize = 0;
 let emptyCells: u32 = 0;
 let contentIsUtf8 = true;
@@ -44,12 +45,14 @@ let contentIsUtf8 = true;
 export function setExport(
   rowWidth: u32,
   sideCount: u32,
+  tailCount: u32,
   prefixLength: usize,
   cellsAfter: u32,
   isUtf8: bool,
 ): void {
   width = rowWidth;
   sides = sideCount;
+  tails = tailCount;
   prefixBytes = prefixLength;
   emptyCells = cellsAfter;
   contentIsUtf8 = isUtf8;
@@ -112,7 +115,7 @@ function copyRow(row: u32, number: u32, start: usize): usize {
     if (to == DECLINED) return DECLINED;
   }
   for (let cell: u32 = 0; cell < emptyCells; cell++) store<u8>(to++, COMMA);
-  for (let side: u32 = 0; side < sides; side++)
+  for (let side: u32 = 0; side < tails; side++)
     to = writeTail(side, load<u32>(4 * (row + side * BATCH_ROWS), CLUSTERS), to);
   store<u8>(to, LF);
   return to + 1;

@@ -1,11 +1,11 @@
 import { percent, plural } from "../../../base/wording.ts";
 import { SPACE_NAMES } from "../../../engine/describe.ts";
+import { distanceText } from "../../../engine/figures/format.ts";
 import type { DistanceResult, Nearness, Result } from "../../../engine/run/result.ts";
 import { runKey } from "../../../recipe/runKey.ts";
 import { useBaseline } from "../../../store/run/baseline.ts";
 import { useRun } from "../../../store/run/run.ts";
 import { clearStart } from "../../../store/study/sites.ts";
-import { distanceText } from "../../format.ts";
 
 /** The figures of one placement, or from one to another. */
 function figuresOf({ features }: Result, ...placements: Nearness[]): string {

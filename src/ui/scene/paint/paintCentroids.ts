@@ -1,5 +1,5 @@
+import { cssOf, inkOn } from "../../../engine/figures/colours.ts";
 import type { Pixel } from "../../../geo/cameras/projection.ts";
-import { cssOf, inkOn } from "../../colours.ts";
 import type { CentroidMark } from "../scene.ts";
 import type { Surface, View } from "../surface.ts";
 import { clipLine } from "./clipLine.ts";

@@ -1,5 +1,5 @@
+import { GREY_RGB, rgbOf } from "../../../engine/figures/colours.ts";
 import type { Dots } from "../../../geo/cameras/projection.ts";
-import { GREY_RGB, rgbOf } from "../../colours.ts";
 import { GREY, type PointColours } from "../pointColours.ts";
 import { packed, type Picture } from "./picture.ts";
 

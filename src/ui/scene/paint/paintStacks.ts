@@ -1,7 +1,7 @@
 import { sum } from "../../../base/arithmetic.ts";
 import type { PointSample } from "../../../engine/drawing/pointSample.ts";
+import { GREY_RGB, type Rgb, rgbOf } from "../../../engine/figures/colours.ts";
 import type { Pixel, Size } from "../../../geo/cameras/projection.ts";
-import { GREY_RGB, type Rgb, rgbOf } from "../../colours.ts";
 import { GREY, HIDDEN, type PointColours } from "../pointColours.ts";
 import type { View } from "../surface.ts";
 import { dotStyle } from "./paintDots.ts";

@@ -1,4 +1,4 @@
-import type { Rgb } from "../../colours.ts";
+import type { Rgb } from "../../../engine/figures/colours.ts";
 import type { Surface } from "../surface.ts";
 
 /** A canvas's pixels, to be written directly: that is ten times as fast as drawing shapes. */

@@ -1,5 +1,5 @@
+import { GREY_RGB, type Rgb, rgbOf, type Theme } from "../../../engine/figures/colours.ts";
 import { MAX_SHADE } from "../../../spatial/density/shades.ts";
-import { GREY_RGB, type Rgb, rgbOf, type Theme } from "../../colours.ts";
 import { GREY, HIDDEN } from "../pointColours.ts";
 import { packed } from "./picture.ts";
 

@@ -1,11 +1,13 @@
 import { useEffect, useMemo, useRef } from "react";
 import { amount, km } from "../../../base/wording.ts";
 import type { Density, PointSample } from "../../../engine/drawing/pointSample.ts";
+import type { Rgb } from "../../../engine/figures/colours.ts";
+import { roundDown } from "../../../engine/figures/format.ts";
 import { projectionOf } from "../../../geo/cameras/camera.ts";
 import type { Size } from "../../../geo/cameras/projection.ts";
 import { MAX_SHADE } from "../../../spatial/density/shades.ts";
 import { useView } from "../../../store/view.ts";
-import type { Rgb } from "../../colours.ts";
+import { useSample } from "../../scene/compared.ts";
 import { dotSizeOf, FILL_OPACITY, rowRadiusPx } from "../../scene/paint/paintStacks.ts";
 import { rampOf } from "../../scene/paint/ramps.ts";
 import { strokeWith } from "../../scene/paint/strokes.ts";
@@ -75,12 +77,6 @@ function densityKey(density: Density): Key {
   };
 }
 
-/** The greatest of 1, 2, 5, 10, 20 and so on that is no more than a value. */
-function roundDown(value: number): number {
-  const power = 10 ** Math.floor(Math.log10(value));
-  return power * ([5, 2].find((times) => times * power <= value) ?? 1);
-}
-
 function stackKey(sample: PointSample, frame: Size): Key {
   const [largest, unitPx] = [roundDown(sample.stacks.sizes[0]), rowRadiusPx(sample, frame)];
   const sizes = [largest, roundDown(largest / 4)];
@@ -143,7 +139,7 @@ function KeyCanvas({ title, spoken, width, height, paint }: Key) {
 
 /** What the shades and the circles stand for. */
 export function Legend() {
-  const sample = useView((state) => state.sample);
+  const sample = useSample();
   const width = useView((state) => state.camera?.width ?? 0);
   const height = useView((state) => state.camera?.height ?? 0);
   const keys = useMemo(

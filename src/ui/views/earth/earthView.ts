@@ -27,15 +27,3 @@ export interface EarthFigure {
   /** Moves the view to show a place. */
   reveal(position: number[]): void;
 }
-
-export type Rect = Pick<DOMRect, "left" | "top" | "right" | "bottom">;
-
-export const rectAround = (x: number, y: number, halfWidth: number, halfHeight = halfWidth) => ({
-  left: x - halfWidth,
-  top: y - halfHeight,
-  right: x + halfWidth,
-  bottom: y + halfHeight,
-});
-
-export const overlap = (a: Rect, b: Rect): boolean =>
-  a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;

@@ -1,12 +1,13 @@
 import { km } from "../../../base/wording.ts";
+import { cssOf } from "../../../engine/figures/colours.ts";
 import { isInFrame, type Pixel } from "../../../geo/cameras/projection.ts";
+import { overlap, type Rect, rectAround } from "../../../geo/cameras/rect.ts";
 import { surfaceKm } from "../../../geo/sphere.ts";
-import { cssOf } from "../../colours.ts";
 import { paintBadge } from "../../scene/paint/paintCentroids.ts";
 import { haloText, strokeWith } from "../../scene/paint/strokes.ts";
 import type { CentroidMark } from "../../scene/scene.ts";
 import type { Surface } from "../../scene/surface.ts";
-import { type EarthView, overlap, type Rect, rectAround } from "./earthView.ts";
+import { type EarthView } from "./earthView.ts";
 
 /** A pointer at the frame's edge, or the globe's, to a centroid that is out of sight. */
 export interface EdgeMark {

@@ -1,10 +1,10 @@
+import { metricOf } from "../../../engine/figures/inheritColours.ts";
 import { arcBorders, type Border, dateLineBorders, flatBorders } from "../../../geo/borders.ts";
 import { isGlobe } from "../../../geo/cameras/camera.ts";
 import { mapProjection } from "../../../geo/cameras/mercator.ts";
 import type { Pixel } from "../../../geo/cameras/projection.ts";
 import { toVector } from "../../../geo/sphere.ts";
 import { toPositions } from "../../../metrics/metric.ts";
-import { metricOf } from "../../../store/run/colours.ts";
 import { strokeWith, traceLine } from "../../scene/paint/strokes.ts";
 import type { Scene } from "../../scene/scene.ts";
 import type { Surface, View } from "../../scene/surface.ts";

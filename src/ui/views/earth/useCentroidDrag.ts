@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useMemo, useState } from "react";
+import { metricOf } from "../../../engine/figures/inheritColours.ts";
 import type { Pixel } from "../../../geo/cameras/projection.ts";
-import { metricOf } from "../../../store/run/colours.ts";
 import { useRun } from "../../../store/run/run.ts";
 import { moveCentroid } from "../../../store/study/sites.ts";
 import { selectCluster } from "../../../store/view.ts";

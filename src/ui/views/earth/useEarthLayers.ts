@@ -2,11 +2,13 @@ import { useCallback, useMemo, useRef } from "react";
 import { sameJson } from "../../../base/sameJson.ts";
 import { isGlobe } from "../../../geo/cameras/camera.ts";
 import type { Pixel } from "../../../geo/cameras/projection.ts";
+import { overlap, type Rect, rectAround } from "../../../geo/cameras/rect.ts";
 import type { SpaceName } from "../../../recipe/choices.ts";
 import { useData } from "../../../store/data/data.ts";
 import { useOutline } from "../../../store/outline.ts";
 import { pinAt } from "../../../store/study/sites.ts";
 import { useView } from "../../../store/view.ts";
+import { useComparedScene, useSample } from "../../scene/compared.ts";
 import {
   badgeRadiusPx,
   paintBadges,
@@ -23,14 +25,7 @@ import { usePointColours } from "../../scene/usePointColours.ts";
 import { useCandidates } from "./clusters/useCandidates.ts";
 import { useMemberOutlines } from "./clusters/useMemberOutlines.ts";
 import { useStreetLayers } from "./clusters/useStreetLayers.ts";
-import {
-  type EarthFigure,
-  type EarthView,
-  type Layer,
-  overlap,
-  type Rect,
-  rectAround,
-} from "./earthView.ts";
+import { type EarthFigure, type EarthView, type Layer } from "./earthView.ts";
 import { type EdgeMark, edgeMarksOf, paintEdgeMarks, pixelInSight } from "./edgeMarks.ts";
 import { useOnWait } from "./fileCache.ts";
 import { paintLabels } from "./labels/paintLabels.ts";
@@ -68,18 +63,22 @@ function paintMargins(
 export function useEarthLayers(space: SpaceName | null, figure: EarthFigure, withLabels: boolean) {
   const standIn = useView((state) => state.standIn);
   const preview = useData((state) => state.loading?.preview) ?? standIn;
-  const sample = useView((state) => state.sample);
+  const sample = useSample();
   const hovered = useView((state) => state.hovered);
   const outline = useOutline((state) => state.outline);
-  const scene = useCentroidDrag(useScene(space), figure);
+  // A scenario is only looked at: it has no streets, and nothing to drag or to click.
+  const compared = useComparedScene();
+  const liveSpace = compared ? null : space;
+  const live = useCentroidDrag(useScene(liveSpace), figure);
+  const scene = compared ?? live;
   const getPointColours = usePointColours(sample, scene);
   const onWait = useOnWait();
   // Centres of features have no place on a map.
   const placed = space === "features" ? null : scene;
   const borders = useMemo(() => (placed ? bordersOf(placed) : []), [placed]);
   // By road, the streets show where the clusters meet.
-  const { streets, route } = useStreetLayers(space);
-  const outlined = space === "road" ? null : (placed?.members ?? null);
+  const { streets, route } = useStreetLayers(liveSpace);
+  const outlined = liveSpace === "road" ? null : (placed?.members ?? null);
   const memberOutlines = useMemberOutlines(outlined, sample, figure);
   const candidates = useCandidates(placed, figure);
   const edgeMarks = useRef<EdgeMark[]>([]);
@@ -144,7 +143,7 @@ export function useEarthLayers(space: SpaceName | null, figure: EarthFigure, wit
     }
     const pointer = edgeMarks.current.find(({ rect }) => overlap(rect, rectAround(...pixel, 0)));
     if (pointer) return figure.reveal(pointer.mark.position);
-    if (candidates.pin(pixel)) return;
+    if (compared || candidates.pin(pixel)) return;
     const pointColours = getPointColours();
     if (space && sample && pointColours)
       pick({ scene: placed, view: figure.view(), sample, pointColours }, pixel);

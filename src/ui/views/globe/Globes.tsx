@@ -6,6 +6,7 @@ import type { SpaceName } from "../../../recipe/choices.ts";
 import { useStreets } from "../../../store/roads/streets.ts";
 import { noteSteering, setCamera, steeredView } from "../../../store/view.ts";
 import { useSize } from "../../parts/useSize.ts";
+import { FigureIndex } from "../../scene/compared.ts";
 import { surfaceOf, usePainting } from "../../scene/surface.ts";
 import { useTheme } from "../../theme.ts";
 import { GROUND_CREDIT, OSM_CREDIT } from "../earth/credit.ts";
@@ -137,19 +138,21 @@ export default function Globes({ spaces, fit }: { spaces: SpaceName[]; fit: Box 
   );
 
   return spaces.map((space, i) => (
-    <figure key={i} ref={i === 0 ? first : null} className="figure in-space">
-      {camera && <Globe {...{ space, camera, steer }} />}
-      <p className="chip credit" dangerouslySetInnerHTML={{ __html: credit }} />
-      <Furniture
-        space={space}
-        isFirst={i === 0}
-        onZoom={(steps) => steer((orbit) => zoomed(orbit, steps))}
-        onFit={() => {
-          noteSteering(null);
-          setHanded({ from: fit, view: null });
-          setSteered(null);
-        }}
-      />
-    </figure>
+    <FigureIndex key={i} value={i}>
+      <figure ref={i === 0 ? first : null} className="figure in-space">
+        {camera && <Globe {...{ space, camera, steer }} />}
+        <p className="chip credit" dangerouslySetInnerHTML={{ __html: credit }} />
+        <Furniture
+          space={space}
+          isFirst={i === 0}
+          onZoom={(steps) => steer((orbit) => zoomed(orbit, steps))}
+          onFit={() => {
+            noteSteering(null);
+            setHanded({ from: fit, view: null });
+            setSteered(null);
+          }}
+        />
+      </figure>
+    </FigureIndex>
   ));
 }

@@ -14,6 +14,7 @@ import { raiseAlert } from "../../../store/alerts.ts";
 import { usePreferences } from "../../../store/preferences.ts";
 import { useStreets } from "../../../store/roads/streets.ts";
 import { noteSteering, setCamera, steeredView } from "../../../store/view.ts";
+import { FigureIndex } from "../../scene/compared.ts";
 import { OSM_CREDIT } from "../earth/credit.ts";
 import { type EarthFigure, earthView } from "../earth/earthView.ts";
 import { Furniture } from "../earth/Furniture.tsx";
@@ -73,36 +74,38 @@ export function Maps({ spaces, fit }: Props) {
   useEffect(() => views.fit(fit, steeredView()), [views, fit]);
 
   return spaces.map((space, i) => (
-    <figure key={i} className="figure">
-      <MapContainer
-        center={[20, 0]}
-        zoom={2}
-        minZoom={0}
-        maxZoom={MAX_ZOOM}
-        zoomSnap={0}
-        wheelPxPerZoomLevel={40}
-        // Animation and inertia would let two linked maps drift apart.
-        zoomAnimation={false}
-        fadeAnimation={false}
-        inertia={false}
-        // The linked views follow the size. Leaflet's own move would pass for the user's, and end the fit.
-        trackResize={false}
-        zoomControl={false}
-        attributionControl={false}
-      >
-        <Layers space={space} views={views} />
-        <AttributionControl prefix={false} />
-        {space && <ScaleControl position="bottomright" imperial={false} />}
-      </MapContainer>
-      <Furniture
-        space={space}
-        isFirst={i === 0}
-        onZoom={(steps) => views.zoomBy(steps)}
-        onFit={() => {
-          noteSteering(null);
-          views.fit();
-        }}
-      />
-    </figure>
+    <FigureIndex key={i} value={i}>
+      <figure className="figure">
+        <MapContainer
+          center={[20, 0]}
+          zoom={2}
+          minZoom={0}
+          maxZoom={MAX_ZOOM}
+          zoomSnap={0}
+          wheelPxPerZoomLevel={40}
+          // Animation and inertia would let two linked maps drift apart.
+          zoomAnimation={false}
+          fadeAnimation={false}
+          inertia={false}
+          // The linked views follow the size. Leaflet's own move would pass for the user's, and end the fit.
+          trackResize={false}
+          zoomControl={false}
+          attributionControl={false}
+        >
+          <Layers space={space} views={views} />
+          <AttributionControl prefix={false} />
+          {space && <ScaleControl position="bottomright" imperial={false} />}
+        </MapContainer>
+        <Furniture
+          space={space}
+          isFirst={i === 0}
+          onZoom={(steps) => views.zoomBy(steps)}
+          onFit={() => {
+            noteSteering(null);
+            views.fit();
+          }}
+        />
+      </figure>
+    </FigureIndex>
   ));
 }

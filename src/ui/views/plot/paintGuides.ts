@@ -1,8 +1,8 @@
 import { amount } from "../../../base/wording.ts";
+import { cssOf } from "../../../engine/figures/colours.ts";
+import { captionOf } from "../../../engine/figures/format.ts";
 import type { Pixel } from "../../../geo/cameras/projection.ts";
 import type { Component } from "../../../stats/pca.ts";
-import { cssOf } from "../../colours.ts";
-import { captionOf } from "../../format.ts";
 import { haloText, strokeWith, traceLine } from "../../scene/paint/strokes.ts";
 import type { CentroidMark } from "../../scene/scene.ts";
 import type { Surface, View } from "../../scene/surface.ts";

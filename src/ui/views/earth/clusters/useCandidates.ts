@@ -1,8 +1,8 @@
 import { useCallback, useEffect, useEffectEvent, useMemo, useRef } from "react";
+import { candidateText } from "../../../../engine/figures/format.ts";
 import { type Dots, isInFrame, type Pixel } from "../../../../geo/cameras/projection.ts";
 import { useRecipe } from "../../../../store/recipe.ts";
 import { pinAt } from "../../../../store/study/sites.ts";
-import { candidateText } from "../../../format.ts";
 import { strokeWith } from "../../../scene/paint/strokes.ts";
 import { markAt } from "../../../scene/pick.ts";
 import type { Scene } from "../../../scene/scene.ts";

@@ -1,9 +1,9 @@
 import { useCallback } from "react";
+import { cssOf, GREY_RGB } from "../../../../engine/figures/colours.ts";
 import type { SpaceName } from "../../../../recipe/choices.ts";
 import { useStreets } from "../../../../store/roads/streets.ts";
 import { useRun } from "../../../../store/run/run.ts";
 import { useView } from "../../../../store/view.ts";
-import { cssOf, GREY_RGB } from "../../../colours.ts";
 import { paintRing } from "../../../scene/paint/paintCentroids.ts";
 import { strokeWith, traceLine } from "../../../scene/paint/strokes.ts";
 import type { Layer } from "../earthView.ts";

@@ -1,19 +1,16 @@
-import { splitAtDateLine } from "../../../../geo/box.ts";
-import { latitudeAt, worldY } from "../../../../geo/cameras/mercator.ts";
-import { isInFrame, zoomOf } from "../../../../geo/cameras/projection.ts";
-import { haloText } from "../../../scene/paint/strokes.ts";
-import type { Surface } from "../../../scene/surface.ts";
-import { type EarthView, overlap, type Rect, rectAround } from "../earthView.ts";
-import { fileCache, type OnWait } from "../fileCache.ts";
 import {
   CITY,
   labelWidthPx,
-  TOWN_BANDS,
-  TOWN_EXTENT,
   TOWN_INDEX_FILE,
-  townFile,
-  type TownLabel,
-} from "./townFile.ts";
+  townFilesIn,
+  townsIn,
+} from "../../../../geo/basemap/townFile.ts";
+import { isInFrame, zoomOf } from "../../../../geo/cameras/projection.ts";
+import { overlap, type Rect, rectAround } from "../../../../geo/cameras/rect.ts";
+import { haloText } from "../../../scene/paint/strokes.ts";
+import type { Surface } from "../../../scene/surface.ts";
+import { type EarthView } from "../earthView.ts";
+import { fileCache, type OnWait } from "../fileCache.ts";
 
 /** By rank: city, town, district. */
 const FONTS = ["500 11px", "10.5px", "italic 10.5px"].map(
@@ -24,24 +21,7 @@ const HALF_HEIGHT_PX = 7;
 const SHIFTS_PX = [0, -7, 7, -14, 14];
 
 const getIndex = fileCache(async (response) => new Set<string>(await response.json()));
-const getLabels = fileCache(async (response) =>
-  ((await response.json()) as TownLabel[]).map(([name, x, y, fromZoom, rank]) => ({
-    name,
-    position: [latitudeAt(y / TOWN_EXTENT), (x / TOWN_EXTENT - 0.5) * 360],
-    fromZoom,
-    rank,
-  })),
-);
-
-function* filesInView(view: EarthView): Generator<string> {
-  for (const { cells } of TOWN_BANDS.filter((band) => band.fromZoom <= zoomOf(view))) {
-    const cellAt = (share: number) => Math.min(cells - 1, Math.floor(share * cells));
-    for (const { south, west, north, east } of splitAtDateLine(view.box))
-      for (let row = cellAt(worldY(north)); row <= cellAt(worldY(south)); row++)
-        for (let x = cellAt(west / 360 + 0.5); x <= cellAt(east / 360 + 0.5); x++)
-          yield townFile(cells, x, row);
-  }
-}
+const getLabels = fileCache(async (response) => townsIn(await response.json()));
 
 /**
  * Town names, clear of the frame and of what is `taken`. The
@@ -58,7 +38,7 @@ export function paintLabels(
   context.textAlign = "center";
   context.textBaseline = "middle";
 
-  for (const file of new Set(filesInView(view))) {
+  for (const file of townFilesIn(view)) {
     const labels = existing?.has(file) ? getLabels(file, onWait) : undefined;
     for (const { name, position, fromZoom, rank } of labels ?? []) {
       if (fromZoom > zoom) break;

@@ -1,14 +1,15 @@
 import { DomUtil, Layer, layerGroup, type Map as LeafletMap, point } from "leaflet";
 import { useEffect } from "react";
 import { useMap } from "react-leaflet";
+import { type Palette, PALETTES } from "../../../../engine/figures/palette.ts";
+import { COASTS_FROM_ZOOM } from "../../../../geo/basemap/outlineFile.ts";
 import type { MapCamera } from "../../../../geo/cameras/mercator.ts";
 import { zoomOf } from "../../../../geo/cameras/projection.ts";
-import { type Palette, PALETTES } from "../../../scene/palette.ts";
 import { useTheme } from "../../../theme.ts";
 import { GROUND_CREDIT, OSM_CREDIT } from "../../earth/credit.ts";
 import { cancelPaint, requestPaint } from "../../earth/paintQueue.ts";
 import { cameraOf } from "../leafletCamera.ts";
-import { COASTS_FROM_ZOOM, paintGround } from "./paintGround.ts";
+import { paintGround } from "./paintGround.ts";
 
 /** Painted beyond each edge, so that a pan has something to show until the next painting. */
 const PADDING_PX = 96;

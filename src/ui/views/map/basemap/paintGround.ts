@@ -1,8 +1,10 @@
-import type { MapCamera } from "../../../../geo/cameras/mercator.ts";
-import { zoomOf } from "../../../../geo/cameras/projection.ts";
-import type { Palette } from "../../../scene/palette.ts";
-import { fileCache, type OnWait } from "../../earth/fileCache.ts";
+import type { Palette } from "../../../../engine/figures/palette.ts";
 import {
+  BORDERS_FADE,
+  COASTS_FADE,
+  COASTS_FROM_ZOOM,
+  levelsFor,
+  STATES_FROM_ZOOM,
   COAST_INDEX_FILE,
   COAST_TILES,
   coastFile,
@@ -10,25 +12,22 @@ import {
   type Kind,
   OUTLINE_LEVELS,
   type Outlines,
-} from "./outlineFile.ts";
-import { type Tile, tilesInView, traceShapes } from "./traceShapes.ts";
+} from "../../../../geo/basemap/outlineFile.ts";
+import { type Tile, tilesInView, traceShapes } from "../../../../geo/basemap/traceShapes.ts";
+import type { MapCamera } from "../../../../geo/cameras/mercator.ts";
+import { zoomOf } from "../../../../geo/cameras/projection.ts";
+import { fileCache, type OnWait } from "../../earth/fileCache.ts";
 
-const STATES_FROM_ZOOM = 2.5;
-export const COASTS_FROM_ZOOM = 7.5;
-/** The zooms over which lines fade out, as they would put streets in the wrong country or the sea. */
-const BORDERS_FADE = [8.5, 10];
-const COASTS_FADE = [13.5, 16.5];
-
-const getOutlines = fileCache(async (response) => decodeOutlines(await response.arrayBuffer()));
+const getOutlines = fileCache(async (response) =>
+  decodeOutlines(new Uint8Array(await response.arrayBuffer())),
+);
 const getCoastIndex = fileCache(async (response) => new Set<string>(await response.json()));
 
 type Sheet = { tile: Tile; outlines: Outlines | undefined }[];
 
 /** The world's outlines for this zoom, or while those load, the best coarser ones. */
 function worldSheet(camera: MapCamera, onWait: OnWait): Sheet {
-  const [wanted, ...coarser] = OUTLINE_LEVELS.filter(
-    (level) => level.fromZoom <= Math.max(zoomOf(camera), 0),
-  ).reverse();
+  const [wanted, ...coarser] = levelsFor(zoomOf(camera));
   const outlines =
     getOutlines(wanted.file, onWait) ??
     coarser.map((level) => getOutlines(level.file)).find(Boolean) ??

@@ -1,6 +1,6 @@
 import { amount } from "../../base/wording.ts";
-import type { ServedCurve } from "../../engine/analyses/served.ts";
-import type { ChartSpec } from "./Chart.tsx";
+import type { ServedCurve } from "../analyses/served.ts";
+import type { ChartSpec } from "./chart.ts";
 
 /** The first of a curve's distances that holds a share. */
 export const kmHolding = ({ steps }: ServedCurve, least: number): number =>

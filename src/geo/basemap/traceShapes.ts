@@ -1,5 +1,5 @@
-import type { MapCamera } from "../../../../geo/cameras/mercator.ts";
-import type { Size } from "../../../../geo/cameras/projection.ts";
+import type { MapCamera } from "../cameras/mercator.ts";
+import type { Size } from "../cameras/projection.ts";
 import { type Outline, OUTLINE_EXTENT } from "./outlineFile.ts";
 
 type Pen = Pick<CanvasPath, "moveTo" | "lineTo">;

@@ -1,9 +1,9 @@
 import { count } from "../../base/wording.ts";
-import type { SweepRow } from "../../engine/analyses/sweep.ts";
 import type { FeatureAxes } from "../../metrics/features.ts";
 import { type MethodName, SILHOUETTE_SAMPLE } from "../../recipe/choices.ts";
-import { unitOf } from "../format.ts";
-import { type ChartSpec, compact } from "./Chart.tsx";
+import type { SweepRow } from "../analyses/sweep.ts";
+import { type ChartSpec, compact } from "./chart.ts";
+import { unitOf } from "./format.ts";
 
 interface Setting {
   method: MethodName;

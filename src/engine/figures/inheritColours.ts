@@ -1,10 +1,10 @@
-import type { Result } from "../../engine/run/result.ts";
 import { type FeatureAxes, featureMetric } from "../../metrics/features.ts";
 import { type Metric, toCentroids } from "../../metrics/metric.ts";
 import { euclidean } from "../../metrics/plane.ts";
 import { greatCircle } from "../../metrics/sphere.ts";
 import { MAX_K, type SpaceName } from "../../recipe/choices.ts";
 import { greedyMatch } from "../../spatial/greedyMatch.ts";
+import type { Result } from "../run/result.ts";
 
 /** For each space, the palette index of each slot. */
 export type Colours = Partial<Record<SpaceName, number[]>>;

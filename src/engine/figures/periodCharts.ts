@@ -1,7 +1,7 @@
-import type { PeriodResult } from "../../engine/analyses/periods.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
-import { captionOf } from "../format.ts";
-import { type ChartSpec, compact } from "./Chart.tsx";
+import type { PeriodResult } from "../analyses/periods.ts";
+import { type ChartSpec, compact } from "./chart.ts";
+import { captionOf } from "./format.ts";
 import { CHARTED_CLUSTERS } from "./profileCharts.ts";
 
 const TICKS = 4;

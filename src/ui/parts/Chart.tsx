@@ -1,13 +1,7 @@
-import type { PlotOptions } from "@observablehq/plot";
 import { useEffect, useEffectEvent, useRef, useState } from "react";
-import { useSize } from "../parts/useSize.ts";
+import { type ChartSpec, MARGINS, type Plot } from "../../engine/figures/chart.ts";
 import "./charts.css";
-import type * as plotModule from "./plot.ts";
-
-export type Plot = typeof plotModule;
-
-/** Builds a chart's options, once the library is there. */
-export type ChartSpec = (Plot: Plot) => PlotOptions;
+import { useSize } from "./useSize.ts";
 
 interface Props {
   title: string;
@@ -27,7 +21,10 @@ export function Chart({ title, hint, spec, heightPx = HEIGHT_PX, onPick }: Props
   const [Plot, setPlot] = useState<Plot | "failed" | null>(null);
   const pick = useEffectEvent((x: number) => onPick?.(x));
 
-  useEffect(() => void import("./plot.ts").then(setPlot, () => setPlot("failed")), []);
+  useEffect(
+    () => void import("../../engine/figures/plot.ts").then(setPlot, () => setPlot("failed")),
+    [],
+  );
   useEffect(() => {
     if (!Plot || Plot === "failed" || !width) return;
     // A task for each chart, so that together they do not hold up the page.
@@ -35,8 +32,7 @@ export function Chart({ title, hint, spec, heightPx = HEIGHT_PX, onPick }: Props
       const chart = Plot.plot({
         width,
         height: heightPx,
-        marginTop: 8,
-        marginBottom: 22,
+        ...MARGINS,
         ...spec(Plot),
       });
       chart.setAttribute("aria-hidden", "true");
@@ -64,7 +60,3 @@ export function Chart({ title, hint, spec, heightPx = HEIGHT_PX, onPick }: Props
     </figure>
   );
 }
-
-/** An axis of figures that may run into the billions. */
-export const compact = (value: number): string =>
-  value.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 4 });

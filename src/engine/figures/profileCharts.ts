@@ -1,7 +1,7 @@
 import { percent, shorten } from "../../base/wording.ts";
-import type { Profile } from "../../engine/analyses/profile.ts";
-import { captionOf } from "../format.ts";
-import { type ChartSpec, compact } from "./Chart.tsx";
+import type { Profile } from "../analyses/profile.ts";
+import { type ChartSpec, compact } from "./chart.ts";
+import { captionOf } from "./format.ts";
 
 /** The export has them all. */
 export const CHARTED_CLUSTERS = 20;
@@ -9,7 +9,7 @@ const CHARTED_VALUES = 3;
 const ROW_PX = 17;
 const MARGINS_PX = 38;
 
-const CHARACTER_PX = 6;
+const CHARACTER_PX = 6.6;
 
 const marginFor = (captions: string[]) =>
   24 + CHARACTER_PX * Math.max(0, ...captions.map(({ length }) => length));

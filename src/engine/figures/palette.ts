@@ -1,4 +1,4 @@
-import type { Theme } from "../colours.ts";
+import type { Theme } from "./colours.ts";
 
 const LIGHT = {
   /** Around the world. */

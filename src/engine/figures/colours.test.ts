@@ -8,7 +8,7 @@ import {
 } from "culori";
 import { expect, test } from "vitest";
 import { CLUSTER_COLOURS, cssOf, inkOn } from "./colours.ts";
-import { PALETTES } from "./scene/palette.ts";
+import { PALETTES } from "./palette.ts";
 
 function closestPair(colours, see) {
   const gap = differenceEuclidean("oklab");

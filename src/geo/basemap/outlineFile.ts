@@ -26,6 +26,16 @@ export const OUTLINE_LEVELS = [
   { file: "outlines-10m.bin", fromZoom: 5.5 },
 ];
 
+/** The finest first. */
+export const levelsFor = (zoom: number) =>
+  OUTLINE_LEVELS.filter(({ fromZoom }) => fromZoom <= Math.max(zoom, 0)).reverse();
+
+export const STATES_FROM_ZOOM = 2.5;
+export const COASTS_FROM_ZOOM = 7.5;
+/** The zooms over which lines fade out, as they would put streets in the wrong country or the sea. */
+export const BORDERS_FADE = [8.5, 10];
+export const COASTS_FADE = [13.5, 16.5];
+
 /** The finest coasts and lakes are cut into this many tiles each way. */
 export const COAST_TILES = 32;
 export const coastFile = (column: number, row: number) => `coasts/${column}-${row}.bin`;
@@ -53,8 +63,7 @@ export function encodeOutlines(shapes: Partial<Record<Kind, number[][]>>): Uint8
   return Uint8Array.from(bytes);
 }
 
-export function decodeOutlines(buffer: ArrayBuffer): Outlines {
-  const bytes = new Uint8Array(buffer);
+export function decodeOutlines(bytes: Uint8Array): Outlines {
   let at = 0;
   function read(): number {
     let zigzag = 0;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { inheritColours } from "./colours.ts";
+import { inheritColours } from "./inheritColours.ts";
 
 const colourHistory = [
   { position: [50, 10], colour: 0 },

@@ -1,7 +1,7 @@
-import { amount, count, km, shorten } from "../base/wording.ts";
-import type { Cluster } from "../engine/run/result.ts";
-import type { FeatureAxes } from "../metrics/features.ts";
-import type { MethodName, SpaceName } from "../recipe/choices.ts";
+import { amount, count, km, shorten } from "../../base/wording.ts";
+import type { FeatureAxes } from "../../metrics/features.ts";
+import type { MethodName } from "../../recipe/choices.ts";
+import type { Cluster } from "../run/result.ts";
 
 export const unitOf = (features: FeatureAxes | null): string =>
   features ? (features.standardised ? "SD" : "units") : "km";
@@ -16,18 +16,6 @@ export const COSTS: Record<MethodName, string> = {
   coverage: "the demand beyond reach",
   dbscan: "the demand in no hot spot",
 };
-
-export function costUnit(
-  method: MethodName,
-  space: SpaceName,
-  features: FeatureAxes | null,
-): string {
-  if (method === "coverage") return "beyond reach";
-  if (method === "dbscan") return "in none";
-  if (space === "road") return "km";
-  const unit = space === "features" ? unitOf(features) : space === "euclidean" ? "deg" : "radii";
-  return method === "k-means" ? `${unit}²` : unit;
-}
 
 export function duration(ms: number): string {
   if (ms < 1000) return `${Math.max(1, Math.round(ms))} ms`;
@@ -48,4 +36,10 @@ export function candidateText({ candidate }: Pick<Cluster, "candidate">): string
   if (!candidate) return "–";
   const row = `row ${count(candidate.row)}`;
   return candidate.name === null ? row : `${candidate.name} (${row})`;
+}
+
+/** The greatest of 1, 2, 5, 10, 20 and so on that is no more than a value. */
+export function roundDown(value: number): number {
+  const power = 10 ** Math.floor(Math.log10(value));
+  return power * ([5, 2].find((times) => times * power <= value) ?? 1);
 }

@@ -1,3 +1,7 @@
+import { splitAtDateLine } from "../box.ts";
+import { latitudeAt, worldY } from "../cameras/mercator.ts";
+import { type Projection, zoomOf } from "../cameras/projection.ts";
+
 /** The town labels, as the build writes them and the map reads them. */
 
 /** The width of the world in a label's units, of about 10 m each. */
@@ -26,3 +30,25 @@ export const townFile = (cells: number, column: number, row: number) =>
 
 /** The build keeps this much room free for a label, and the map fits the text into it. */
 export const labelWidthPx = (name: string) => 12 + 7 * name.length;
+
+export function townFilesIn(view: Projection): Set<string> {
+  const files = new Set<string>();
+  for (const { cells } of TOWN_BANDS.filter((band) => band.fromZoom <= zoomOf(view))) {
+    const cellAt = (share: number) => Math.min(cells - 1, Math.floor(share * cells));
+    for (const { south, west, north, east } of splitAtDateLine(view.box))
+      for (let row = cellAt(worldY(north)); row <= cellAt(worldY(south)); row++)
+        for (let x = cellAt(west / 360 + 0.5); x <= cellAt(east / 360 + 0.5); x++)
+          files.add(townFile(cells, x, row));
+  }
+  return files;
+}
+
+export const townsIn = (labels: TownLabel[]) =>
+  labels.map(([name, x, y, fromZoom, rank]) => ({
+    name,
+    position: [latitudeAt(y / TOWN_EXTENT), (x / TOWN_EXTENT - 0.5) * 360],
+    fromZoom,
+    rank,
+  }));
+
+export type Town = ReturnType<typeof townsIn>[number];

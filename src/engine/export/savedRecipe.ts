@@ -1,0 +1,25 @@
+import type { TypeChoice } from "../../columns/column.ts";
+import type { Recipe, SavedRecipe } from "../../recipe/schema.ts";
+import type { ReadTask } from "../../table/readHost.ts";
+import { resolvedTypes } from "../dataset/columns/columnSummary.ts";
+import { allRequests } from "../dataset/columns/usedColumns.ts";
+import { columnsFor, type Dataset } from "../dataset/dataset.ts";
+import { howRead } from "./howRead.ts";
+
+/** The recipe to save: with its sheet or layer, its columns' types, and how the files were read. */
+export async function savedRecipe(
+  dataset: Dataset,
+  recipe: Recipe,
+  task: ReadTask,
+): Promise<SavedRecipe> {
+  const columns = columnsFor(dataset, recipe.time);
+  const requests = allRequests(recipe);
+  await columns.settle(requests, task);
+  const resolved = resolvedTypes(columns, requests);
+  const isOther = ({ column }: TypeChoice) => resolved.every((one) => one.column !== column);
+  const { part, files } = dataset.table.layout;
+  const isOneOfSeveral = files.length === 1 && part?.read.length === 1 && part.names.length > 1;
+  const format = { ...(isOneOfSeveral && { [part.kind]: part.read[0] }), ...recipe.format };
+  const types = [...recipe.types.filter(isOther), ...resolved];
+  return { ...recipe, format, types, read: howRead(dataset.table, recipe.location) };
+}
