@@ -23,7 +23,7 @@ for (const colorScheme of ["light", "dark"] as const) {
       await expectNothingSerious(page);
       await (await atlas.menuItem("Open", "Penguins")).click();
       await atlas.shows("Penguins");
-      for (const tab of ["Choose k", "Profile", "Components", "Runs"]) {
+      for (const tab of ["Choose k", "Profile", "Components", "Scenarios"]) {
         await atlas.openTab(tab);
         await expectNothingSerious(page);
       }
@@ -63,7 +63,7 @@ test("the keyboard alone goes from the first screen to a pinned, exported result
   await expect(atlas.button("Cluster 1").first()).toBeFocused();
 
   await press(page.getByRole("tab", { name: "Centroids" }), "ArrowLeft");
-  await expect(page.getByRole("table", { name: "Runs" })).toBeVisible();
+  await expect(atlas.button("Keep as a scenario")).toBeVisible();
   const downloading = page.waitForEvent("download");
   await press(page.getByRole("button", { name: "Export", exact: true }), "Enter");
   await press(atlas.button("Export centroids"), "Enter");
@@ -77,7 +77,7 @@ test("at phone width nothing spills sideways, and the export stays in view", asy
   await page.setViewportSize({ width: 360, height: 740 });
   await atlas.openSample("US airports");
   await atlas.choose("Side by side");
-  for (const tab of ["Choose k", "Profile", "Time", "Runs", "Centroids"]) {
+  for (const tab of ["Choose k", "Profile", "Time", "Scenarios", "Centroids"]) {
     await atlas.openTab(tab);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   }

@@ -60,7 +60,7 @@ test("runs are listed and restored, and random starts show their spread", async 
   await atlas.unfold("Advanced");
   await atlas.button("Search longer").click();
   await atlas.settled();
-  await atlas.openTab("Runs");
+  await atlas.openRuns();
   await atlas.button("Try 10 random starts").click();
   await expect(page.getByText(/10 random starts cost \+0\.0% to/)).toBeVisible();
 

@@ -131,7 +131,7 @@ test("a convergence distance stops the run early", async ({ atlas, page }) => {
   await atlas.slider("Convergence distance").press("End");
   await expect(atlas.slider("Convergence distance")).toHaveAttribute("aria-valuetext", "1,000 km");
   await atlas.settled();
-  await atlas.openTab("Runs");
+  await atlas.openRuns();
   await expect(page.getByRole("cell", { name: "below the distance" })).toBeVisible();
   const [, exact, early] = await atlas.exportTable("Export runs");
   expect(Number(early.iterations)).toBeLessThan(Number(exact.iterations));

@@ -28,7 +28,7 @@ test("no request leaves the origin or carries anything, whatever is used", async
   context.on("request", (request) => requests.push(`${request.method()} ${request.url()}`));
   await atlas.open(CITY, "secret.csv");
   await atlas.choose("Side by side");
-  for (const tab of ["Choose k", "Profile", "Time", "Runs"]) await atlas.openTab(tab);
+  for (const tab of ["Choose k", "Profile", "Time", "Scenarios"]) await atlas.openTab(tab);
   for (const item of ["Labelled rows", "Centroids (GeoJSON)", "Picture", "Recipe"])
     await atlas.exportFile(item);
   await atlas.open("zip\n10001\n");

@@ -107,7 +107,7 @@ test("the picture holds both maps and a legend", async ({ atlas, page }) => {
   const png = await atlas.exportFile("Picture");
   const stage = await page.locator(".stage").boundingBox();
   expect(png.toString("latin1", 1, 4)).toBe("PNG");
-  expect(png.readUInt32BE(20)).toBeGreaterThan((stage?.height ?? Infinity) + 100);
+  expect(png.readUInt32BE(20)).toBeGreaterThan(3 * ((stage?.height ?? Infinity) + 100));
 
   const halves = await page.evaluate(
     async (bytes) => {
@@ -116,7 +116,7 @@ test("the picture holds both maps and a legend", async ({ atlas, page }) => {
       context?.drawImage(picture, 0, 0);
       return [0, picture.width / 2].map((left) => {
         const data =
-          context?.getImageData(left, 0, picture.width / 2, picture.height - 170).data ?? [];
+          context?.getImageData(left, 0, picture.width / 2, picture.height - 600).data ?? [];
         let vivid = 0;
         for (let i = 0; i < data.length; i += 4) if (Math.abs(data[i] - data[i + 2]) > 90) vivid++;
         return vivid;

@@ -218,7 +218,7 @@ test("a map that the user has not moved goes on fitting the data as the window s
 test("the timeline and Runs count the same iterations", async ({ atlas }) => {
   await atlas.open(NEW_YORK);
   const ending = String(await atlas.slider("Iteration").getAttribute("aria-valuetext"));
-  await atlas.openTab("Runs");
+  await atlas.openRuns();
   const [{ iterations }] = await atlas.exportTable("Export runs");
   expect(ending).toMatch(new RegExp(`^iteration ${iterations}\\b`));
 });

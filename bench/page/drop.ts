@@ -39,7 +39,7 @@ export const measureDrop = (input: Input, k: number): Promise<Drop> =>
         .click()
         .then(() => page.getByRole("button", { name: "Export centroids" }).click()),
     ]);
-    await page.getByRole("tab", { name: "Runs" }).click();
+    await page.getByRole("tab", { name: "Scenarios" }).click();
     const shown = async (name: string) =>
       Number(await page.locator(`[${name}]`).getAttribute(name));
     return {

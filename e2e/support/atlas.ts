@@ -28,6 +28,11 @@ export class Atlas {
   openTab = (name: string) => this.page.getByRole("tab", { name }).click();
   unfold = (name: string) => this.page.locator("summary", { hasText: name }).click();
 
+  async openRuns(): Promise<void> {
+    await this.openTab("Scenarios");
+    await this.unfold("Runs");
+  }
+
   async settled(): Promise<void> {
     await expect(this.page.getByRole("main")).toHaveAttribute("aria-busy", "false");
     await expect(this.points.last()).toHaveAttribute("data-final", "true");

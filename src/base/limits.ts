@@ -27,7 +27,7 @@ export const MAX_ARCHIVE_BYTES = 2e10;
 export const MAX_ARCHIVE_FILES = 10_000;
 
 const FEWER_ROWS =
-  "Filter the rows with a condition, or explore a part of the data and run the whole with Export ▸ Spark job.";
+  "Filter the rows with a condition, or explore a part of the data and run the whole with Advanced ▸ Spark job.";
 
 export const tooManyRows = (limit: number) =>
   new InputError(

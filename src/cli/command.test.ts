@@ -275,7 +275,7 @@ test("--out never overwrites the recipe that it was given", async () => {
 test("--export adds files to those of --out, and a wrong name is a wrong call", async () => {
   await cluster("--k 3 --out @more --export points.parquet,areas.geojson --export results.xlsx");
   expect(readdirSync(at("more")).sort().slice(1).join(" ")).toBe(
-    "areas.geojson centroids.csv points.csv points.parquet recipe.json results.xlsx",
+    "areas.geojson centroids.csv points.csv points.parquet recipe.json results.xlsx totals.csv",
   );
   expect(JSON.parse(read("more/areas.geojson")).features).toHaveLength(3);
   for (const flags of [

@@ -1,7 +1,7 @@
 // What a result shows, in a few plain sentences. The page, the report and the command line say the same.
 import { sum } from "../base/arithmetic.ts";
 import { amount, count, km, percent, plural } from "../base/wording.ts";
-import { applies } from "../recipe/goals.ts";
+import { applies, reportsReach } from "../recipe/goals.ts";
 import type { Cluster, DistanceResult, Result } from "./run/result.ts";
 import type { Comparison } from "./scenarios/compare.ts";
 
@@ -82,6 +82,22 @@ export function detailsOf(result: Result, noun: string): string[] {
     );
   }
   return details;
+}
+
+/** What a map's colours and greys mean. */
+export function colourKeyOf(result: Result): string {
+  const { recipe, features } = result;
+  const { clusters, noise } = lastSide(result);
+  const reach = features ? amount(recipe.reachKm ?? 0) : km(recipe.reachKm ?? 0);
+  return [
+    `Each colour is one ${kindOf(result)}.`,
+    !features && clusters.some(({ pinned }) => pinned) && "A square is a given site.",
+    noise
+      ? "Grey is in no hot spot."
+      : reportsReach(recipe) && `Grey is over ${reach} from its ${kindOf(result)}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 const MOST_LISTED = 3;

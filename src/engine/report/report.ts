@@ -3,7 +3,6 @@ import { runSliced } from "../../base/task.ts";
 import { amount, km, plural } from "../../base/wording.ts";
 import type { Box } from "../../geo/box.ts";
 import { withK } from "../../recipe/edits.ts";
-import { reportsReach } from "../../recipe/goals.ts";
 import { planOf, PRESENT, scenariosOf } from "../../recipe/scenarios.ts";
 import { embeddedRecipe, type Recipe, type SavedRecipe } from "../../recipe/schema.ts";
 import { suggestFor } from "../../stats/suggestK.ts";
@@ -17,6 +16,7 @@ import { type ColourHistory, inheritColours } from "../figures/inheritColours.ts
 import { sweepCharts } from "../figures/sweepCharts.ts";
 import {
   changeBetween,
+  colourKeyOf,
   detailsOf,
   hasTrips,
   headlineOf,
@@ -76,13 +76,9 @@ function atlasOf(box: Box | null, task: ReadTask) {
 
 type Atlas = ReturnType<typeof atlasOf>;
 
-function legendOf({ result, side }: Outcome, noun: string): Markup {
-  const { recipe } = result;
-  const amounts = recipe.weight.length > 0 ? recipe.weight.join(" × ") : noun;
-  return markup`<p class="note">Each colour is one ${kindOf(result)}, and larger dots hold more ${amounts}.${
-    side.clusters.some(({ pinned }) => pinned) &&
-    " A square is a given site, and a disc one that was found."
-  }${side.noise ? " Grey dots are in no hot spot." : reportsReach(recipe) && ` Grey dots are over ${km(recipe.reachKm ?? 0)} from theirs.`}</p>`;
+function legendOf({ result }: Outcome, noun: string): Markup {
+  const amounts = result.recipe.weight.join(" × ") || noun;
+  return markup`<p class="note">${colourKeyOf(result)} Larger dots hold more ${amounts}.</p>`;
 }
 
 async function findingOf(outcome: Outcome, noun: string, atlas: Atlas): Promise<Markup> {

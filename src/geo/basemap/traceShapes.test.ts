@@ -15,7 +15,7 @@ function trace(ring: Ring, left: number, top: number): Ring[] {
     lineTo: (x: number, y: number) => rings.at(-1)?.push([x, y]),
   };
   const view = { worldPx: OUTLINE_EXTENT, left, top, width: 100, height: 100 };
-  const { land } = decodeOutlines(encode([ring.flat()]).buffer);
+  const { land } = decodeOutlines(encode([ring.flat()]));
   for (const tile of tilesInView(view, 1)) traceShapes(pen, land, tile, view);
   return rings;
 }
@@ -58,11 +58,11 @@ test("shapes come back from a file as they went in, however long their steps", (
   const shapes = fc.array(fc.array(point, { minLength: 1, maxLength: 200, size: "max" }));
   const agrees = fc.property(shapes, (shapes) => {
     const flat = shapes.map((shape) => shape.flat());
-    expect(decodeOutlines(encode(flat).buffer).land.map(({ points }) => [...points])).toEqual(flat);
+    expect(decodeOutlines(encode(flat)).land.map(({ points }) => [...points])).toEqual(flat);
   });
   fc.assert(agrees, { seed: 1, numRuns: 30 });
 });
 
 test("outlines that are cut short are refused", () => {
-  expect(() => decodeOutlines(encode([[1, 2, 3, 4]]).slice(0, -1).buffer)).toThrow(/damaged/);
+  expect(() => decodeOutlines(encode([[1, 2, 3, 4]]).slice(0, -1))).toThrow(/damaged/);
 });

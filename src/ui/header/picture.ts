@@ -1,17 +1,18 @@
-import { percent, plural } from "../../base/wording.ts";
+import { percent } from "../../base/wording.ts";
 import { titleOf } from "../../engine/figures/format.ts";
+import { changeBetween, colourKeyOf, headlineOf, lastSide, nounOf } from "../../engine/findings.ts";
 import type { Result } from "../../engine/run/result.ts";
-import { raiseAlert } from "../../store/alerts.ts";
+import { useScenarios } from "../../store/analyses/scenarios.ts";
 import { useData } from "../../store/data/data.ts";
 import { skipToEnd } from "../../store/run/playback.ts";
 import { useRun } from "../../store/run/run.ts";
-import { saveFile } from "../../worker/download.ts";
+import { useView } from "../../store/view.ts";
 import { paintBadge } from "../scene/paint/paintCentroids.ts";
 import { strokeWith, traceLine } from "../scene/paint/strokes.ts";
+import { blankPicture, LINE_PX, MARGIN_PX, savePng, write } from "../scene/sheet.ts";
+import { usePrinting } from "../scene/surface.ts";
 import { currentTheme } from "../theme.ts";
 
-const MARGIN_PX = 20;
-const LINE_PX = 24;
 const LEGEND_COLUMN_PX = 330;
 const LEGEND_ENTRIES = 40;
 
@@ -19,57 +20,82 @@ type Context = CanvasRenderingContext2D;
 
 const nextFrame = () => new Promise(requestAnimationFrame);
 
+/** The figures' clusters, and the words above and below them. */
+function contentOf(result: Result) {
+  const { shown, picksOut } = useScenarios.getState();
+  const noun = nounOf(useData.getState().input?.title ?? "");
+  if (shown) {
+    const [first, second] = shown.sides;
+    return {
+      title: changeBetween(first, second, shown.comparison, noun),
+      key: picksOut
+        ? `In colour: the ${noun} that change site. Grey ones stay.`
+        : "Each colour is one site.",
+      legends: shown.sides.map(({ result, colours }) => ({
+        clusters: lastSide(result).clusters,
+        colours,
+      })),
+    };
+  }
+  const picksDiffering = result.sideBySide && useView.getState().showDiffering;
+  return {
+    title: result.recipe.title ?? headlineOf(result, noun),
+    key: colourKeyOf(result) + (picksDiffering ? " Grey is in the same cluster on both maps." : ""),
+    legends: result.sides.map(({ space, clusters }) => ({
+      clusters,
+      colours: useRun.getState().colours[space] ?? [],
+    })),
+  };
+}
+
+type Legend = ReturnType<typeof contentOf>["legends"][number];
+
+/** The ground of two maps is painted in a frame each, after the layers over it. */
+const FRAMES_TO_REPAINT = 6;
+
 /** Saves the figures as they stand at the end of the run, each over its legend. */
 export async function savePicture(result: Result): Promise<void> {
   skipToEnd();
-  await nextFrame().then(nextFrame);
+  usePrinting.setState({ isPrinting: true });
+  try {
+    for (let frame = 0; frame < FRAMES_TO_REPAINT; frame++) await nextFrame();
+    paintPicture(contentOf(result));
+  } finally {
+    usePrinting.setState({ isPrinting: false });
+  }
+}
 
+function paintPicture({ title, key, legends }: ReturnType<typeof contentOf>): void {
   const figures = [...document.querySelectorAll<HTMLElement>(".figure")];
   const sizes = figures.map((figure) => figure.getBoundingClientRect());
   const perLine = Math.max(1, Math.floor(sizes[0].width / LEGEND_COLUMN_PX));
-  const entries = Math.min(LEGEND_ENTRIES + 1, result.sides[0].clusters.length);
+  const entries = Math.min(
+    LEGEND_ENTRIES + 1,
+    Math.max(...legends.map(({ clusters }) => clusters.length)),
+  );
   const figureTop = MARGIN_PX + 2 * LINE_PX + 4;
   const legendTop = figureTop + Math.max(...sizes.map(({ height }) => height)) + LINE_PX;
   const width = sizes.reduce((total, size) => total + size.width + MARGIN_PX, MARGIN_PX);
-  const height = legendTop + Math.ceil(entries / perLine) * LINE_PX + LINE_PX;
-
-  const canvas = document.createElement("canvas");
-  canvas.width = width * devicePixelRatio;
-  canvas.height = height * devicePixelRatio;
-  const context = canvas.getContext("2d");
+  const height = legendTop + Math.ceil(entries / perLine) * LINE_PX + 2 * LINE_PX;
+  const context = blankPicture(width, height);
   if (!context) return;
-  context.scale(devicePixelRatio, devicePixelRatio);
-  context.fillStyle = getComputedStyle(document.body).backgroundColor;
-  context.fillRect(0, 0, width, height);
 
-  const { input, report } = useData.getState();
-  const title = `${input?.title}: ${plural(report?.points ?? 0, "point")} in ${plural(result.sides[0].clusters.length, "cluster")}`;
-  write(context, title, MARGIN_PX, MARGIN_PX + 6, "600 17px");
+  const roomPx = width - 2 * MARGIN_PX;
+  write(context, title, MARGIN_PX, MARGIN_PX + 6, "600 17px", roomPx);
   let left = MARGIN_PX;
   for (const [i, figure] of figures.entries()) {
     const caption = figure.querySelector("figcaption")?.textContent ?? "";
     write(context, caption, left, figureTop - LINE_PX / 2, "13px");
     copyFigure(context, figure, left, figureTop);
-    if (result.sides[i])
-      paintLegend(context, result, i, { left, top: legendTop, width: sizes[i].width, perLine });
+    if (legends[i])
+      paintLegend(context, legends[i], { left, top: legendTop, width: sizes[i].width, perLine });
     left += sizes[i].width + MARGIN_PX;
   }
   const credit = document.querySelector(".leaflet-control-attribution, .credit")?.textContent;
-  const credits = `Made with Centroid Atlas${credit ? ` · Map: ${credit}` : ""}`;
-  write(context, credits, MARGIN_PX, height - MARGIN_PX + 2, "11px");
-
-  canvas.toBlob((blob) =>
-    blob
-      ? saveFile("clusters.png", blob)
-      : raiseAlert("The picture is too large for this browser. Try a smaller window."),
-  );
-}
-
-function write(context: Context, text: string, x: number, y: number, font: string, room?: number) {
-  const { color, fontFamily } = getComputedStyle(document.body);
-  Object.assign(context, { fillStyle: color, font: `${font} ${fontFamily}` });
-  Object.assign(context, { textAlign: "left", textBaseline: "middle" });
-  context.fillText(text, x, y, room);
+  const credits = `${useData.getState().input?.title} · Made with Centroid Atlas${credit ? ` · Map: ${credit}` : ""}`;
+  write(context, key, MARGIN_PX, height - MARGIN_PX - LINE_PX + 4, "12px", roomPx);
+  write(context, credits, MARGIN_PX, height - MARGIN_PX + 2, "11px", roomPx);
+  savePng(context, "clusters.png");
 }
 
 function copyFigure(context: Context, figure: HTMLElement, left: number, top: number): void {
@@ -116,12 +142,9 @@ function copyScale(context: Context, scale: Element): void {
 
 function paintLegend(
   context: Context,
-  { sides }: Result,
-  index: number,
+  { clusters, colours }: Legend,
   { left, top, width, perLine }: Record<"left" | "top" | "width" | "perLine", number>,
 ): void {
-  const { space, clusters } = sides[index];
-  const colours = useRun.getState().colours[space] ?? [];
   const columnPx = width / perLine;
   for (const [i, cluster] of clusters.slice(0, LEGEND_ENTRIES + 1).entries()) {
     const [x, y] = [left + (i % perLine) * columnPx, top + Math.floor(i / perLine) * LINE_PX];

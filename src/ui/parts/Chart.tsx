@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent, useRef, useState } from "react";
 import { type ChartSpec, MARGINS, type Plot } from "../../engine/figures/chart.ts";
+import { saveChart } from "./chartPicture.ts";
 import "./charts.css";
 import { useSize } from "./useSize.ts";
 
@@ -45,10 +46,25 @@ export function Chart({ title, hint, spec, heightPx = HEIGHT_PX, onPick }: Props
     return () => clearTimeout(drawing);
   }, [Plot, width, heightPx, spec]);
 
+  function save() {
+    const svg = holder.current?.querySelector("svg");
+    if (svg) void saveChart(svg, { title, hint });
+  }
+
   return (
     <figure className="chart">
       <figcaption>
         {title} <small>{hint}</small>
+        <button
+          className="icon"
+          aria-label={`Save as a picture: ${title}`}
+          title="Save as a picture"
+          onClick={save}
+        >
+          <svg viewBox="0 0 16 16" aria-hidden>
+            <path d="M8 2.5v8M5 7.5l3 3 3-3M3 13.5h10" />
+          </svg>
+        </button>
       </figcaption>
       {Plot === "failed" && (
         <p className="hint">

@@ -1,4 +1,5 @@
 import { useCallback, useEffect, useRef } from "react";
+import { create } from "zustand";
 import type { Theme } from "../../engine/figures/colours.ts";
 import { type Palette, PALETTES } from "../../engine/figures/palette.ts";
 import type { Projection, Size } from "../../geo/cameras/projection.ts";
@@ -18,13 +19,24 @@ export interface Surface extends Size {
 /** Time grows with the pixels filled. Past this many, a dense screen gets a coarser canvas. */
 const MAX_PIXELS = 2.5e6;
 
+/** About 300 dots to the inch. */
+export const PRINT_RATIO = 3;
+
+/** While a picture is taken, all is painted at print resolution. */
+export const usePrinting = create(() => ({ isPrinting: false }));
+
+export const ratioFor = ({ width, height }: Size): number =>
+  usePrinting.getState().isPrinting
+    ? PRINT_RATIO
+    : Math.min(devicePixelRatio, Math.max(1, Math.sqrt(MAX_PIXELS / (width * height))));
+
 /** Sizes and clears a canvas. */
 export function surfaceOf(
   canvas: HTMLCanvasElement,
   { width, height }: Size,
   theme: Theme,
 ): Surface | null {
-  const ratio = Math.min(devicePixelRatio, Math.max(1, Math.sqrt(MAX_PIXELS / (width * height))));
+  const ratio = ratioFor({ width, height });
   const [pixelsAcross, pixelsDown] = [Math.round(width * ratio), Math.round(height * ratio)];
   if (canvas.width !== pixelsAcross || canvas.height !== pixelsDown)
     Object.assign(canvas, { width: pixelsAcross, height: pixelsDown });
@@ -53,5 +65,6 @@ export function usePainting(paint: () => void): () => void {
     request();
     return () => void (current.paint = () => {});
   }, [paint, request]);
+  useEffect(() => usePrinting.subscribe(request), [request]);
   return request;
 }

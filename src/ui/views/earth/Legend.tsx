@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useRef } from "react";
+import { useCallback, useMemo, useRef } from "react";
 import { amount, km } from "../../../base/wording.ts";
 import type { Density, PointSample } from "../../../engine/drawing/pointSample.ts";
 import type { Rgb } from "../../../engine/figures/colours.ts";
@@ -11,7 +11,7 @@ import { useSample } from "../../scene/compared.ts";
 import { dotSizeOf, FILL_OPACITY, rowRadiusPx } from "../../scene/paint/paintStacks.ts";
 import { rampOf } from "../../scene/paint/ramps.ts";
 import { strokeWith } from "../../scene/paint/strokes.ts";
-import { type Surface, surfaceOf } from "../../scene/surface.ts";
+import { type Surface, surfaceOf, usePainting } from "../../scene/surface.ts";
 import { useTheme } from "../../theme.ts";
 
 /** One part of the legend. It is painted, so that an exported picture has it too. */
@@ -109,24 +109,26 @@ function stackKey(sample: PointSample, frame: Size): Key {
 function KeyCanvas({ title, spoken, width, height, paint }: Key) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const theme = useTheme();
-  useEffect(() => {
-    const size = {
-      width: Math.ceil(width + 2 * PADDING_PX),
-      height: Math.ceil(height + TITLE_PX + 2 * PADDING_PX),
-    };
-    const surface = canvas.current && surfaceOf(canvas.current, size, theme);
-    if (!surface) return;
-    const { context, palette } = surface;
-    context.beginPath();
-    context.roundRect(0.5, 0.5, size.width - 1, size.height - 1, 5);
-    context.fillStyle = palette.land;
-    context.fill();
-    strokeWith(context, palette.states, 1);
-    Object.assign(context, { font: FONT, textBaseline: "top", fillStyle: palette.city });
-    context.fillText(title, PADDING_PX, PADDING_PX, width);
-    context.translate(PADDING_PX, PADDING_PX + TITLE_PX);
-    paint(surface);
-  }, [title, width, height, paint, theme]);
+  usePainting(
+    useCallback(() => {
+      const size = {
+        width: Math.ceil(width + 2 * PADDING_PX),
+        height: Math.ceil(height + TITLE_PX + 2 * PADDING_PX),
+      };
+      const surface = canvas.current && surfaceOf(canvas.current, size, theme);
+      if (!surface) return;
+      const { context, palette } = surface;
+      context.beginPath();
+      context.roundRect(0.5, 0.5, size.width - 1, size.height - 1, 5);
+      context.fillStyle = palette.land;
+      context.fill();
+      strokeWith(context, palette.states, 1);
+      Object.assign(context, { font: FONT, textBaseline: "top", fillStyle: palette.city });
+      context.fillText(title, PADDING_PX, PADDING_PX, width);
+      context.translate(PADDING_PX, PADDING_PX + TITLE_PX);
+      paint(surface);
+    }, [title, width, height, paint, theme]),
+  );
   return (
     <canvas
       ref={canvas}

@@ -5,6 +5,7 @@ import { type Palette, PALETTES } from "../../../../engine/figures/palette.ts";
 import { COASTS_FROM_ZOOM } from "../../../../geo/basemap/outlineFile.ts";
 import type { MapCamera } from "../../../../geo/cameras/mercator.ts";
 import { zoomOf } from "../../../../geo/cameras/projection.ts";
+import { ratioFor, usePrinting } from "../../../scene/surface.ts";
 import { useTheme } from "../../../theme.ts";
 import { GROUND_CREDIT, OSM_CREDIT } from "../../earth/credit.ts";
 import { cancelPaint, requestPaint } from "../../earth/paintQueue.ts";
@@ -13,8 +14,6 @@ import { paintGround } from "./paintGround.ts";
 
 /** Painted beyond each edge, so that a pan has something to show until the next painting. */
 const PADDING_PX = 96;
-/** Time grows with the pixels filled. Past this many, a dense screen gets a coarser canvas. */
-const MAX_PIXELS = 2.5e6;
 /** Under Leaflet's tile pane, at 200, so that it shows where a tile fails. */
 const Z_INDEX = 150;
 
@@ -76,7 +75,7 @@ class GroundLayer extends Layer {
   private readonly repaint = () => {
     const camera = (this.painted = padded(cameraOf(this._map), PADDING_PX));
     const { width, height } = camera;
-    const ratio = Math.min(devicePixelRatio, Math.max(1, Math.sqrt(MAX_PIXELS / (width * height))));
+    const ratio = ratioFor(camera);
     // Setting the size also clears the canvas and resets its context.
     this.canvas.width = Math.round(width * ratio);
     this.canvas.height = Math.round(height * ratio);
@@ -96,9 +95,10 @@ class GroundLayer extends Layer {
 export function Ground(): null {
   const map = useMap();
   const theme = useTheme();
+  const isPrinting = usePrinting((state) => state.isPrinting);
   useEffect(() => {
     const layer = new GroundLayer(PALETTES[theme]).addTo(map);
     return () => void layer.remove();
-  }, [map, theme]);
+  }, [map, theme, isPrinting]);
   return null;
 }
