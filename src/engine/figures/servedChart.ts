@@ -14,6 +14,18 @@ export const lineOf = ({ of, space }: ServedCurve, all: ServedCurve[]) => ({
     space === all[0].space && all.some((other) => other.space !== space) ? "3 3" : "none",
 });
 
+/** What the lines are, in words. */
+export function servedKey(curves: ServedCurve[]): string {
+  const given = curves.find(({ of }) => of !== "result");
+  return [
+    "Blue: this plan",
+    given && `grey: ${given.of === "pinned" ? "the pinned sites alone" : "your start"}`,
+    curves.some(({ space }) => space !== curves[0].space) && `dashed: ${curves[0].space}`,
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
+
 /** The last few trips may be far longer than the rest, which they would squeeze out of sight. */
 const SHOWN_SHARES = { result: 0.98, pinned: 0.8, start: 0.8 };
 

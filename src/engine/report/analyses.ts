@@ -8,7 +8,7 @@ import { servedCurves } from "../analyses/served.ts";
 import { distanceText, unitOf } from "../figures/format.ts";
 import { periodChart } from "../figures/periodCharts.ts";
 import { profileCharts } from "../figures/profileCharts.ts";
-import { kmHolding, servedChart } from "../figures/servedChart.ts";
+import { kmHolding, servedChart, servedKey } from "../figures/servedChart.ts";
 import { hasTrips } from "../findings.ts";
 import type { Outcome } from "../scenarios/outcome.ts";
 import { chartsOf } from "./charts.ts";
@@ -42,10 +42,7 @@ export async function analysisSections(
         const [half, most] = [0.5, 0.9].map((share) =>
           distanceText(kmHolding(curves[0], share), null),
         );
-        const hint =
-          curves.length > 1
-            ? "Blue: this plan. Grey: today's sites alone"
-            : "By the distance to its site";
+        const hint = servedKey(curves);
         return markup`<p>Half of the demand lies within ${half} of its site, and 90% within ${most}.</p>${chartsOf(
           [
             {

@@ -185,7 +185,7 @@ export function ScenariosPanel({ report, result }: PanelProps) {
               figure("Within reach", ({ withinReach }) => withinReach, percent),
             figure("Rows that move", (_, { comparison }) => comparison?.movedPoints ?? null, count),
             figure("Time", ({ ms }) => ms, duration),
-            { heading: "Do", value: () => "", show: actionsOf },
+            { heading: "Actions", value: () => "", show: actionsOf },
           ]}
         />
       )}

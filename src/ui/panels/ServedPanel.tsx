@@ -3,7 +3,7 @@ import { km, plural } from "../../base/wording.ts";
 import type { ServedCurve } from "../../engine/analyses/served.ts";
 import { SPACE_NAMES, wholeOf } from "../../engine/describe.ts";
 import { servedTable } from "../../engine/export/outputTables.ts";
-import { kmHolding, lineOf, servedChart } from "../../engine/figures/servedChart.ts";
+import { kmHolding, lineOf, servedChart, servedKey } from "../../engine/figures/servedChart.ts";
 import { clearServed, startServed, useServed } from "../../store/analyses/served.ts";
 import { saveTable } from "../../store/exports.ts";
 import { changeRecipe } from "../../store/study/edit.ts";
@@ -41,7 +41,7 @@ export function ServedPanel({ result }: PanelProps) {
     <div className="padded served">
       <Chart
         title={`Share of ${wholeOf(shown.result.recipe)} served, by distance to the site`}
-        hint="Click the chart to set the reach"
+        hint={servedKey(curves)}
         heightPx={CHART_PX}
         spec={spec}
         onPick={setReach}
@@ -71,6 +71,7 @@ export function ServedPanel({ result }: PanelProps) {
             })),
           ]}
         />
+        <p className="hint">Click the chart to set the reach.</p>
         <button
           disabled={shown.result !== result}
           onClick={() => saveTable("served", servedTable(curves))}

@@ -61,9 +61,7 @@ export function Chart({ title, hint, spec, heightPx = HEIGHT_PX, onPick }: Props
           title="Save as a picture"
           onClick={save}
         >
-          <svg viewBox="0 0 16 16" aria-hidden>
-            <path d="M8 2.5v8M5 7.5l3 3 3-3M3 13.5h10" />
-          </svg>
+          <span aria-hidden>↓</span>
         </button>
       </figcaption>
       {Plot === "failed" && (
