@@ -8,7 +8,7 @@ process.env.FIREFOX_PATH = findFirefox();
 export default defineConfig({
   ...shared,
   testMatch: "*.firefox.ts",
-  // Each test walks two browsers, and may have to wait out two stalls of Firefox.
+  // Each test walks two browsers, and under its driver Firefox may stall a worker, which the page waits out.
   timeout: 360_000,
   expect: { timeout: 60_000 },
 });

@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
 import { rmSync, writeFileSync } from "node:fs";
+import { START_DEADLINE_MS } from "../src/worker/startDeadline.ts";
 import { expect, rowsOf, test } from "./support/atlas.ts";
 import { heldBytes } from "./support/memory.ts";
 import { commandLine, groups, samplePath, THREE_GROUPS } from "./support/tables.ts";
@@ -195,4 +196,21 @@ test("twenty loads in a row do not grow memory", async ({ atlas, page }, info) =
   await loadTimes(3, 23);
   // The coordinates alone of one load take 1 MB, so keeping any part of each would show.
   expect((await heldBytes(page)) - before).toBeLessThan(5e6);
+});
+
+test("a worker that does not start in time is started again", async ({ atlas, page, context }) => {
+  await page.clock.install();
+  await page.reload();
+  let isFirst = true;
+  await context.route(/engine\.worker/, (route) => {
+    // It loads, and then never answers.
+    if (isFirst) void route.fulfill({ contentType: "text/javascript", body: "" });
+    else void route.continue();
+    isFirst = false;
+  });
+  await atlas.give(THREE_GROUPS);
+  await expect.poll(() => isFirst).toBe(false);
+  await page.clock.fastForward(START_DEADLINE_MS);
+  await atlas.shows("points.csv");
+  await expect(atlas.alert).toHaveCount(0);
 });

@@ -68,30 +68,6 @@ async function walk(atlas: Atlas, largeFile: string): Promise<Record<string, str
   return { rows, sideBySide, trips, hotSpots, workbook, parquet, large, byRoad: await table() };
 }
 
-/**
- * While WebDriver BiDi is connected, Firefox 153 now and then never returns from `new Worker` inside
- * a worker, on any page. That leaves a large file at "Opening…", and only then is the walk begun again.
- */
-async function walkInFirefox(
-  open: () => Promise<FirefoxAtlas>,
-  largeFile: string,
-  triesLeft = 2,
-): Promise<Record<string, string>> {
-  const atlas = await open();
-  try {
-    return await walk(atlas, largeFile);
-  } catch (error) {
-    const isStalled = await atlas.page
-      .locator(".card.progress", { hasText: path.basename(largeFile) })
-      .getByText("Opening…")
-      .isVisible();
-    if (!isStalled || triesLeft === 0) throw error;
-    console.warn("Firefox stalled while opening the large file. Beginning again.");
-    await atlas.page.close();
-    return walkInFirefox(open, largeFile, triesLeft - 1);
-  }
-}
-
 test("Firefox exports the same tables as Chromium, byte for byte", async ({
   atlas,
   baseURL,
@@ -129,7 +105,7 @@ test("Firefox exports the same tables as Chromium, byte for byte", async ({
     return new FirefoxAtlas(page, downloadsPath);
   }
   try {
-    expect(await walkInFirefox(open, largeFile)).toEqual(inChromium);
+    expect(await walk(await open(), largeFile)).toEqual(inChromium);
     expect(faults).toEqual([]);
   } finally {
     await browser.close();

@@ -144,6 +144,7 @@ function adopt(input: Input, asked: Recipe, report: Report, isCurrent: boolean):
   const preview = isCurrent ? before.loading?.preview : null;
 
   resetRuns(sameFrame && !report.features);
+  restarts = 0;
   useEngine.setState({ lost: false });
   useData.setState({ input, asked, report, review: null });
   useView.setState(({ fit, tab, camera, selected }) => ({
@@ -159,18 +160,28 @@ function adopt(input: Input, asked: Recipe, report: Report, isCurrent: boolean):
   }));
 }
 
+const MOST_RESTARTS = 2;
+let restarts = 0;
+
 /** Tells the user that the worker has died, and offers to read the files into a new one. */
 function onEngineLost(): void {
   const { study, opening } = useStudy.getState();
   abandonRun();
   stopLoad();
+  const { wasLate } = useEngine.getState();
+  // Unlike a lack of memory, a stall seldom comes twice.
+  if (wasLate && restarts++ < MOST_RESTARTS) {
+    raiseAlert("The background worker did not start, and is being started again.");
+    return follow();
+  }
+  const cause = wasLate ? "did not start" : "stopped, perhaps for lack of memory";
   const onScreen = useRun.getState().result ? " What is on screen is the last good result." : "";
   const restart = () => {
     clearAlert();
     follow();
   };
   raiseAlert(
-    `The background worker stopped, perhaps for lack of memory.${onScreen}`,
+    `The background worker ${cause}.${onScreen}`,
     ...(opening || study.input ? [{ label: "Restart", apply: restart }] : []),
   );
 }

@@ -2,6 +2,7 @@ import { proxy, type Remote, wrap } from "comlink";
 import type { EventOf, JobName, RequestOf, ValueOf } from "../engine/engine.ts";
 import type { EngineApi, FileSet, Listener } from "./engineApi.ts";
 import type { Answer } from "./jobQueue.ts";
+import { watchStarts } from "./startDeadline.ts";
 
 export type { FileSet };
 export type Files = FileSet["files"];
@@ -29,7 +30,7 @@ const BEFORE_DATA: JobName[] = ["prepare", "readRoads", "gridSample", "offerSyst
 
 /** The page's end of the engine. The worker starts on first use, and again after it has died. */
 export class EngineClient {
-  private readonly onDeath: () => void;
+  private readonly onDeath: (wasLate: boolean) => void;
   private readonly latest = new Map<JobName, Job>();
   private connection: Connection | null = null;
   private tickets = 0;
@@ -37,7 +38,7 @@ export class EngineClient {
   private dataLost = false;
 
   /** `onDeath` is called again whenever something is asked of the data that was lost. */
-  constructor(onDeath: () => void) {
+  constructor(onDeath: (wasLate: boolean) => void) {
     this.onDeath = onDeath;
   }
 
@@ -48,7 +49,7 @@ export class EngineClient {
     onEvent?: (event: EventOf<Name>) => void | Promise<void>,
   ): Promise<Answer<ValueOf<Name>>> {
     if (this.dataLost && !BEFORE_DATA.includes(name)) {
-      if (!this.isBusyWith("prepare")) this.onDeath();
+      if (!this.isBusyWith("prepare")) this.onDeath(false);
       return CANCELLED;
     }
     const job = { ticket: ++this.tickets, onEvent };
@@ -97,21 +98,25 @@ export class EngineClient {
     const engine = wrap<EngineApi>(worker);
     const lifeLock = `engine-${Math.random()}`;
     const listener: Listener = (ticket, event) => this.hear(ticket, event);
-    const die = () => {
+    const die = (wasLate = false) => {
       if (this.connection !== connection) return;
       this.connection = null;
       this.dataLost = true;
       worker.terminate();
-      this.onDeath();
       for (const orphan of connection.orphans) orphan();
+      this.onDeath(wasLate);
     };
+    const signal = watchStarts(() => die(true));
+    signal({ workerStart: 0, isDone: false });
+    worker.addEventListener("message", ({ data }) => "workerStart" in data && signal(data));
     const remote = engine.connect(document.baseURI, lifeLock, proxy(listener)).then(() => {
-      navigator.locks?.request(lifeLock, die).catch(() => {});
+      signal({ workerStart: 0, isDone: true });
+      navigator.locks?.request(lifeLock, () => die()).catch(() => {});
       return engine;
     });
     const connection: Connection = { remote, orphans: new Set() };
-    worker.addEventListener("error", die);
-    worker.addEventListener("messageerror", die);
+    worker.addEventListener("error", () => die());
+    worker.addEventListener("messageerror", () => die());
     return connection;
   }
 }

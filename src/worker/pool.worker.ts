@@ -6,3 +6,4 @@ import { type BlobHandle, blobSource } from "./blobSource.ts";
 expose(
   createTaskRunner(POOL_TASKS, ({ blob, name }: BlobHandle) => blobSource(blob, name), transfer),
 );
+postMessage("started");

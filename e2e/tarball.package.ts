@@ -138,9 +138,10 @@ test("the library runs in a page built with Vite, and in its worker", async ({ p
 });
 
 test("the library brings no page and no reader of files with it", () => {
-  expect(readFileSync("dist/library/licences.txt", "utf8")).not.toMatch(
-    /^(react|leaflet|zustand|comlink|papaparse)\S* \d/m,
-  );
+  const licences = readFileSync("dist/library/licences.txt", "utf8");
+  // What it does bundle is listed in the same form, so an empty or changed list cannot pass.
+  expect(licences).toMatch(/^valibot \d/m);
+  expect(licences).not.toMatch(/^(react|leaflet|zustand|comlink|papaparse)\S* \d/m);
 });
 
 test("cached bytecode serves only the Node that compiled it", () => {
