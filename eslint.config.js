@@ -62,6 +62,19 @@ function layerRules([layer, allowed]) {
   };
 }
 
+const ASK_THE_GOAL =
+  "Ask the goal's record, and never test a method's name: see src/methods/goal.ts.";
+/** A column or a unit may be called "cost" too. */
+const methodName = `Literal[value=/^(k-means|k-medians|coverage|dbscan)$/]`;
+const method = ":matches([name=/method$/i], [property.name=/method$/i])";
+const nameTests = [
+  `BinaryExpression > ${methodName}`,
+  `BinaryExpression[operator=/==|!=/]:has(> ${method}):has(> :matches(Literal[value="cost"], [name=/_METHOD$/]))`,
+  `SwitchStatement > ${method}.discriminant`,
+  `MemberExpression[property.name="includes"] > ArrayExpression > ${methodName}`,
+  `Property > ${methodName}.key`,
+].map((selector) => ({ selector, message: ASK_THE_GOAL }));
+
 export default defineConfig(
   globalIgnores(["dist", "public", "test-results", "playwright-report", ".venv*", "**/*.wasm.ts"]),
   js.configs.recommended,
@@ -83,6 +96,11 @@ export default defineConfig(
   },
   // AssemblyScript's compiler checks the kernels' types, and their integers have 64 bits.
   { files: ["**/kernel/**"], rules: { "no-loss-of-precision": "off" } },
+  {
+    files: ["src/**"],
+    ignores: ["src/methods/**", "**/*.test.ts", "**/testing/**"],
+    rules: { "no-restricted-syntax": ["error", ...nameTests] },
+  },
   { files: ["src/ui/**"], extends: [reactHooks.configs.flat.recommended] },
   Object.entries(layers).map(layerRules),
 );

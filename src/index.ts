@@ -5,6 +5,7 @@ import { indexByRecipe } from "./library/pointIndex.ts";
 import type { Clustering, IndexOptions, PointIndex, Points, RunOptions } from "./library/types.ts";
 
 export type {
+  Candidate,
   Centroid,
   Clustering,
   Frame,
@@ -12,6 +13,8 @@ export type {
   PointIndex,
   Points,
   RunOptions,
+  Totals,
+  Trips,
 } from "./library/types.ts";
 
 /** Clusters points on a map, and gives the centroid table and each row's cluster. */

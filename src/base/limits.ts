@@ -14,6 +14,8 @@ export const MAX_JSON_DEPTH = 100;
 /** An OpenStreetMap extract, and the nodes of its roads and paths. */
 export const MAX_EXTRACT_BYTES = 500 * 2 ** 20;
 export const MAX_ROAD_NODES = 8_000_000;
+/** The rows of a table of trips. */
+export const MAX_TRIP_PAIRS = 20_000_000;
 export const MAX_XML_DEPTH = 100;
 /** A file, or a part of one, that is read whole: a GeoPackage, a sheet's XML, a shapefile's fields. */
 export const MAX_HELD_BYTES = 1e9;

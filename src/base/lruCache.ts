@@ -28,6 +28,10 @@ export class LruCache<Value> {
     this.remove(JSON.stringify(key));
   }
 
+  clear(): void {
+    for (const text of this.entries.keys()) this.remove(text);
+  }
+
   private remove(text: string): void {
     this.room += this.entries.get(text)?.size ?? 0;
     this.entries.delete(text);

@@ -1,8 +1,8 @@
 import { InputError } from "../base/inputError.ts";
-import { amount, count, km, plural } from "../base/wording.ts";
+import { count, plural } from "../base/wording.ts";
 import type { SweepRow } from "../engine/analyses/sweep.ts";
 import type { Report } from "../engine/dataset/dataReport.ts";
-import { coveringRecipe, SPACE_NAMES } from "../engine/describe.ts";
+import { coveringRecipe, SPACE_NAMES, tripText } from "../engine/describe.ts";
 import { type Ask, askerOf, createEngine } from "../engine/engine.ts";
 import type { ExportFile } from "../engine/export/fileNames.ts";
 import { resultTables, sweepTable } from "../engine/export/outputTables.ts";
@@ -19,9 +19,10 @@ import { type Recipe, recipeText } from "../recipe/schema.ts";
 import { suggestFor } from "../stats/suggestK.ts";
 import { type Call, checkCall } from "./call/checkCall.ts";
 import { type Flags, inputFiles, UsageError } from "./call/flags.ts";
+import { reachFlag } from "./call/goalFlags.ts";
 import { fileSources } from "./host/fileSource.ts";
 import { nodeHost } from "./host/nodeHost.ts";
-import { note, noteNotice, noteReport, noteResult, noteStrays } from "./notes.ts";
+import { note, noteNotice, noteProof, noteReport, noteResult, noteStrays } from "./notes.ts";
 import { findCluster, prepareData } from "./prepareData.ts";
 import { checkDestination, type FileContent, writeFiles } from "./writeFiles.ts";
 
@@ -86,7 +87,7 @@ export async function clusterCommand(files: string[], flags: Flags): Promise<voi
 
 /** Those that `--out` is sure to get. */
 const resultNames = ({ range }: Call) =>
-  range ? ["sweep.csv"] : ["centroids.csv", "points.csv", "recipe.json"];
+  range ? ["sweep.csv"] : ["centroids.csv", "totals.csv", "points.csv", "recipe.json"];
 
 function exportsOf(
   ask: Ask,
@@ -102,7 +103,7 @@ function exportsOf(
 
 async function sweepRange(
   ask: Ask,
-  { points, features }: Report,
+  { points }: Report,
   recipe: Recipe,
   [from, to]: [number, number],
 ): Promise<OutputTable> {
@@ -112,7 +113,7 @@ async function sweepRange(
     note(`The silhouette is that of a sample of ${count(SILHOUETTE_SAMPLE)} points.`);
   for (const space of spacesOf(recipe)) {
     const own = rows.filter((row) => row.space === space);
-    const { summary, offers } = suggestFor(recipe.method, own, features ? amount : km);
+    const { summary, offers } = suggestFor(recipe.method, own, (value) => tripText(recipe, value));
     note(`${SPACE_NAMES[space]}: ${summary}`);
     for (const { k, reason } of offers) note(`  Try k = ${k}: ${reason}`);
   }
@@ -123,7 +124,7 @@ async function covering(ask: Ask, recipe: Recipe, { coverPercent: cover }: Call)
   if (cover === null) return recipe;
   if (applies(recipe, "cover")) return { ...recipe, ...withK(recipe, 1), cover };
   const found = await ask("cover", { recipe, share: cover / 100 });
-  return coveringRecipe(recipe, found, "Raise --reach-km, or lower --cover.");
+  return coveringRecipe(recipe, found, `Raise --${reachFlag(recipe)}, or lower --cover.`);
 }
 
 async function clusterAndName(ask: Ask, recipe: Recipe, { names }: Call): Promise<Result> {
@@ -136,8 +137,10 @@ async function clusterAndName(ask: Ask, recipe: Recipe, { names }: Call): Promis
 }
 
 /** Notes how each scenario differs from the baseline. */
-async function totalsOf(ask: Ask, { recipe }: Result, { layout }: Report): Promise<OutputTable> {
-  const rows = await ask("scenarios", recipe);
+async function totalsOf(ask: Ask, own: Result, { layout }: Report): Promise<OutputTable> {
+  const { recipe } = own;
+  const rows = await ask("provenScenarios", recipe);
+  noteProof(own, await ask("prove", recipe));
   const [first] = rows;
   for (const { name, result, comparison, fault } of rows) {
     if (fault) throw new InputError("bad-recipe", `The scenario "${name}" cannot run. ${fault}`);
@@ -169,5 +172,9 @@ async function tablesOf(ask: Ask, { features, notices }: Report, result: Result)
     note(
       `Note: ${plural(periods.undated, "point has", "points have")} no date that can be read, and no period.`,
     );
-  return resultTables(result, { components: features?.components ?? null, profiles, periods });
+  return resultTables(result, {
+    components: features?.components ?? null,
+    profiles,
+    periods,
+  });
 }

@@ -1,17 +1,23 @@
-import { amount, count, km, listNames, percent, plural } from "../base/wording.ts";
+import { count, listNames, percent, plural } from "../base/wording.ts";
 import type { Report } from "../engine/dataset/dataReport.ts";
 import {
+  costParts,
   DELIMITER_NAMES,
   describeLocation,
   describeStrays,
   describeType,
+  meanTripOf,
+  proofOf,
   SPACE_NAMES,
+  tripText,
   wholeOf,
 } from "../engine/describe.ts";
 import type { EventOf } from "../engine/engine.ts";
+import type { Bounds } from "../engine/run/proof.ts";
 import type { Nearness, Result } from "../engine/run/result.ts";
 import { verdictOn } from "../engine/verdict.ts";
 import { boxText } from "../geo/box.ts";
+import { tripUnitOf } from "../recipe/goals.ts";
 import { columnsOf } from "../table/locate/location.ts";
 import type { Notice } from "../table/notice.ts";
 import { flagsFor } from "./call/fixFlags.ts";
@@ -109,14 +115,14 @@ const STOPS = {
 };
 
 export function noteResult(result: Result): void {
-  const { sides, features, roads, notices, recipe } = result;
+  const { sides, roads, notices, recipe } = result;
   if (roads) {
     note(
       `Roads: ${recipe.roads?.name}, --travel ${recipe.travel}: ${plural(roads.nodes, "node")} used, ${count(roads.nodesLeftOut)} cut off. © OpenStreetMap contributors.`,
     );
   }
-  const describe = ({ meanDistance, withinReach }: Nearness) =>
-    `mean distance ${features ? amount(meanDistance) : km(meanDistance)}${withinReach === null ? "" : `, ${percent(withinReach)} within reach`}`;
+  const describe = (of: Nearness) =>
+    `mean ${tripUnitOf(recipe) ? "trip" : "distance"} ${tripText(recipe, meanTripOf(of))}${of.withinReach === null ? "" : `, ${percent(of.withinReach)} within reach`}`;
   for (const side of sides) {
     const { space, clusters, iterations, stoppedBy, cost, asGiven, noise } = side;
     if (noise) {
@@ -128,6 +134,8 @@ export function noteResult(result: Result): void {
     note(
       `${SPACE_NAMES[space]}: k=${clusters.length}, seed ${recipe.seed}, ${plural(iterations, "iteration")} (${STOPS[stoppedBy]}), cost ${+cost.toPrecision(10)}, ${describe(side)}.`,
     );
+    const parts = costParts(side);
+    if (parts) note(`  It costs ${parts}.`);
     if (!asGiven) continue;
     note(`  With the ${plural(asGiven.sites, "site")} as given: ${describe(asGiven)}.`);
   }
@@ -135,4 +143,12 @@ export function noteResult(result: Result): void {
   if (verdict) note(verdict);
   for (const notice of notices) note(`Note: ${notice}`);
   if (roads?.outside) note(`  To leave out the points outside, add --bbox ${boxText(roads.box)}`);
+}
+
+export function noteProof({ recipe, sides }: Result, bounds: Bounds): void {
+  for (const [i, bound] of bounds.entries())
+    if (bound !== null)
+      note(
+        `${SPACE_NAMES[sides[i].space]}: on these candidates, this is ${proofOf(recipe, sides[i], bound)}.`,
+      );
 }

@@ -2,15 +2,20 @@ import path from "node:path";
 import { sameJson } from "../base/sameJson.ts";
 import { findColumn } from "../columns/columnNames.ts";
 import type { Report } from "../engine/dataset/dataReport.ts";
-import { otherExtract } from "../engine/describe.ts";
+import { otherExtract, termsOnOffer } from "../engine/describe.ts";
 import type { Ask } from "../engine/engine.ts";
 import type { Cluster, DistanceResult } from "../engine/run/result.ts";
 import type { Source } from "../formats/bytes/source.ts";
+import { goalOf } from "../methods/goal.ts";
 import { opened, sitesPerSide, withExtract, withSites } from "../recipe/edits.ts";
+import { dropInapplicable, offeringTerms } from "../recipe/goals.ts";
+import { pick } from "../recipe/keys.ts";
 import type { Recipe, Site } from "../recipe/schema.ts";
+import { withSiteTable } from "../recipe/siteTable.ts";
 import { swapped } from "../table/locate/location.ts";
 import type { Call } from "./call/checkCall.ts";
 import { type Flags, UsageError } from "./call/flags.ts";
+import { refuseConflict } from "./call/goalFlags.ts";
 import { anglesFlag } from "./call/recipeFlags.ts";
 import { refuseStrayFlags } from "./call/strayFlags.ts";
 import { parseTypeFlag } from "./call/typeFlag.ts";
@@ -27,6 +32,11 @@ export async function prepareData(
   const prepare = (recipe: Recipe) => ask("prepare", { sources, recipe }, showProgress);
   let { recipe } = call;
   if (flags.roads !== undefined) recipe = await withRoads(ask, recipe, flags.roads);
+  if (flags.trips !== undefined)
+    recipe = {
+      ...recipe,
+      trips: await ask("readTrips", { sources: await fileSources([flags.trips]) }),
+    };
   const angles = anglesFlag(flags);
   if (flags.swap || angles) {
     const found = await ask("locate", { sources, recipe });
@@ -41,8 +51,21 @@ export async function prepareData(
   refuseStrayFlags(flags, report);
   // A recipe may hold types for other files, but a flag that names no column is a slip.
   for (const text of flags.type ?? []) findColumn(report.layout, parseTypeFlag(text).column);
+  // These go with sites that were not yet read, and so were dropped.
+  const waiting = pick(recipe, ["trips", "reachTrip", "load", "together"]);
+  waiting.load &&= findColumn(report.layout, waiting.load);
+  const withSiteFile = (before: Recipe, sites: Partial<Recipe>): Recipe => {
+    const next = { ...before, ...waiting, ...sites };
+    const isAsked = flags.sites !== undefined || flags["own-terms"];
+    return dropInapplicable(isAsked ? { ...next, ownTerms: true } : offeringTerms(before, next));
+  };
   const listed = await listedCandidates(ask, flags, sources, report);
-  if (listed) report = { ...report, recipe: { ...report.recipe, candidates: listed.candidates } };
+  if (listed) {
+    const { candidates, statuses } = listed;
+    const table = flags.sites ? withSiteTable(report.recipe, candidates, statuses) : null;
+    const k = Math.max(recipe.k, table && !flags.k ? sitesPerSide(table.start) : 0);
+    report = { ...report, recipe: withSiteFile(report.recipe, { candidates, ...table, k }) };
+  }
   for (const number of call.within) {
     const { sides, recipe: outer } = await ask("cluster", report.recipe);
     const { side, found } = findCluster(sides, "within", number);
@@ -70,10 +93,13 @@ export async function prepareData(
     start.push(...read.sites.map((site) => ({ ...site, pinned: pinned || site.pinned })));
     notices.push(...read.notices);
   }
-  return {
-    report: { ...report, notices },
-    recipe: { ...recipe, ...withStart(recipe, start, flags) },
-  };
+  if (start.length > 0) recipe = withSiteFile(recipe, withStart(recipe, start, flags));
+  refuseConflict(recipe, flags);
+  for (const { text, change } of termsOnOffer(recipe))
+    notices.push({
+      text: `${text} To use them, run with ${change.method ? `--method ${change.method}` : "--own-terms"}`,
+    });
+  return { report: { ...report, notices }, recipe };
 }
 
 async function withRoads(ask: Ask, recipe: Recipe, file: string): Promise<Recipe> {
@@ -84,7 +110,10 @@ async function withRoads(ask: Ask, recipe: Recipe, file: string): Promise<Recipe
 }
 
 /** Null where the candidates are the data's own points, which need no list. */
-async function listedCandidates(ask: Ask, { candidates }: Flags, data: Source[], report: Report) {
+async function listedCandidates(ask: Ask, flags: Flags, data: Source[], report: Report) {
+  const { candidates, sites } = flags;
+  if (sites)
+    return ask("readCandidates", { sources: await fileSources([sites]), isSiteTable: true });
   if (candidates === undefined || candidates === "points") return null;
   const sources = await fileSources([candidates]);
   const paths = (files: Source[]) => files.map(({ name }) => path.resolve(name));
@@ -92,14 +121,17 @@ async function listedCandidates(ask: Ask, { candidates }: Flags, data: Source[],
   const { where, weight, leaveOut, within, bbox } = recipe;
   // A row that is no demand may still be a place for a site.
   const isNarrowed = bbox || [where, weight, leaveOut, within].some(({ length }) => length > 0);
-  if (sameJson(paths(sources), paths(data)) && (points === rowsRead || !isNarrowed)) return null;
+  const needsList = flags.trips || flags["own-terms"] || goalOf(recipe).isPriced;
+  if (sameJson(paths(sources), paths(data)) && (points === rowsRead || !isNarrowed) && !needsList)
+    return null;
   return ask("readCandidates", { sources });
 }
 
 function withStart(recipe: Recipe, start: Site[], flags: Flags): Partial<Recipe> {
-  if (start.length === 0) return {};
-  const sites = sitesPerSide(start);
-  const given = withSites(recipe, start);
+  // The required sites of a table stay beside the pins.
+  const all = flags.sites === undefined ? start : [...recipe.start, ...start];
+  const sites = sitesPerSide(all);
+  const given = withSites(recipe, all);
   if (flags.k !== undefined) return given;
   return { ...given, k: flags.start === undefined ? Math.max(recipe.k, sites) : sites };
 }

@@ -1,17 +1,19 @@
 // What the page, the command line and the library all say of data and results.
+import { sum } from "../base/arithmetic.ts";
 import { InputError } from "../base/inputError.ts";
-import { count, percent, plural } from "../base/wording.ts";
+import { amount, count, km, percent, plural } from "../base/wording.ts";
 import type { ColumnType, DateOrder } from "../columns/column.ts";
 import { describeAngles } from "../columns/places/notations.ts";
 import { type Crs, crsTitle } from "../geo/crs/crs.ts";
-import { withK } from "../recipe/edits.ts";
-import { GOALS } from "../recipe/goals.ts";
+import { goalOf, GOALS, PRICED_METHOD } from "../methods/goal.ts";
+import { keepingK } from "../recipe/edits.ts";
+import { applies, termsGiven, tripUnitOf } from "../recipe/goals.ts";
 import type { ExtractName, Recipe } from "../recipe/schema.ts";
 import { strayClusters, type Strays } from "../stats/strays.ts";
 import type { Location } from "../table/locate/location.ts";
 import type { Report } from "./dataset/dataReport.ts";
 import type { Cover } from "./run/coveringK.ts";
-import type { Cluster, Result } from "./run/result.ts";
+import { type Cluster, type DistanceResult, type Nearness, type Result } from "./run/result.ts";
 
 export const SPACE_NAMES = {
   euclidean: "Euclidean",
@@ -91,7 +93,7 @@ export function coveringRecipe(
   { k, withinReach, enough }: Cover,
   cure: string,
 ): Recipe {
-  if (enough) return { ...recipe, ...withK(recipe, k) };
+  if (enough) return keepingK(recipe, k);
   throw new InputError(
     "limit",
     `Even k=${k} puts only ${percent(withinReach)} of ${wholeOf(recipe)} within reach. ${cure}`,
@@ -107,3 +109,66 @@ export const otherExtract = (named: ExtractName, given: ExtractName): string | n
   named.bytes === given.bytes
     ? null
     : `The recipe was made with ${named.name}, of ${plural(named.bytes, "byte")}, and ${given.name} has ${count(given.bytes)}. Its result may differ.`;
+
+/** How near a side is to the best possible, by a bound on its objective. */
+export function proofOf(
+  recipe: Recipe,
+  { objective, clusters, unserved }: DistanceResult,
+  bound: number,
+): string {
+  if (bound >= objective) return "the best possible";
+  if (recipe.cover !== null)
+    return `at most ${plural(objective - bound, "site")} above the best possible`;
+  // Rounded up, so that it stays true.
+  const atMost = (share: number) =>
+    `at most ${Math.max(0.01, share < 0.001 ? Math.ceil(1e4 * share) / 100 : Math.ceil(1e3 * share) / 10)}%`;
+  if (!goalOf(recipe).covers)
+    return bound > 0
+      ? `${atMost(objective / bound - 1)} above the best possible`
+      : `at most ${amount(objective)} above the best possible`;
+  const weight = sum(clusters.map((cluster) => cluster.weight)) / (1 - (unserved?.share ?? 0));
+  return `${atMost((objective - bound) / (weight - bound))} below the best possible`;
+}
+
+export const moneyText = (value: number): string =>
+  value.toLocaleString(
+    "en-US",
+    value < 100 ? { maximumSignificantDigits: 4 } : { maximumFractionDigits: 0 },
+  );
+
+/** Where the goal is priced: the cost, and its two parts. */
+export const costParts = ({ objective, siteCosts }: DistanceResult): string | null =>
+  siteCosts === null
+    ? null
+    : `${moneyText(objective)} in all: ${moneyText(siteCosts)} for the sites, and ${moneyText(objective - siteCosts)} for the trips`;
+
+/** What the sites have of their own that is not in use, and the change that would use it. */
+export function termsOnOffer(recipe: Recipe): { text: string; change: Partial<Recipe> }[] {
+  const { capacity, cost } = termsGiven(recipe);
+  if (!applies(recipe, "ownTerms")) return [];
+  const offer = (terms: string, change: Partial<Recipe>) => ({
+    text: `The sites have ${terms} of their own, which are not in use.`,
+    change: { ...change, ownTerms: true },
+  });
+  return [
+    ...(capacity && !recipe.ownTerms ? [offer("capacities", {})] : []),
+    ...(cost && !(recipe.ownTerms && goalOf(recipe).isPriced)
+      ? [offer("costs", { method: PRICED_METHOD })]
+      : []),
+  ];
+}
+
+/** In km, unless a table gives trips in minutes or at a cost. */
+export function tripText(recipe: Recipe, value: number): string {
+  const unit = tripUnitOf(recipe);
+  return unit === "minutes"
+    ? `${amount(value)} min`
+    : unit || recipe.features
+      ? amount(value)
+      : km(value);
+}
+
+export const meanTripOf = ({ meanTrip, meanDistance }: Nearness): number =>
+  meanTrip ?? meanDistance;
+
+export const maxTripOf = ({ maxTrip, maxDistance }: Cluster): number => maxTrip ?? maxDistance;

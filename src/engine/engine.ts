@@ -12,7 +12,13 @@ import { systemJobs } from "./dataset/systems/systemJobs.ts";
 import { drawingJobs } from "./drawing/drawingJobs.ts";
 import { exportJobs } from "./export/exportJobs.ts";
 import { roadJobs } from "./roads/roadJobs.ts";
-import { type GivenPoints, indexGivenPoints, type PointChoice } from "./run/givenPoints.ts";
+import {
+  type GivenPairs,
+  type GivenPoints,
+  indexGivenPoints,
+  type PointChoice,
+  withPairs,
+} from "./run/givenPoints.ts";
 import { runJobs } from "./run/runJobs.ts";
 import { scenarioJobs } from "./scenarios/scenarioJobs.ts";
 
@@ -25,7 +31,7 @@ const KEPT_EXTRACTS = 2;
 export function createEngine(onReplace: () => void = () => {}) {
   const held: HeldData = {
     current: null,
-    extracts: new LruCache(KEPT_EXTRACTS),
+    extracts: { roads: new LruCache(KEPT_EXTRACTS), trips: new LruCache(KEPT_EXTRACTS) },
     get() {
       if (!held.current) throw new Error("no data is loaded");
       return held.current;
@@ -59,7 +65,10 @@ export function createEngine(onReplace: () => void = () => {}) {
 /** An engine for points that are in memory already. It has no readers, and so stays small. */
 export async function createPointEngine(points: GivenPoints, choice: PointChoice, task: Task) {
   const data = await indexGivenPoints(points, choice, task);
-  return runJobs({ ready: async () => data, named: async (result) => result });
+  return runJobs<Task & { trips?: GivenPairs }>({
+    ready: async (recipe, { trips }) => (trips ? withPairs(data, recipe, trips) : data),
+    named: async (result) => result,
+  });
 }
 
 type Engine = ReturnType<typeof createEngine>;

@@ -1,7 +1,8 @@
 // What a result shows, in a few plain sentences. The page, the report and the command line say the same.
 import { sum } from "../base/arithmetic.ts";
-import { amount, count, km, percent, plural } from "../base/wording.ts";
-import { applies, reportsReach } from "../recipe/goals.ts";
+import { count, km, percent, plural } from "../base/wording.ts";
+import { applies, reachOf, reportsReach } from "../recipe/goals.ts";
+import { costParts, maxTripOf, meanTripOf, moneyText, tripText } from "./describe.ts";
 import type { Cluster, DistanceResult, Result } from "./run/result.ts";
 import type { Comparison } from "./scenarios/compare.ts";
 
@@ -17,11 +18,11 @@ const counted = (rows: number, noun: string) =>
 
 export const lastSide = ({ sides }: Result): DistanceResult => sides[sides.length - 1];
 
-export const pointsOf = ({ clusters, noise }: DistanceResult): number =>
-  sum(clusters.map(({ points }) => points)) + (noise?.points ?? 0);
+export const pointsOf = ({ clusters, noise, unserved }: DistanceResult): number =>
+  sum(clusters.map(({ points }) => points)) + ((noise ?? unserved)?.points ?? 0);
 
-export const longestOf = ({ clusters }: DistanceResult): number =>
-  clusters.reduce((most, { maxDistance }) => Math.max(most, maxDistance), 0);
+export const longestOf = ({ clusters }: DistanceResult, lengthOf = maxTripOf): number =>
+  clusters.reduce((most, cluster) => Math.max(most, lengthOf(cluster)), 0);
 
 /** Whether its centroids are places that rows travel to, and not just the middles of groups. */
 export const hasTrips = ({ recipe, sides }: Result): boolean =>
@@ -41,16 +42,20 @@ export const capitalised = (text: string) => text[0].toUpperCase() + text.slice(
 /** The answer in one line. */
 export function headlineOf(result: Result, noun: string): string {
   const side = lastSide(result);
-  const { clusters, noise, withinReach, meanDistance } = side;
+  const { clusters, noise, withinReach, unserved } = side;
+  const trip = (value: number) => tripText(result.recipe, value);
   const [found, rows] = [plural(clusters.length, kindOf(result)), counted(pointsOf(side), noun)];
   const [one, isWeighted] = [clusters.length === 1, result.recipe.weight.length > 0];
   const whole = isWeighted ? "the demand" : rows;
   if (noise && clusters.length === 0) return `No hot spot stands out among ${rows}`;
   if (noise) return `${found} ${one ? "holds" : "hold"} ${percent(1 - noise.share)} of ${whole}`;
   if (!hasTrips(result)) return `${rows} fall into ${found}`;
+  const served = `${one ? "serves" : "serve"} ${unserved ? `${count(pointsOf(side) - unserved.points)} of ` : ""}${rows}`;
+  if (side.siteCosts !== null)
+    return `${found} ${served}, at a cost of ${moneyText(side.objective)}`;
   if (withinReach !== null)
-    return `${found} ${one ? "puts" : "put"} ${percent(withinReach)} of ${whole} within ${km(result.recipe.reachKm ?? 0)}`;
-  return `${found} ${one ? "serves" : "serve"} ${rows}, with a mean trip of ${km(meanDistance)}`;
+    return `${found} ${one ? "puts" : "put"} ${percent(withinReach)} of ${whole} within ${trip(reachOf(result.recipe) ?? 0)}`;
+  return `${found} ${served}, with a mean trip of ${trip(meanTripOf(side))}`;
 }
 
 /** What stands out beside the headline. */
@@ -62,15 +67,17 @@ export function detailsOf(result: Result, noun: string): string[] {
   const [largest] = clusters.toSorted((a, b) => b.share - a.share);
   const { weight } = result.recipe;
   const whole = weight.length > 0 ? `the demand, by ${weight.join(" × ")}` : `all ${noun}`;
-  const details: string[] = [];
+  const trip = (value: number) => tripText(result.recipe, value);
+  const parts = costParts(side);
+  const details = parts ? [`It costs ${parts}.`] : [];
   if (clusters.length > 1) {
     details.push(
       `The largest is ${calledOf(largest, kind)}, with ${percent(largest.share)} of ${whole}.`,
     );
   }
   if (hasTrips(result)) {
-    const worst = clusters.reduce((a, b) => (b.maxDistance > a.maxDistance ? b : a));
-    details.push(`The longest trip is ${km(worst.maxDistance)}, to ${calledOf(worst, kind)}.`);
+    const worst = clusters.reduce((a, b) => (maxTripOf(b) > maxTripOf(a) ? b : a));
+    details.push(`The longest trip is ${trip(maxTripOf(worst))}, to ${calledOf(worst, kind)}.`);
   } else if (!side.noise && !result.features) {
     details.push(`On average, the ${noun} lie ${km(meanDistance)} from the middle of their group.`);
   }
@@ -78,7 +85,7 @@ export function detailsOf(result: Result, noun: string): string[] {
     const reach =
       asGiven.withinReach === null ? "" : `, and ${percent(asGiven.withinReach)} is within reach`;
     details.unshift(
-      `With today's ${plural(asGiven.sites, "site")} alone, the mean trip is ${km(asGiven.meanDistance)}${reach}.`,
+      `With today's ${plural(asGiven.sites, "site")} alone, the mean trip is ${trip(meanTripOf(asGiven))}${reach}.`,
     );
   }
   return details;
@@ -87,14 +94,16 @@ export function detailsOf(result: Result, noun: string): string[] {
 /** What a map's colours and greys mean. */
 export function colourKeyOf(result: Result): string {
   const { recipe, features } = result;
-  const { clusters, noise } = lastSide(result);
-  const reach = features ? amount(recipe.reachKm ?? 0) : km(recipe.reachKm ?? 0);
+  const { clusters, noise, unserved } = lastSide(result);
+  const reach = tripText(recipe, reachOf(recipe) ?? 0);
   return [
     `Each colour is one ${kindOf(result)}.`,
     !features && clusters.some(({ pinned }) => pinned) && "A square is a given site.",
     noise
       ? "Grey is in no hot spot."
-      : reportsReach(recipe) && `Grey is over ${reach} from its ${kindOf(result)}.`,
+      : reportsReach(recipe)
+        ? `Grey is over ${reach} from its ${kindOf(result)}${unserved ? ", or not served" : ""}.`
+        : unserved && "Grey is not served.",
   ]
     .filter(Boolean)
     .join(" ");
@@ -134,9 +143,17 @@ export function changeBetween(
   const subject =
     (isOfSites && acts.join(" and ")) || `going from "${first.name}" to "${second.name}"`;
 
-  const text = (value: number) => (second.result.features ? amount(value) : km(value));
-  const [from, to] = [text(before.meanDistance), text(after.meanDistance)];
-  const measure = hasTrips(second.result) ? "the mean trip" : "the mean distance";
+  const isPriced = before.siteCosts !== null && after.siteCosts !== null;
+  const [from, to] = [first, second].map(({ result }) =>
+    isPriced
+      ? moneyText(lastSide(result).objective)
+      : tripText(result.recipe, meanTripOf(lastSide(result))),
+  );
+  const measure = isPriced
+    ? "the cost"
+    : hasTrips(second.result)
+      ? "the mean trip"
+      : "the mean distance";
   const unit = to.replace(/^\S+/, "");
   const span = `from ${unit && from.endsWith(unit) ? from.slice(0, -unit.length) : from} to ${to}`;
   if (!comparison) return capitalised(`${subject} takes ${measure} ${span}.`);

@@ -1,17 +1,10 @@
 // Side by side: whether the choice of distance matters, in words.
-import { percent } from "../base/wording.ts";
-import type { MethodName } from "../recipe/choices.ts";
-import { wholeOf } from "./describe.ts";
+import { count, percent, plural } from "../base/wording.ts";
+import { GOALS, hasSites, type MethodName, PLAIN_METHOD } from "../methods/goal.ts";
+import { SPACE_NAMES, wholeOf } from "./describe.ts";
 import { roadVerdict } from "./roads/roadVerdict.ts";
 import type { Result } from "./run/result.ts";
 import type { SideBySide } from "./run/run.ts";
-
-const MEASURES_OF_COST: Record<MethodName, string> = {
-  "k-means": "sum of squared distances, which k-means minimises,",
-  "k-medians": "mean trip",
-  coverage: "demand beyond reach",
-  dbscan: "demand in no hot spot",
-};
 
 /**
  * Whether the choice of distance matters. It goes by what the method lowers: any other figure can
@@ -20,12 +13,12 @@ const MEASURES_OF_COST: Record<MethodName, string> = {
 export function verdict(
   { differShare, sphereCosts: [flat, round] }: Omit<SideBySide, "differingPoints">,
   whole: ReturnType<typeof wholeOf>,
-  method: MethodName = "k-means",
+  method: MethodName = PLAIN_METHOD,
 ): string {
   const changed = `${percent(differShare)} of ${whole} ${whole === "points" ? "change" : "changes"} cluster`;
   const saved = 1 - Math.min(flat, round) / Math.max(flat, round);
-  const measure = MEASURES_OF_COST[method];
-  if (method === "dbscan" && differShare > 0)
+  const { measure } = GOALS[method];
+  if (!hasSites({ method }) && differShare > 0)
     return `The choice of distance ${differShare < 0.02 ? "hardly matters" : "matters"} here: ${changed}. Away from the equator, a reach in degrees is narrower from east to west.`;
   if (!(saved >= 0.01)) {
     if (differShare === 0)
@@ -40,8 +33,20 @@ export function verdict(
 
 /** The verdict on a result, if it has two sides. */
 export function verdictOn(result: Result): string | null {
-  const { sideBySide, recipe, roads } = result;
+  const { sideBySide, recipe, roads, sides } = result;
   if (!sideBySide) return null;
   const whole = wholeOf(recipe);
-  return roads ? roadVerdict(result, sideBySide, whole) : verdict(sideBySide, whole, recipe.method);
+  const compared = roads
+    ? roadVerdict(result, sideBySide, whole)
+    : verdict(sideBySide, whole, recipe.method);
+  const [first, second] = sides.map(({ clusters }) => clusters.length);
+  if (hasSites(recipe) && first !== second) {
+    const [one, other] = sides.map(({ space }) => SPACE_NAMES[space]);
+    const counts = `${one} takes ${plural(first, "site")}, and ${other.toLowerCase()} ${count(second)}`;
+    // More sites reach more, so only their number says which distance does better.
+    if (recipe.cover !== null)
+      return `The choice of distance matters here: to put ${recipe.cover}% within its own reach, ${counts}.`;
+    return `${counts}. ${compared}`;
+  }
+  return compared;
 }

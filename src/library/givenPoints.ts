@@ -1,7 +1,16 @@
+import { MAX_TRIP_PAIRS } from "../base/limits.ts";
 import { count } from "../base/wording.ts";
 import type { GivenPoints } from "../engine/run/givenPoints.ts";
+import type { Pairs } from "../metrics/tripTable.ts";
+import { KM_PER_MILE, type TRIP_UNITS } from "../recipe/choices.ts";
 import { describeValue } from "./describeValue.ts";
-import type { Numbers, PointArrays, PointFeatures, Points } from "./types.ts";
+import {
+  type Numbers,
+  type PointArrays,
+  type PointFeatures,
+  type Points,
+  type Trips,
+} from "./types.ts";
 
 /** The properties of a GeoJSON feature that weigh it, and the one with its load. */
 interface Columns {
@@ -103,4 +112,41 @@ export function candidateList(points: Points): { lat: number; lon: number; name:
     const { name = null } = (features[row]?.properties ?? {}) as { name?: unknown };
     return { lat, lon: lonDeg[row], name: typeof name === "number" ? String(name) : name };
   });
+}
+
+/** Checks a caller's trips, and copies them. */
+export function givenPairs(
+  trips: Trips,
+  unit: (typeof TRIP_UNITS)[number],
+  rowCount: number,
+  siteCount: number,
+): Pairs {
+  const checked = (name: keyof Trips, wanted: string, holds: (value: number) => boolean) => {
+    const values = Float64Array.from(numbersOf(trips[name] as Numbers, `trips.${name}`));
+    if (values.length !== trips.row.length)
+      throw new RangeError(
+        `Expected trips.${name} to have the length of trips.row, ${count(trips.row.length)}, but got ${count(values.length)}.`,
+      );
+    const odd = values.findIndex((value) => !holds(value));
+    if (odd < 0) return values;
+    throw new RangeError(`Expected trips.${name}[${odd}] to be ${wanted}, but got ${values[odd]}.`);
+  };
+  const indexes = (name: keyof Trips, end: number) =>
+    checked(
+      name,
+      `an index below ${count(end)}`,
+      (index) => Number.isInteger(index) && index >= 0 && index < end,
+    );
+  if (trips.row?.length > MAX_TRIP_PAIRS)
+    throw new RangeError(
+      `Expected up to ${count(MAX_TRIP_PAIRS)} trips, but got ${count(trips.row.length)}.`,
+    );
+  const [ids, sites] = [indexes("row", rowCount), indexes("site", siteCount)];
+  const given = checked(unit, "0 or more", (trip) => !(trip < 0));
+  return {
+    idCount: rowCount,
+    ids,
+    sites,
+    trips: unit === "miles" ? given.map((miles) => miles * KM_PER_MILE) : given,
+  };
 }

@@ -1,8 +1,18 @@
-import { RECIPE_VERSION, usesRoads } from "../recipe/choices.ts";
-import { ANY_DISTANCE } from "../recipe/edits.ts";
-import { applies, findConflict, GOAL_KEYS, isPassedOver } from "../recipe/goals.ts";
+import { listNames } from "../base/wording.ts";
+import { goalOf } from "../methods/goal.ts";
+import { RECIPE_VERSION, STATUSES, TRIP_UNITS, usesRoads } from "../recipe/choices.ts";
+import { ANY_DISTANCE, sitesPerSide } from "../recipe/edits.ts";
+import {
+  applies,
+  findConflict,
+  GOAL_KEYS,
+  isPassedOver,
+  reachKeyOf,
+  reachOf,
+} from "../recipe/goals.ts";
 import { isEmpty, keysWhere } from "../recipe/keys.ts";
 import { checkRecipe, type Recipe } from "../recipe/schema.ts";
+import { listOf, type Status, withSiteTable } from "../recipe/siteTable.ts";
 import { describeValue } from "./describeValue.ts";
 import { candidateList } from "./givenPoints.ts";
 import type { IndexOptions, Points, RunOptions } from "./types.ts";
@@ -10,8 +20,8 @@ import type { IndexOptions, Points, RunOptions } from "./types.ts";
 /** They name a file's columns. Passing over one would give another result than the recipe means. */
 const FILE_KEYS = keysWhere(({ library }) => library === "refused");
 export const INDEX_KEYS = keysWhere(({ library }) => library === "index");
-/** No recipe has the first two. The others apply more widely here than in a recipe. */
-const OWN_FIELDS = ["signal", "onFrame", "cover", "load"];
+/** No recipe has the first four. The others mean more here than in a recipe. */
+const OWN_FIELDS = ["signal", "onFrame", "prove", "sites", "cover", "load", "trips"];
 
 const unusable = (fault: string) => new RangeError(`The options cannot be used: ${fault}.`);
 
@@ -24,7 +34,8 @@ export function recipeOf(options: IndexOptions & RunOptions): Recipe {
   const weight = typeof options.weight === "string" ? [options.weight] : options.weight;
   const { candidates: asked, load = null } = options;
   const isPoints = typeof asked === "object" && asked !== null && !Array.isArray(asked);
-  const candidates = isPoints ? candidateList(asked as Points) : asked;
+  const table = siteTable(options);
+  const candidates = table?.candidates ?? (isPoints ? candidateList(asked as Points) : asked);
   const fields = { ...Object.fromEntries(given), weight, candidates };
   const checked = checkRecipe({ version: RECIPE_VERSION, ...fields });
   if ("fault" in checked) throw unusable(checked.fault);
@@ -34,14 +45,43 @@ export function recipeOf(options: IndexOptions & RunOptions): Recipe {
   // A program says roughly where a cluster is, and a saved recipe where it was when it was named.
   const radius = "version" in options ? undefined : ANY_DISTANCE;
   const names = checked.recipe.names.map((name) => ({ radius, ...name }));
-  const recipe = { ...checked.recipe, load, names };
-  const stray = usesRoads(recipe) ? "roads" : FILE_KEYS.find((key) => !isEmpty(recipe[key]));
+  const unit = options.trips && TRIP_UNITS.find((one) => options.trips?.[one]);
+  const trips = unit ? { name: '"trips"', bytes: 0, unit } : null;
+  const recipe = { ...checked.recipe, load, names, trips };
+  if (table) Object.assign(recipe, withSiteTable(recipe, listOf(recipe), table.statuses));
+  if (table && options.k === undefined) recipe.k = Math.max(recipe.k, sitesPerSide(recipe.start));
+  if (options.k !== undefined && !("version" in options)) recipe.keepK = applies(recipe, "keepK");
+  if (options.trips && !unit && !("name" in options.trips))
+    throw unusable(`trips: expected an array of ${listNames([...TRIP_UNITS])}`);
+  const stray =
+    options.trips && !unit
+      ? "trips"
+      : usesRoads(recipe)
+        ? "roads"
+        : FILE_KEYS.find((key) => !isEmpty(recipe[key]));
   if (stray) {
     throw new RangeError(
       `Expected options for points in memory, but got "${stray}", which needs a file. Leave it out, or run the recipe on the command line.`,
     );
   }
   return recipe;
+}
+
+/** Takes the statuses off `sites`. The rest is checked as candidates are. */
+function siteTable({ sites, candidates }: RunOptions) {
+  if (sites === undefined || sites === null) return null;
+  if (!Array.isArray(sites))
+    throw unusable(`sites: expected an array, but got ${describeValue(sites)}`);
+  if (candidates) throw unusable('"sites" does not go with "candidates"');
+  const statuses = sites.map((site): Status => site?.status ?? "optional");
+  const odd = statuses.findIndex((status) => !STATUSES.includes(status));
+  if (odd >= 0)
+    throw unusable(
+      `sites.${odd}.status: expected one of ${STATUSES.join(", ")}, but got ${describeValue(statuses[odd])}`,
+    );
+  const candidatesOf = (site: object) =>
+    Object.fromEntries(Object.entries(site ?? {}).filter(([key]) => key !== "status"));
+  return { statuses, candidates: sites.map(candidatesOf) };
 }
 
 /** Refuses options that make no sense together in one run. */
@@ -54,8 +94,8 @@ export function checkRun(recipe: Recipe, options: IndexOptions & RunOptions): vo
     throw unusable(`"cover" does not go with ${recipe.method}`);
   const fault = findConflict({ ...recipe, load }, asked);
   if (fault) throw unusable(fault);
-  if (recipe.reachKm === null && (recipe.method === "coverage" || cover !== null))
-    throw unusable(`${cover === null ? "coverage" : '"cover"'} needs "reachKm"`);
+  if (reachOf(recipe) === null && (goalOf(recipe).covers || cover !== null))
+    throw unusable(`${cover === null ? recipe.method : '"cover"'} needs "${reachKeyOf(recipe)}"`);
   if (cover !== null && !(typeof cover === "number" && cover >= 1 && cover <= 100))
     throw unusable(`cover: expected a percentage from 1 to 100, but got ${describeValue(cover)}`);
 }

@@ -1,15 +1,27 @@
 import { coveringRecipe } from "../engine/describe.ts";
 import { askerOf, createPointEngine, GIVEN_LOAD } from "../engine/engine.ts";
-import { centroidRecords } from "../engine/export/outputTables.ts";
+import { centroidRecords, textualColumns } from "../engine/export/outputTables.ts";
+import { totalsTable } from "../engine/export/totalsTable.ts";
 import type { Frame as EngineFrame } from "../engine/run/run.ts";
+import { recordsOf } from "../formats/outputTable.ts";
 import { toPositions } from "../metrics/metric.ts";
 import { euclidean } from "../metrics/plane.ts";
 import { greatCircle } from "../metrics/sphere.ts";
-import { applies, hasLimits } from "../recipe/goals.ts";
+import { applies, hasLimits, reachKeyOf } from "../recipe/goals.ts";
+import { PRESENT } from "../recipe/scenarios.ts";
 import type { Recipe } from "../recipe/schema.ts";
-import { givenPoints } from "./givenPoints.ts";
+import { tripSites } from "../recipe/siteTable.ts";
+import { givenPairs, givenPoints } from "./givenPoints.ts";
 import { libraryHost } from "./libraryHost.ts";
-import type { Centroid, Clustering, Distance, Frame, Points, RunOptions } from "./types.ts";
+import {
+  type Centroid,
+  type Clustering,
+  type Distance,
+  type Frame,
+  type Points,
+  type RunOptions,
+  type Totals,
+} from "./types.ts";
 
 const taskOf = (signal = new AbortController().signal) => ({ host: libraryHost, signal });
 
@@ -31,20 +43,29 @@ export async function indexByRecipe(points: Points, indexRecipe: Recipe, signal?
   const load = given.loads ? GIVEN_LOAD : null;
   const engine = await createPointEngine(given, indexRecipe, taskOf(signal));
 
+  let calls = 0;
+
   return async (
     asked: Recipe,
-    { signal, onFrame, cover = null }: RunOptions,
+    { signal, onFrame, cover = null, trips: own, prove }: RunOptions,
   ): Promise<Clustering> => {
-    let recipe = { ...asked, weight, load: hasLimits(asked) ? load : null };
+    // Runs are kept by the name and size of their trips, which must then differ from call to call.
+    const named = asked.trips && { ...asked.trips, bytes: ++calls };
+    let recipe = { ...asked, weight, load: hasLimits(asked) ? load : null, trips: named };
+    const trips =
+      own && named ? givenPairs(own, named.unit, rowCount, tripSites(asked).length) : undefined;
     // The engine does not wait for its listener, so a listener's error ends the run this way.
     const failure = new AbortController();
-    const task = taskOf(signal ? AbortSignal.any([signal, failure.signal]) : failure.signal);
+    const task = {
+      ...taskOf(signal ? AbortSignal.any([signal, failure.signal]) : failure.signal),
+      trips,
+    };
     const ask = askerOf<keyof typeof engine, typeof task>(engine, task);
 
     if (applies(recipe, "cover")) recipe = { ...recipe, cover };
     else if (cover !== null) {
       const found = await ask("cover", { recipe, share: cover / 100 });
-      recipe = coveringRecipe(recipe, found, 'Raise "reachKm", or lower "cover".');
+      recipe = coveringRecipe(recipe, found, `Raise "${reachKeyOf(recipe)}", or lower "cover".`);
     }
     const result = await ask("cluster", recipe, (frames) => {
       try {
@@ -54,6 +75,12 @@ export async function indexByRecipe(points: Points, indexRecipe: Recipe, signal?
       }
     });
     const labels = await ask("labels", { recipe: result.recipe, rowCount });
-    return { centroids: centroidRecords(result) as unknown as Centroid[], labels };
+    const bounds = prove ? await ask("prove", result.recipe) : [];
+    const totals = totalsTable([{ name: PRESENT, result, comparison: null, bounds }]);
+    return {
+      centroids: centroidRecords(result) as unknown as Centroid[],
+      totals: recordsOf(totals, textualColumns(recipe)) as unknown as Totals[],
+      labels,
+    };
   };
 }

@@ -25,6 +25,26 @@ export type Points = PointArrays | PointFeatures;
 
 export type Distance = "euclidean" | "great-circle";
 
+/** A place where a site may stand. Its own capacity and cost take the place of `capacity` and `siteCost`. */
+export interface Candidate {
+  lat: number;
+  lon: number;
+  name?: string | null;
+  capacity?: number;
+  cost?: number;
+}
+
+/** One pair at each index, and one of the four units. A missing pair cannot be served. */
+export interface Trips {
+  /** Indexes from 0, into the points and into the sites. */
+  row: Numbers;
+  site: Numbers;
+  km?: Numbers;
+  miles?: Numbers;
+  minutes?: Numbers;
+  cost?: Numbers;
+}
+
 /** The recipe's fields that decide which points are used. */
 export interface IndexOptions {
   /** For GeoJSON: the property that weighs a feature, or two whose product does. */
@@ -42,19 +62,30 @@ export interface IndexOptions {
 /** The recipe's fields that decide how the points are clustered. */
 export interface RunOptions {
   /** "k-means" by default. */
-  method?: "k-means" | "k-medians" | "coverage" | "dbscan";
-  /** For k-medians and coverage: sites stand only on these. "points" means the data's own. */
-  candidates?:
-    "points" | Points | readonly { lat: number; lon: number; name?: string | null }[] | null;
-  /** For k-means and k-medians: the most load that a site may have. */
+  method?: "k-means" | "k-medians" | "coverage" | "cost" | "dbscan";
+  /** For k-medians, coverage and cost: sites stand only on these. "points" means the data's own. */
+  candidates?: "points" | Points | readonly Candidate[] | null;
+  /** In place of `candidates`: a table in which each site also has a status, "optional" by default. */
+  sites?: readonly (Candidate & { status?: "required" | "optional" | "closed" })[];
+  /** Your own trips to those, in place of distances. */
+  trips?: Trips | null;
+  /** For cost: what it costs to open a site. 0 by default. */
+  siteCost?: number;
+  /** For cost: what a unit of weight pays for a km, or for a unit of `trips`. 1 by default. */
+  rate?: number;
+  /** The most load that a site may have. */
   capacity?: number | null;
+  /** Under a capacity or a balance: the rows at one place go to one site. False by default. */
+  together?: boolean;
+  /** Works out `bound` in `totals`, which may take as long again. False by default. */
+  prove?: boolean;
   /** For k-means and k-medians: how far a load may lie from the mean, in per cent. */
   balance?: number | null;
   /** In place of `k`: the fewest sites that put this percentage within `reachKm`. */
   cover?: number | null;
   /** For DBSCAN: the points that a core point has within reach, itself included. Guessed by default. */
   minPoints?: number | null;
-  /** From 1 to 1,000. 5 by default. */
+  /** From 1 to 1,000. 5 by default, but under cost it is found. */
   k?: number;
   /** "great-circle" by default. */
   distance?: Distance | "both";
@@ -71,6 +102,8 @@ export interface RunOptions {
     only?: Distance | null;
     name?: string;
     number?: number;
+    capacity?: number;
+    cost?: number;
   }[];
   /** No site stands on a candidate at one of these places. */
   closed?: readonly { at: readonly number[] }[];
@@ -80,6 +113,8 @@ export interface RunOptions {
   stopRule?: "max" | "mean" | "total";
   /** The radius for coverage and DBSCAN. Otherwise it only adds `within_reach` to the table. */
   reachKm?: number | null;
+  /** In its place, where `trips` are minutes or have a cost. */
+  reachTrip?: number | null;
   /** Names the centroids after these places. The towns, a few megabytes, are then never loaded. */
   places?: readonly { name: string; lat: number; lon: number }[] | null;
   /** Each name goes to the cluster that holds `at`, if its centroid is within `radius` km of that. */
@@ -122,11 +157,33 @@ export interface Centroid {
   load?: number;
   area_km2?: number;
   density_per_km2?: number | null;
+  capacity?: number | null;
+  cost?: number;
+  mean_min?: number;
+  max_min?: number;
+  mean_cost?: number;
+  max_cost?: number;
+}
+
+/** A row of the table `totals`. */
+export interface Totals {
+  distance: Distance;
+  k: number;
+  points: number;
+  mean_km: number;
+  max_km: number;
+  within_reach: number | null;
+  /** What the goal lowers. */
+  objective: number;
+  /** With `prove`, and sites on candidates: no choice among those has a lower objective. */
+  bound: number | null;
 }
 
 export interface Clustering {
   centroids: Centroid[];
-  /** Each row's cluster, from 1, or 0 if it is unused or noise. With both distances, by great-circle. */
+  /** One for each distance. */
+  totals: Totals[];
+  /** Each row's cluster, from 1, or 0 if it is unused, unserved or noise. With both distances, by great-circle. */
   labels: Uint32Array;
 }
 

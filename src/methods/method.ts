@@ -50,6 +50,8 @@ export interface Outcome extends Step {
   candidateRows?: (number | null)[];
   /** The sites with all their terms, for a bound to start from. */
   layout?: Float64Array;
+  /** Where the goal is priced: what each slot's site costs, and a unit of weight and of trip. */
+  money?: { opening: Float64Array; rate: number };
   /** By slot, under a capacity. */
   loads?: Float64Array;
   /** By slot, for hot spots. */

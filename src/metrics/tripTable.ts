@@ -40,17 +40,23 @@ export function* pointsBySite({ starts, sites, trips, siteCount }: TripTable, re
 /** Pairs in any order. Each leads from an id, which any number of points may have, to a site. */
 export interface Pairs {
   idCount: number;
-  ids: Int32Array;
-  /** Below 0 for a pair that is left out. */
-  sites: Int32Array;
-  trips: Float64Array;
+  ids: ArrayLike<number>;
+  sites: ArrayLike<number>;
+  /** A pair without a finite one is missing. */
+  trips: ArrayLike<number>;
 }
 
-/** `idOf` is by point, and below 0 for none. Of a pair that is given twice, the shorter trip counts. */
-export function* tripTableOf(pairs: Pairs, idOf: Int32Array, siteCount: number): Work<TripTable> {
+/** `siteOf` is by the pairs' sites and `idOf` by point, each below 0 for none. Of a pair that is given twice, the shorter trip counts. */
+export function* tripTableOf(
+  pairs: Pairs,
+  siteOf: number[],
+  idOf: Int32Array,
+  siteCount: number,
+): Work<TripTable> {
   const order = yield* buildGraph(pairs.idCount, pairs.ids.length, (from, to, add) => {
     for (let pair = from; pair < to; pair++)
-      if (pairs.sites[pair] >= 0) add(pair, pairs.ids[pair], 0);
+      if (siteOf[pairs.sites[pair]] >= 0 && pairs.trips[pair] < Infinity)
+        add(pair, pairs.ids[pair], 0);
   });
   const pairsOf = (id: number) =>
     id < 0
@@ -63,7 +69,7 @@ export function* tripTableOf(pairs: Pairs, idOf: Int32Array, siteCount: number):
   let [end, longest] = [0, 0];
   const addPoint = (point: number) => {
     for (const pair of pairsOf(idOf[point])) {
-      const site = pairs.sites[pair];
+      const site = siteOf[pairs.sites[pair]];
       if (shortest[site] === Infinity) sites[end++] = site;
       shortest[site] = Math.min(shortest[site], pairs.trips[pair]);
     }

@@ -1,3 +1,5 @@
+import { GOALS, type MethodName } from "../methods/goal.ts";
+
 export const RECIPE_VERSION = 1;
 export { MAX_K } from "../base/limits.ts";
 export const MAX_SEED = 2 ** 32 - 1;
@@ -8,14 +10,16 @@ export const MAX_CANDIDATES = 200_000;
 /** A silhouette compares every pair of points. */
 export const SILHOUETTE_SAMPLE = 2000;
 
-export const METHOD_NAMES = ["k-means", "k-medians", "coverage", "dbscan"] as const;
 export const MEASURES = ["euclidean", "great-circle", "road"] as const;
 export const DISTANCES = [...MEASURES, "both"] as const;
 export const INITS = ["search", "kmeans++", "random"] as const;
 export const STOP_RULES = ["max", "mean", "total"] as const;
+/** Of a table of trips. Those in miles are held in km. */
+export const TRIP_UNITS = ["km", "miles", "minutes", "cost"] as const;
+export const KM_PER_MILE = 1.609344;
+export const STATUSES = ["required", "optional", "closed"] as const;
 export const PERIODS = ["year", "month", "week", "weekday", "hour"] as const;
 
-export type MethodName = (typeof METHOD_NAMES)[number];
 export type Measure = (typeof MEASURES)[number];
 export type Period = (typeof PERIODS)[number];
 
@@ -29,9 +33,6 @@ export const MAX_ONE_HOT_VALUES = 20;
 export const parentOf = (within: { number: number }[]): string =>
   within.map(({ number }) => number).join(".");
 
-/** The methods that can measure by road. */
-export const ROAD_METHODS: MethodName[] = ["k-medians", "coverage"];
-
 export interface Measuring {
   features: object | null;
   distance: Measure | "both";
@@ -42,7 +43,7 @@ export interface Measuring {
 /** Side by side, great-circle is set against the roads if there are any that the method can use. */
 export const usesRoads = ({ features, distance, method, roads }: Measuring): boolean =>
   !features &&
-  (distance === "road" || (distance === "both" && !!roads && ROAD_METHODS.includes(method)));
+  (distance === "road" || (distance === "both" && !!roads && !!GOALS[method].plansTrips));
 
 /** Whether an extract must be at hand: for the clusters, or for one that was opened. */
 export const needsExtract = (recipe: Measuring & { within: { distance: Measure }[] }): boolean =>

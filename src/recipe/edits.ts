@@ -2,8 +2,9 @@
 import { sameJson } from "../base/sameJson.ts";
 import type { TypeChoice } from "../columns/column.ts";
 import { MEASURES, parentOf, type SpaceName } from "./choices.ts";
-import { goesByNearest } from "./goals.ts";
+import { applies, goesByNearest } from "./goals.ts";
 import { type ExtractName, type Recipe, runSettingsOf, type Site } from "./schema.ts";
+import type { Terms } from "./siteTable.ts";
 
 /** What the edits need to know of a result. */
 interface FoundCluster {
@@ -15,6 +16,7 @@ interface FoundCluster {
   keepsNumber: boolean;
   name: string | null;
   candidate: { name: string | null } | null;
+  ownTerms: Terms;
 }
 
 interface FoundClusters {
@@ -101,15 +103,26 @@ export function withK(
   return { k: Math.max(k, sitesPerSide(pinned)), start: pinned, cover: null };
 }
 
+/** As `withK`, for a k that is to hold even where the goal could find one. */
+export const keepingK = (recipe: Recipe, k: number): Recipe => ({
+  ...recipe,
+  ...withK(recipe, k),
+  keepK: applies(recipe, "keepK"),
+});
+
 /** A start at the centroids of a result. */
 export function startFrom(sides: FoundClusters[]): Pick<Recipe, "k" | "start"> {
   const isOnAllSides = (at: number[]) =>
     sides.every(({ clusters }) => clusters.some((one) => one.pinned && sameJson(one.position, at)));
   const start = sides.flatMap(({ space, clusters }, side) =>
-    clusters.flatMap(({ position: at, pinned, name, number, keepsNumber }): Site[] => {
+    clusters.flatMap(({ position: at, pinned, name, number, keepsNumber, ownTerms }): Site[] => {
       const isShared = sides.length === 1 || (pinned && isOnAllSides(at));
       if (isShared && side > 0) return [];
-      const identity = { ...(name !== null && { name }), ...(keepsNumber && { number }) };
+      const identity = {
+        ...(name !== null && { name }),
+        ...(keepsNumber && { number }),
+        ...ownTerms,
+      };
       const only = isShared || space === "features" ? null : space;
       return [{ at, pinned, only, ...(pinned && identity) }];
     }),

@@ -1,6 +1,6 @@
 // What the table in fields.ts says of each field.
 import type * as v from "valibot";
-import type { MethodName } from "./choices.ts";
+import type { MethodName } from "../methods/goal.ts";
 
 /** Where a flag is listed in the command's help. */
 export const SECTIONS = {

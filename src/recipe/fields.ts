@@ -1,39 +1,33 @@
 // Every field of a recipe. Its schema, key lists, flags, help, links and library options derive from this table.
 import * as v from "valibot";
 import { TRAVELS } from "../formats/osm/travel.ts";
-import {
-  DISTANCES,
-  INITS,
-  MAX_EFFORT,
-  MAX_K,
-  MAX_SEED,
-  METHOD_NAMES,
-  STOP_RULES,
-} from "./choices.ts";
+import { METHOD_NAMES, methodsWhere, PLAIN_METHOD } from "../methods/goal.ts";
+import { DISTANCES, INITS, MAX_EFFORT, MAX_K, MAX_SEED, STOP_RULES } from "./choices.ts";
 import { type Field, flag, forOneK, repeatable, schemasOf, toggle } from "./field.ts";
 import * as is from "./values.ts";
 
-const WITH_SITES = ["k-means", "k-medians", "coverage"] as const;
-const WITH_TRIPS = ["k-means", "k-medians"] as const;
-const ON_CANDIDATES = ["k-medians", "coverage"] as const;
+const WITH_SITES = methodsWhere(({ objective }) => objective);
+const WITH_CENTRES = methodsWhere(({ centres }) => centres);
+const WITH_TRIPS = methodsWhere(({ plansTrips }) => plansTrips);
+const WITH_PRICES = methodsWhere(({ isPriced }) => isPriced);
 
 const SETTING = { scope: "run", tiedTo: "nothing" } as const;
 const AMOUNT = { scope: "run", tiedTo: "scale" } as const;
 const READING = { scope: "data", tiedTo: "table" } as const;
 /** Sites on candidates or with sizes settle by steps that have no distance to stop at. */
-const STOP = { goals: WITH_TRIPS, excludedBy: ["candidates", "capacity", "balance"] } as const;
-const SIZE = { goals: WITH_TRIPS, excludedBy: ["features"] } as const;
+const STOP = { goals: WITH_CENTRES, excludedBy: ["candidates", "capacity", "balance"] } as const;
+const SIZE = { goals: WITH_SITES, excludedBy: ["features"] } as const;
 
 /** With the distance and the start, these decide the clusters of given points. */
 export const RUN_SETTINGS = {
   method: {
     ...SETTING,
-    schema: v.optional(is.oneOf(METHOD_NAMES), "k-means"),
+    schema: v.optional(is.oneOf(METHOD_NAMES), PLAIN_METHOD),
     flags: {
       method: flag(
         "common",
         "M",
-        "k-means for compact groups, k-medians for shortest trips, coverage for most within reach, or dbscan for hot spots",
+        "k-means for compact groups, k-medians for shortest trips, coverage for most within reach, cost for lowest cost, or dbscan for hot spots",
       ),
     },
   },
@@ -45,6 +39,8 @@ export const RUN_SETTINGS = {
       k: flag("common", "N", "number of clusters, 1 to 1000; a range such as 2..15 prints scores"),
     },
   },
+  /** Otherwise the goal finds the number of sites. The flag --k sets it. */
+  keepK: { ...SETTING, schema: v.optional(v.boolean(), false), goals: WITH_PRICES },
   init: {
     ...SETTING,
     schema: v.optional(is.oneOf(INITS), "search"),
@@ -93,11 +89,21 @@ export const RUN_SETTINGS = {
       ),
     },
   },
+  /** The reach, where trips are not distances. */
+  reachTrip: {
+    ...AMOUNT,
+    schema: is.orNull(is.nonNegative),
+    goals: WITH_TRIPS,
+    flags: {
+      "reach-min": flag("sites", "X", "the reach, for --trips in minutes"),
+      "reach-cost": flag("sites", "X", "the reach, for --trips that have a cost"),
+    },
+  },
   /** In place of k. Under the other goals with a k, the flag tries each in turn. */
   cover: {
     ...SETTING,
     schema: is.orNull(is.between(1, 100)),
-    goals: ["coverage"],
+    goals: methodsWhere(({ covers }) => covers),
     flags: {
       cover: forOneK(
         flag("sites", "PERCENT", "use the fewest sites that put this share within reach"),
@@ -109,26 +115,68 @@ export const RUN_SETTINGS = {
     scope: "run",
     tiedTo: "table",
     schema: is.orNull(is.candidates),
-    goals: ON_CANDIDATES,
+    goals: WITH_TRIPS,
     flags: {
       candidates: flag(
         "sites",
         "FILE",
-        'k-medians, coverage: sites stand only on these; "points" for the data\'s own',
+        'k-medians, coverage, cost: sites stand only on these; "points" for the data\'s own',
+      ),
+      sites: flag(
+        "sites",
+        "FILE",
+        "as --candidates, with any of the columns name, status (required, optional or closed), capacity and cost",
       ),
     },
   },
   /** Sites that may open again. Meanwhile no site stands on their candidates. */
   closed: { scope: "run", tiedTo: "user", schema: is.list(is.closedSite), goals: WITH_SITES },
+  /** Whether the capacities and costs that pins and candidates have of their own count. */
+  ownTerms: {
+    scope: "run",
+    tiedTo: "user",
+    ...SIZE,
+    schema: v.optional(v.boolean(), true),
+    flags: {
+      "own-terms": toggle("sites", "use the columns capacity and cost of --pin and --candidates"),
+    },
+  },
+  siteCost: {
+    ...AMOUNT,
+    schema: v.optional(is.nonNegative, 0),
+    goals: WITH_PRICES,
+    flags: {
+      "site-cost": flag(
+        "sites",
+        "X",
+        "cost: what it costs to open a site that has no cost of its own",
+      ),
+    },
+  },
+  rate: {
+    ...AMOUNT,
+    schema: v.optional(is.nonNegative, 1),
+    goals: WITH_PRICES,
+    flags: {
+      rate: flag(
+        "sites",
+        "X",
+        "cost: what a unit of weight pays for a km, or for a unit of --trips",
+      ),
+    },
+  },
   capacity: {
     ...AMOUNT,
     ...SIZE,
     schema: is.orNull(is.positive),
-    flags: { capacity: flag("sites", "N", "k-means, k-medians: no site's load exceeds N") },
+    flags: {
+      capacity: flag("sites", "N", "no site's load exceeds N, or its own capacity if it has one"),
+    },
   },
   balance: {
     ...SETTING,
     ...SIZE,
+    goals: WITH_CENTRES,
     schema: is.orNull(is.between(0, 100)),
     flags: {
       balance: flag(
@@ -143,20 +191,40 @@ export const RUN_SETTINGS = {
     tiedTo: "table",
     schema: is.orNull(is.column),
     columnRole: "load",
-    goals: WITH_TRIPS,
+    goals: WITH_SITES,
     library: "index",
     flags: { load: flag("sites", "COL", "each row's load, for those two (its weight, or else 1)") },
+  },
+  together: {
+    ...SETTING,
+    schema: v.optional(v.boolean(), false),
+    goals: WITH_SITES,
+    excludedBy: ["trips"],
+    flags: { together: toggle("sites", "under those two, keep the rows at one place together") },
   },
   /** The weight that a core point of a hot spot has within reach. */
   minPoints: {
     ...AMOUNT,
     schema: is.orNull(is.positive),
-    goals: ["dbscan"],
+    goals: methodsWhere(({ objective }) => !objective),
     flags: {
       "min-points": flag(
         "sites",
         "N",
         "dbscan: a core point has N points within reach, itself included (guessed)",
+      ),
+    },
+  },
+  trips: {
+    scope: "run",
+    tiedTo: "user",
+    schema: is.orNull(is.tripFile),
+    goals: WITH_TRIPS,
+    flags: {
+      trips: flag(
+        "sites",
+        "FILE",
+        "your own trips, a pair in each row: a column of the data that names its rows, site, and one of km, miles, minutes or cost",
       ),
     },
   },
@@ -168,7 +236,7 @@ export const RUN_SETTINGS = {
       roads: flag(
         "sites",
         "FILE",
-        "an OpenStreetMap extract (.osm.pbf), for k-medians or coverage by road; with it, --distance both is great-circle beside road",
+        "an OpenStreetMap extract (.osm.pbf), for k-medians, coverage or cost by road; with it, --distance both is great-circle beside road",
       ),
     },
   },

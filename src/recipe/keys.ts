@@ -23,7 +23,7 @@ export const defaultOf = <K extends Key>(key: K): Choices[K] =>
 
 /** Whether a value asks for nothing. */
 export const isEmpty = (value: unknown): boolean =>
-  Array.isArray(value) ? value.length === 0 : value === null || value === 0;
+  Array.isArray(value) ? value.length === 0 : value === null || value === 0 || value === false;
 
 export const pick = <Values extends object, K extends keyof Values>(
   values: Values,

@@ -17,7 +17,7 @@ export const recipeOfPlan = (plan: Plan): Recipe => ({ ...defaultRecipe(), ...pl
 /** Whether two plans give the same rows to the same sites, and say the same of them. */
 export function isSamePlan(first: Plan, second: Plan): boolean {
   const [a, b] = [first, second].map(recipeOfPlan);
-  const said = ({ reachKm, start, names }: Recipe) => [reachKm, start, names];
+  const said = ({ reachKm, reachTrip, start, names }: Recipe) => [reachKm, reachTrip, start, names];
   return (
     keyOf(a, DATA_KEYS) === keyOf(b, DATA_KEYS) &&
     runKey(a) === runKey(b) &&

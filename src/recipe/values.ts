@@ -4,7 +4,7 @@ import { MAX_RECORD_BYTES, MAX_ROWS } from "../base/limits.ts";
 import { COLUMN_KINDS, DATE_ORDERS } from "../columns/column.ts";
 import { OPERATORS } from "../columns/conditions/condition.ts";
 import { NOTATIONS } from "../columns/places/notations.ts";
-import { MAX_CANDIDATES, MEASURES, PERIODS } from "./choices.ts";
+import { MAX_CANDIDATES, MEASURES, PERIODS, TRIP_UNITS } from "./choices.ts";
 
 // A description ends the sentence "--flag takes …".
 const finite = v.pipe(v.number(), v.finite());
@@ -107,6 +107,9 @@ export const features = v.strictObject({
 
 const identity = { name: v.optional(v.string()), number: v.optional(whole(1, MAX_ROWS)) };
 
+/** A site's own, in place of the recipe's `capacity` and `siteCost`. */
+const terms = { capacity: v.optional(nonNegative), cost: v.optional(nonNegative) };
+
 /** A pinned site keeps its name and its number in every result. */
 export const site = v.strictObject({
   at: position,
@@ -114,9 +117,10 @@ export const site = v.strictObject({
   /** Set when each distance has a start of its own. */
   only: orNull(v.picklist(MEASURES)),
   ...identity,
+  ...terms,
 });
 
-export const closedSite = v.strictObject({ at: position, ...identity });
+export const closedSite = v.strictObject({ at: position, ...identity, ...terms });
 
 /** A name for the free site whose cluster holds `at`. */
 export const siteName = v.strictObject({
@@ -129,7 +133,16 @@ export const siteName = v.strictObject({
 });
 
 const candidateList = v.pipe(
-  v.array(v.strictObject({ name: orNull(v.string()), lat: latitude, lon: longitude })),
+  v.array(
+    v.strictObject({
+      name: orNull(v.string()),
+      lat: latitude,
+      lon: longitude,
+      /** What a table of trips may call it, besides its name. */
+      id: v.optional(v.string()),
+      ...terms,
+    }),
+  ),
   v.nonEmpty("expected at least one candidate, but got none"),
   v.maxLength(MAX_CANDIDATES),
 );
@@ -142,6 +155,8 @@ export const place = v.strictObject({ name: v.string(), lat: latitude, lon: long
 
 /** A file that is too large to hold, and so is only named. */
 export const fileName = v.strictObject({ name: v.string(), bytes: nonNegative });
+
+export const tripFile = v.strictObject({ ...fileName.entries, unit: v.picklist(TRIP_UNITS) });
 
 export const time = v.strictObject({
   column,

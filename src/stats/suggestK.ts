@@ -1,5 +1,6 @@
 import { sum } from "../base/arithmetic.ts";
 import { ordinal, percent } from "../base/wording.ts";
+import { GOALS, type MethodName } from "../methods/goal.ts";
 import { elbowOf } from "./elbow.ts";
 
 export interface ScoredK {
@@ -154,9 +155,33 @@ function suggestSites(scores: ScoredSites[]): Suggestion {
   return { elbowK, summary: summary.filter(Boolean).join(" "), offers };
 }
 
+/** Where sites and trips cost money, the cheapest k is the one to take. */
+function suggestCheapest(scores: ScoredK[]): Suggestion {
+  const [best] = scores.toSorted((a, b) => a.cost - b.cost);
+  if (!best) return { elbowK: null, summary: "", offers: [] };
+  const atEnd = best === scores.at(-1) || (best === scores[0] && best.previousCost < best.cost);
+  const sides = scores.filter(({ k }) => Math.abs(k - best.k) === 1);
+  const more = sides.map(({ k, cost }) => `k = ${k} costs ${percent(cost / best.cost - 1)} more`);
+  return {
+    elbowK: best.k,
+    summary: `k = ${best.k} costs least${atEnd ? ", but it ends the range, so try a wider one" : ""}.`,
+    offers: [{ k: best.k, reason: `${more.join(", and ") || "no other was tried"}.` }],
+  };
+}
+
 /** The advice that fits a method. */
-export const suggestFor = (
-  method: string,
-  scores: ScoredSites[],
+export function suggestFor(
+  method: MethodName,
+  scores: (ScoredSites & { meanTrip?: number })[],
   format: (distance: number) => string,
-): Suggestion => (method === "coverage" ? suggestSites(scores) : suggestK(scores, format));
+): Suggestion {
+  const { covers, isPriced } = GOALS[method];
+  return covers
+    ? suggestSites(scores)
+    : isPriced
+      ? suggestCheapest(scores)
+      : suggestK(
+          scores.map((one) => ({ ...one, meanDistance: one.meanTrip ?? one.meanDistance })),
+          format,
+        );
+}

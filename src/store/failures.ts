@@ -5,7 +5,8 @@ import { MAX_K } from "../recipe/choices.ts";
 import type { TableLayout } from "../table/table.ts";
 import { type Action, clearAlert, raiseAlert, useAlerts } from "./alerts.ts";
 import { ask, type Reading, useData } from "./data/data.ts";
-import { changeReading, setK } from "./study/edit.ts";
+import { currentRecipe } from "./recipe.ts";
+import { changeReading, changeRecipe, setK } from "./study/edit.ts";
 import {
   currentStudy,
   discardRecipe,
@@ -22,8 +23,10 @@ function fail(message: string, cures: Action[]): void {
   useAlerts.setState({ failure: { message, cures: [...cures, ...back] } });
 }
 
-export function failRun({ message, k }: Problem): void {
-  fail(message, k && k <= MAX_K ? [{ label: `Use k = ${k}`, apply: () => setK(k) }] : []);
+export function failRun({ code, message, k }: Problem): void {
+  if (k && k <= MAX_K) return fail(message, [{ label: `Use k = ${k}`, apply: () => setK(k) }]);
+  const without = { label: "Go without the trips", apply: () => changeRecipe({ trips: null }) };
+  fail(message, code !== "impossible" && currentRecipe().trips ? [without] : []);
 }
 
 /** For files that do not fit the settings that they were opened with. */

@@ -2,7 +2,7 @@ import { create } from "zustand";
 import { sameJson } from "../base/sameJson.ts";
 import { needsExtract } from "../recipe/choices.ts";
 import { withExtract } from "../recipe/edits.ts";
-import { dropInapplicable } from "../recipe/goals.ts";
+import { dropInapplicable, reachKeyOf } from "../recipe/goals.ts";
 import { DATA_KEYS, pick } from "../recipe/keys.ts";
 import { runKey } from "../recipe/runKey.ts";
 import { defaultRecipe, type ExtractName, type Recipe } from "../recipe/schema.ts";
@@ -62,15 +62,15 @@ export function showStudy(study: Study): void {
   const recipe = recipeToRun(study);
   const { asked, result } = useRun.getState();
   const isGuessed = result && asked && isLoaded(study) && runKey(asked) === runKey(recipe);
-  const { reachKm, minPoints } = recipe;
+  const reach = reachKeyOf(recipe);
   const columns = columnsOf(study);
   const choices = respelled(study, columns);
   useRecipe.setState({
     recipe: isGuessed
       ? {
           ...recipe,
-          reachKm: reachKm ?? (asked.reachKm === null ? result.recipe.reachKm : null),
-          minPoints: minPoints ?? result.recipe.minPoints,
+          [reach]: recipe[reach] ?? (asked[reach] === null ? result.recipe[reach] : null),
+          minPoints: recipe.minPoints ?? result.recipe.minPoints,
         }
       : recipe,
     goneColumns: goneColumns(study, columns),

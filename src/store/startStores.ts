@@ -7,6 +7,7 @@ import { followExtract } from "./roads/chooseRoads.ts";
 import { followStreets } from "./roads/streets.ts";
 import { keepBaseline } from "./run/baseline.ts";
 import { drivePlayback } from "./run/playback.ts";
+import { followProof } from "./run/proof.ts";
 import { keepSaved } from "./study/saved.ts";
 import { followPeriods, followSelection } from "./view.ts";
 
@@ -17,6 +18,7 @@ export function startStores(): void {
   keepSaved();
   keepHistory();
   keepBaseline();
+  followProof();
   drivePlayback();
   followPeriods();
   followScenarios();

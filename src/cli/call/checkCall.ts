@@ -41,7 +41,7 @@ export async function checkCall(flags: Flags): Promise<Call> {
     exports: exportedFiles(flags, recipe),
     range,
     within: openedClusters(flags),
-    coverPercent: coverPercent(flags, recipe),
+    coverPercent: coverPercent(flags),
     names: flags.name?.map(clusterName) ?? [],
   };
 }
@@ -111,9 +111,8 @@ function openedClusters({ within }: Flags): string[] {
   throw new UsageError(`--within takes a cluster such as 3 or 3.1, not "${within}".`);
 }
 
-function coverPercent({ cover, start }: Flags, { reachKm }: Recipe): number | null {
+function coverPercent({ cover, start }: Flags): number | null {
   if (cover === undefined) return null;
-  if (reachKm === null) throw new UsageError("--cover goes with --reach-km.");
   if (start !== undefined)
     throw new UsageError("--cover chooses k, so it takes --pin, not --start.");
   return fieldValue("cover", "cover", cover);

@@ -17,6 +17,8 @@ Examples
     centroid-atlas cluster trips.csv --k 7 --out results
   Where three more depots should go, beside the two that exist:
     centroid-atlas cluster customers.xlsx --method k-medians --k 5 --pin depots.csv --weight orders
+  Which warehouses to open, each with its own capacity and cost:
+    centroid-atlas cluster shops.csv --method cost --sites warehouses.csv --weight pallets --rate 0.4
   Hot spots of burglary:
     centroid-atlas cluster crimes.parquet --method dbscan --where type=burglary`;
 

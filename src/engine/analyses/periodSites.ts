@@ -3,9 +3,10 @@ import { sum } from "../../base/arithmetic.ts";
 import { ignoreProgress, type Work } from "../../base/work.ts";
 import { labelledTotals } from "../../methods/assign/labelledTotals.ts";
 import { meanOf } from "../../methods/assign/totals.ts";
+import { GOALS, hasSites } from "../../methods/goal.ts";
 import { lloyd } from "../../methods/kmeans/lloyd.ts";
 import { expandLabels, type LabelRanges } from "../../methods/labels.ts";
-import { METHODS } from "../../methods/registry.ts";
+import { runMethod } from "../../methods/registry.ts";
 import type { Space } from "../../methods/space.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { type Centroids, countPlaces } from "../../spatial/pointSet.ts";
@@ -29,17 +30,17 @@ export function* followerOf(data: Clusterable, recipe: Recipe, overall: Run): Wo
   if (overall.labels) return keepingMembers(overall, overall.labels);
   const { name, method, sites, centroids: given } = overall;
   const k = clusterCount(overall);
-  const asked = { ...recipe, k, cover: null };
+  const asked = { ...recipe, k, keepK: true, cover: null };
   const options = { ...(yield* methodOptions(data, asked, name, overall.space, sites)), given };
   return function* (space) {
     const assign = space.assigner(k);
     let centroids = given;
-    if (method === "k-means") {
+    if (GOALS[method].hasMeans) {
       const steps = lloyd(space, given, { ...options, keepEmpty: true, assign });
       ({ centroids } = yield* ignoreProgress(steps));
     } else if (options.candidates || countPlaces(space.points, k) === k) {
       // With fewer places than sites, some sites would be dropped, so all stay.
-      ({ centroids } = yield* ignoreProgress(METHODS[method](space, options)));
+      ({ centroids } = yield* ignoreProgress(runMethod(method, space, options)));
     }
     const { counts, weights } = assign(centroids);
     return { centroids, counts, weights, totalWeight: sum(weights) };
@@ -56,7 +57,7 @@ function keepingMembers(overall: Run, ranges: LabelRanges): Follow {
     const labels = indexes.map((index) => all[index]);
     const totals = yield* labelledTotals(points, overall.centroids, labels);
     const centroids = overall.centroids.slice();
-    for (const slot of overall.method === "dbscan" ? totals.counts.keys() : []) {
+    for (const slot of !hasSites(overall) ? totals.counts.keys() : []) {
       const mean = meanOf(metric, overall.centroids, totals, slot);
       if (mean) centroids.set(mean, slot * metric.dims);
     }

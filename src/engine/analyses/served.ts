@@ -1,3 +1,4 @@
+import { sum } from "../../base/arithmetic.ts";
 import { release } from "../../base/memory/release.ts";
 import { ignoreProgress, type Work } from "../../base/work.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
@@ -24,8 +25,8 @@ const EDGES_KM = Float64Array.from({ length: 1 + 90 * 9 }, (_, i) =>
 );
 
 function* stepsOf(indexed: IndexedPoints, placement: Placement): Work<ServedCurve["steps"]> {
-  const { labels, eachRange } = yield* membershipOf(indexed, placement);
-  const { weights } = indexed.points;
+  const { labels, eachRange, totals } = yield* membershipOf(indexed, placement);
+  const { weights, rows } = indexed.points;
   const upTo = new Float64Array(EDGES_KM.length);
   let edge = 0;
   try {
@@ -44,9 +45,11 @@ function* stepsOf(indexed: IndexedPoints, placement: Placement): Work<ServedCurv
 
   const last = upTo.findLastIndex((weight) => weight > 0);
   for (let i = 1; i <= last; i++) upTo[i] += upTo[i - 1];
+  const isAll = sum(totals.counts) === rows.length;
+  const total = isAll ? upTo[last] : weights ? sum(weights) : rows.length;
   return Array.from(upTo.subarray(0, last + 1), (weight, i) => ({
     km: EDGES_KM[i],
-    share: weight / upTo[last],
+    share: weight / total,
   })).filter((_, i) => i === 0 || i === last || upTo[i + 1] > upTo[i - 1]);
 }
 

@@ -1,3 +1,4 @@
+import { sum } from "../../base/arithmetic.ts";
 import { InputError } from "../../base/inputError.ts";
 import { sampleIndexes, seededRandom } from "../../base/random.ts";
 import { release } from "../../base/memory/release.ts";
@@ -11,7 +12,8 @@ import type { Recipe } from "../../recipe/schema.ts";
 import { subset } from "../../spatial/pointSet.ts";
 import { calinskiHarabasz, silhouette, weightsCountRows } from "../../stats/scores.ts";
 import type { ScoredK } from "../../stats/suggestK.ts";
-import { clusterStats } from "../run/clusterStats.ts";
+import { meanTripOf } from "../describe.ts";
+import { distanceTotals } from "../run/clusterStats.ts";
 import { leastK, runAtK } from "../run/coveringK.ts";
 import { membershipOf } from "../run/membership.ts";
 import { type Nearness, nearness } from "../run/result.ts";
@@ -23,6 +25,8 @@ export interface SweepRow extends ScoredK, Nearness {
   /** The smallest cluster's size over the largest one's. */
   balance: number;
   positions: number[][];
+  /** The part of the cost that is the sites' own, where the goal is priced. */
+  siteCosts: number | null;
   /** Null when each point belongs to its nearest centroid. */
   labels: LabelRanges | null;
 }
@@ -49,12 +53,12 @@ export function* sweep(
       if (clusterCount(run) < k) return;
       const fewer = k > leastK(recipe) ? yield* runAtK(data, recipe, name, k - 1) : run;
       const previous = fewer instanceof InputError ? run : fewer;
-      const [before] = (yield* clusterStats(data, [previous], recipe.reachKm)).sides;
+      const before = yield* distanceTotals(data, previous, recipe);
       hasRows = true;
       yield {
         ...(yield* score(data, recipe, run)),
         previousCost: previous.cost,
-        previousMeanDistance: nearness(before, recipe).meanDistance,
+        previousMeanDistance: meanTripOf(nearness(before, recipe)),
       };
     }
   }
@@ -69,7 +73,7 @@ function* score(
   const { space, centroids } = run;
   const { points, metric } = space;
   const k = clusterCount(run);
-  const [totals] = (yield* clusterStats(data, [run], recipe.reachKm)).sides;
+  const totals = yield* distanceTotals(data, run, recipe);
   const { spread, weight } = coresetOf(space);
   const sample = sampleIndexes(points.rows.length, SILHOUETTE_SAMPLE, seededRandom(recipe.seed));
   const { labels } = yield* membershipOf(data.indexed, run);
@@ -89,6 +93,7 @@ function* score(
       k,
     ),
     balance: Math.min(...totals.weights) / Math.max(...totals.weights),
+    siteCosts: run.money ? sum(run.money.opening) : null,
     positions: toPositions(metric, centroids),
     labels: run.labels ?? null,
   };

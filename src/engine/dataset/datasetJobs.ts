@@ -8,8 +8,9 @@ import { readRow } from "../../table/readRows.ts";
 import type { TableLayout } from "../../table/table.ts";
 import { savedRecipe } from "../export/savedRecipe.ts";
 import type { JobTask } from "../job.ts";
-import type { Extracts } from "../roads/extract.ts";
+import { extractKey } from "../roads/extract.ts";
 import { embeddedGazetteer } from "../run/placeNames.ts";
+import type { Extracts } from "../run/run.ts";
 import { type ColumnSummary, summariesOf, summaryOf } from "./columns/columnSummary.ts";
 import { allRequests } from "./columns/usedColumns.ts";
 import { valueSpread } from "./columns/valueSpread.ts";
@@ -111,8 +112,18 @@ export function datasetJobs(held: HeldData) {
       readOutline(sources, task),
     readSites: (task: JobTask<never, ReadTask>, { sources }: { sources: Source[] }) =>
       readSites(sources, held.current, task),
-    readCandidates: (task: JobTask<never, ReadTask>, { sources }: { sources: Source[] }) =>
-      readCandidates(sources, held.current, task),
+    readCandidates: (
+      task: JobTask<never, ReadTask>,
+      { sources, isSiteTable }: { sources: Source[]; isSiteTable?: boolean },
+    ) => readCandidates(sources, held.current, task, isSiteTable),
+    /** Ends with what a recipe calls the table. */
+    async readTrips(task: JobTask<never, ReadTask>, { sources }: { sources: Source[] }) {
+      const file = await (await import("../trips/tripFile.ts")).openTrips(sources, task);
+      const { name, bytes, unit } = held.extracts.trips.set(extractKey(file), file);
+      // A file that is opened again may have been edited.
+      for (const kept of ["trips", "runs", "keptStats"] as const) held.current?.[kept].clear();
+      return { name, bytes, unit };
+    },
     readPlaces: (task: JobTask<never, ReadTask>, { sources }: { sources: Source[] }) =>
       readPlaces(sources, held.current, task),
   };

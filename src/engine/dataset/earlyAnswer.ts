@@ -1,7 +1,8 @@
 import { runSliced, type Task } from "../../base/task.ts";
 import { ignoreProgress } from "../../base/work.ts";
+import { GOALS } from "../../methods/goal.ts";
 import { toPositions } from "../../metrics/metric.ts";
-import { GOALS, goesByNearest } from "../../recipe/goals.ts";
+import { goesByNearest } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { inOrderOf } from "../../spatial/greedyMatch.ts";
 import type { Centroids } from "../../spatial/pointSet.ts";

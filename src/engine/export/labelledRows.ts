@@ -21,7 +21,7 @@ import { choiceFor } from "../../table/typed/typeColumn.ts";
 import { allRequests } from "../dataset/columns/usedColumns.ts";
 import { columnsFor, type Dataset } from "../dataset/dataset.ts";
 import type { JobTask } from "../job.ts";
-import { membershipOf } from "../run/membership.ts";
+import { inKm, membershipOf } from "../run/membership.ts";
 import { type Cluster, type DistanceResult, type Result, resultOf } from "../run/result.ts";
 import { runAll } from "../run/runRecipe.ts";
 import { compare, hasMoved, UNUSED } from "../scenarios/compare.ts";
@@ -96,7 +96,10 @@ async function labellingOf(
     const numbers = result.sides[i].clusters
       .toSorted((a, b) => a.slot - b.slot)
       .map(({ number }) => number);
-    const membership = await runSliced(membershipOf(indexed, run), task);
+    const membership = await runSliced(
+      membershipOf(indexed, await runSliced(inKm(run, recipe), task)),
+      task,
+    );
     sides.push(byRow(gatherLabels(membership, numbers, indexed.points.rows), table.rowCount, task));
   }
 

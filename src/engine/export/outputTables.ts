@@ -7,9 +7,10 @@ import {
   recordsOf,
   significant,
 } from "../../formats/outputTable.ts";
+import { goalOf, hasSites } from "../../methods/goal.ts";
 import type { FeatureAxes } from "../../metrics/features.ts";
 import { parentOf } from "../../recipe/choices.ts";
-import { hasLimits, reportsReach } from "../../recipe/goals.ts";
+import { hasLimits, hasOwnCapacities, reportsReach, tripUnitOf } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import type { Component } from "../../stats/pca.ts";
 import type { Periods } from "../analyses/periods.ts";
@@ -18,6 +19,8 @@ import type { ServedCurve } from "../analyses/served.ts";
 import type { SweepRow } from "../analyses/sweep.ts";
 import { densityOf } from "../describe.ts";
 import type { Cluster, Result } from "../run/result.ts";
+
+const unitIn = (recipe: Recipe) => tripUnitOf(recipe)?.replace("minutes", "min");
 
 /** A heading and how to fill it, or nothing for a column that this table leaves out. */
 export type OutputColumn<Row> = [heading: string, cell: (row: Row) => Cell] | false;
@@ -86,6 +89,7 @@ export function centroidTable({ sides, features, recipe }: Result): OutputTable 
   const rows = sides.flatMap(({ space, clusters }) =>
     clusters.map((cluster) => ({ ...cluster, space })),
   );
+  const unit = unitIn(recipe);
   const sizes: OutputColumn<Cluster>[] = [
     ["points", (row) => row.points],
     ["share", (row) => fixed(row.share, DECIMALS)],
@@ -111,10 +115,14 @@ export function centroidTable({ sides, features, recipe }: Result): OutputTable 
     recipe.candidates !== null && ["candidate", (row) => row.candidate?.name ?? null],
     recipe.candidates !== null && ["candidate_row", (row) => row.candidate?.row ?? null],
     hasLimits(recipe) && ["load", (row) => significant(row.load)],
-    recipe.method === "dbscan" && ["area_km2", (row) => significant(row.areaKm2)],
-    recipe.method === "dbscan" && ["density_per_km2", (row) => significant(densityOf(row))],
+    !hasSites(recipe) && ["area_km2", (row) => significant(row.areaKm2)],
+    !hasSites(recipe) && ["density_per_km2", (row) => significant(densityOf(row))],
     ...gridColumns(rows),
     ...partColumns(recipe),
+    hasOwnCapacities(recipe) && ["capacity", (row) => significant(row.capacity)],
+    !!goalOf(recipe).isPriced && ["cost", (row) => significant(row.cost)],
+    !!unit && [`mean_${unit}`, (row) => fixed(row.meanTrip ?? null, DECIMALS)],
+    !!unit && [`max_${unit}`, (row) => fixed(row.maxTrip ?? null, DECIMALS)],
   ]);
 }
 
@@ -122,7 +130,17 @@ export function centroidTable({ sides, features, recipe }: Result): OutputTable 
 export function textualColumns({ within }: Recipe): string[] {
   // A cluster inside another is "3.10", which is not 3.1.
   const nested = within.length > 0 ? ["cluster", "parent"] : [];
-  return ["distance", "place", "name", "candidate", "column", "value", "period", ...nested];
+  return [
+    "scenario",
+    "distance",
+    "place",
+    "name",
+    "candidate",
+    "column",
+    "value",
+    "period",
+    ...nested,
+  ];
 }
 
 /** The centroid table's rows as objects, with numbers as numbers. */
@@ -159,6 +177,7 @@ export function componentTable(names: string[], components: Component[]): Output
 }
 
 export function sweepTable(rows: SweepRow[]): OutputTable {
+  const isPriced = rows.some((row) => row.siteCosts !== null);
   return tableOf(rows, [
     ["distance", (row) => row.space],
     ["k", (row) => row.k],
@@ -174,17 +193,23 @@ export function sweepTable(rows: SweepRow[]): OutputTable {
       "within_reach",
       (row) => fixed(row.withinReach, DECIMALS),
     ],
+    rows.some((row) => row.meanTrip !== undefined) && [
+      "mean_trip",
+      (row) => fixed(row.meanTrip ?? null, DECIMALS),
+    ],
+    isPriced && ["site_cost", (row) => significant(row.siteCosts)],
+    isPriced && ["trip_cost", (row) => significant(row.cost - (row.siteCosts ?? 0))],
   ]);
 }
 
-export function servedTable(curves: ServedCurve[]): OutputTable {
+export function servedTable(curves: ServedCurve[], recipe: Recipe): OutputTable {
   const rows = curves.flatMap(({ steps, ...curve }) =>
     steps.map((step) => ({ ...curve, ...step })),
   );
   return tableOf(rows, [
     ["distance", (row) => row.space],
     ["sites", (row) => row.of],
-    ["within_km", (row) => row.km],
+    [`within_${unitIn(recipe) ?? "km"}`, (row) => row.km],
     ["share", (row) => fixed(row.share, DECIMALS)],
   ]);
 }

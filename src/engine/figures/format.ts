@@ -1,7 +1,8 @@
 import { amount, count, km, shorten } from "../../base/wording.ts";
 import type { FeatureAxes } from "../../metrics/features.ts";
-import type { MethodName } from "../../recipe/choices.ts";
-import type { Cluster } from "../run/result.ts";
+import { tripUnitOf } from "../../recipe/goals.ts";
+import { tripText } from "../describe.ts";
+import { type Cluster, type Result } from "../run/result.ts";
 
 export const unitOf = (features: FeatureAxes | null): string =>
   features ? (features.standardised ? "SD" : "units") : "km";
@@ -9,13 +10,14 @@ export const unitOf = (features: FeatureAxes | null): string =>
 export const distanceText = (value: number, features: FeatureAxes | null): string =>
   features ? `${amount(value)} ${unitOf(features)}` : km(value);
 
-/** What each method makes as small as it can. */
-export const COSTS: Record<MethodName, string> = {
-  "k-means": "the sum of squared distances from points to their centroids",
-  "k-medians": "the sum of the distances from points to their sites",
-  coverage: "the demand beyond reach",
-  dbscan: "the demand in no hot spot",
-};
+type Scale = Pick<Result, "recipe" | "features">;
+
+/** As those two, but a table of trips may be in minutes or at a cost. */
+export const lengthUnit = ({ recipe, features }: Scale): string =>
+  tripUnitOf(recipe)?.replace("minutes", "min") ?? unitOf(features);
+
+export const lengthText = ({ recipe, features }: Scale, value: number): string =>
+  features ? distanceText(value, features) : tripText(recipe, value);
 
 export function duration(ms: number): string {
   if (ms < 1000) return `${Math.max(1, Math.round(ms))} ms`;

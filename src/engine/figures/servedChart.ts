@@ -1,10 +1,15 @@
 import { amount } from "../../base/wording.ts";
+import { reachOf } from "../../recipe/goals.ts";
 import type { ServedCurve } from "../analyses/served.ts";
+import type { Result } from "../run/result.ts";
 import type { ChartSpec } from "./chart.ts";
+import { lengthUnit } from "./format.ts";
 
-/** The first of a curve's distances that holds a share. */
-export const kmHolding = ({ steps }: ServedCurve, least: number): number =>
-  steps.find(({ share }) => share >= least)?.km ?? 0;
+/** The first of a curve's distances that holds a share. Null if too many are not served. */
+export const kmHolding = ({ steps }: ServedCurve, least: number): number | null =>
+  steps.find(({ share }) => share >= least)?.km ?? null;
+
+const endOf = ({ steps }: ServedCurve) => steps.at(-1) ?? { km: 0, share: 0 };
 
 /** The given sites are grey. Side by side, the first side is dashed, as in the other charts. */
 export const lineOf = ({ of, space }: ServedCurve, all: ServedCurve[]) => ({
@@ -29,13 +34,16 @@ export function servedKey(curves: ServedCurve[]): string {
 /** The last few trips may be far longer than the rest, which they would squeeze out of sight. */
 const SHOWN_SHARES = { result: 0.98, pinned: 0.8, start: 0.8 };
 
-export function servedChart(curves: ServedCurve[], reachKm: number | null): ChartSpec {
-  const mostKm = 1.1 * Math.max(...curves.map((one) => kmHolding(one, SHOWN_SHARES[one.of]))) || 1;
+export function servedChart(curves: ServedCurve[], result: Result): ChartSpec {
+  const reachKm = reachOf(result.recipe);
+  const mostKm =
+    1.1 * Math.max(...curves.map((one) => kmHolding(one, SHOWN_SHARES[one.of]) ?? endOf(one).km)) ||
+    1;
   const reach = reachKm !== null && reachKm <= mostKm ? [reachKm] : [];
   return (Plot) => ({
     x: {
       domain: [0, mostKm],
-      label: "km",
+      label: lengthUnit(result),
       labelArrow: false,
       labelOffset: 16,
       tickSpacing: 70,
@@ -47,7 +55,7 @@ export function servedChart(curves: ServedCurve[], reachKm: number | null): Char
       Plot.ruleX(reach, { stroke: "var(--accent)", strokeWidth: 6, strokeOpacity: 0.3 }),
       Plot.text(reach, { x: (km) => km, y: 0.06, text: () => "reach", dx: 7, textAnchor: "start" }),
       curves.map((curve) => {
-        const steps = [...curve.steps, { km: 2 * mostKm + kmHolding(curve, 1), share: 1 }];
+        const steps = [...curve.steps, { ...endOf(curve), km: 2 * mostKm + endOf(curve).km }];
         return Plot.line(steps, { x: "km", y: "share", clip: true, ...lineOf(curve, curves) });
       }),
     ],

@@ -1,12 +1,15 @@
 import { count } from "../../base/wording.ts";
+import { goalOf } from "../../methods/goal.ts";
 import type { FeatureAxes } from "../../metrics/features.ts";
-import { type MethodName, SILHOUETTE_SAMPLE } from "../../recipe/choices.ts";
+import { SILHOUETTE_SAMPLE } from "../../recipe/choices.ts";
+import type { Recipe } from "../../recipe/schema.ts";
 import type { SweepRow } from "../analyses/sweep.ts";
+import { meanTripOf } from "../describe.ts";
 import { type ChartSpec, compact } from "./chart.ts";
-import { unitOf } from "./format.ts";
+import { lengthUnit } from "./format.ts";
 
 interface Setting {
-  method: MethodName;
+  recipe: Recipe;
   from: number;
   to: number;
   /** The k on the map. */
@@ -18,13 +21,14 @@ interface Setting {
 }
 
 export function sweepCharts(rows: SweepRow[], setting: Setting) {
-  const { method, from, to, k, elbowK, points, features } = setting;
+  const { recipe, from, to, k, elbowK, points } = setting;
   const spaces = [...new Set(rows.map(({ space }) => space))];
   const chart = (
     title: string,
     hint: string,
     y: (row: SweepRow) => number | null,
     marked: SweepRow[] = [],
+    parts: [name: string, of: (row: SweepRow) => number][] = [],
   ) => {
     const spec: ChartSpec = (Plot) => ({
       x: {
@@ -43,6 +47,22 @@ export function sweepCharts(rows: SweepRow[], setting: Setting) {
           strokeWidth: 6,
           strokeOpacity: 0.3,
         }),
+        parts.map(([name, of], i) => {
+          const own = rows.filter((row) => row.space === spaces.at(-1));
+          // Each is named where it is the higher of the two.
+          const at = i === 0 ? own.slice(-1) : own.slice(0, 1);
+          return [
+            Plot.line(own, { x: "k", y: of, stroke: "var(--faint)", strokeWidth: 1.25 }),
+            Plot.text(at, {
+              x: "k",
+              y: of,
+              text: () => name,
+              dy: 9,
+              textAnchor: i === 0 ? "end" : "start",
+              fill: "var(--faint)",
+            }),
+          ];
+        }),
         spaces.map((space) => {
           const own = rows.filter((row) => row.space === space);
           const strokeDasharray = spaces.length > 1 && space === spaces[0] ? "3 3" : "none";
@@ -55,7 +75,7 @@ export function sweepCharts(rows: SweepRow[], setting: Setting) {
         Plot.text(marked, {
           x: "k",
           y,
-          text: () => "elbow",
+          text: () => (parts.length > 0 ? "lowest" : "elbow"),
           dx: 8,
           dy: -9,
           textAnchor: "start",
@@ -74,29 +94,34 @@ export function sweepCharts(rows: SweepRow[], setting: Setting) {
       : "How far apart clusters lie";
 
   // The elbow is marked on the chart of what the method goes by.
-  const elbowFor = (own: MethodName) =>
-    method === own ? rows.filter((row) => row.k === elbowK).slice(-1) : [];
+  const { hasMeans, covers, isPriced } = goalOf(recipe);
+  const elbow = rows.filter((row) => row.k === elbowK).slice(-1);
 
   return [
-    method === "k-means" &&
+    !!isPriced &&
+      chart("Cost", "The sites' part rises, and the trips' falls", (row) => row.cost, elbow, [
+        ["sites", (row) => row.siteCosts ?? 0],
+        ["trips", (row) => row.cost - (row.siteCosts ?? 0)],
+      ]),
+    !!hasMeans &&
       chart(
         "Sum of squares, % of first",
         "Past the elbow, it falls slowly",
         (row) => (100 * row.cost) / firstCost(row),
-        elbowFor("k-means"),
+        elbow,
       ),
-    method === "coverage" &&
+    !!covers &&
       chart(
         "Within reach, %",
         "Past the elbow, it rises slowly",
         (row) => 100 * (row.withinReach ?? 0),
-        elbowFor("coverage"),
+        elbow,
       ),
     chart(
-      `Mean distance, ${unitOf(features)}`,
+      `Mean ${recipe.trips ? "trip" : "distance"}, ${lengthUnit(setting)}`,
       "From a point to its centroid",
-      (row) => row.meanDistance,
-      elbowFor("k-medians"),
+      meanTripOf,
+      hasMeans || covers || isPriced ? [] : elbow,
     ),
     chart("Silhouette", sampled, (row) => row.silhouette),
     chart("Calinski–Harabasz", "Spread between over within", (row) => row.calinskiHarabasz),

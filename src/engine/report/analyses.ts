@@ -5,7 +5,7 @@ import type { ReadTask } from "../../table/readHost.ts";
 import { clusterPeriods } from "../analyses/periods.ts";
 import { profile } from "../analyses/profile.ts";
 import { servedCurves } from "../analyses/served.ts";
-import { distanceText, unitOf } from "../figures/format.ts";
+import { lengthText, unitOf } from "../figures/format.ts";
 import { periodChart } from "../figures/periodCharts.ts";
 import { profileCharts } from "../figures/profileCharts.ts";
 import { kmHolding, servedChart, servedKey } from "../figures/servedChart.ts";
@@ -39,19 +39,19 @@ export async function analysisSections(
         const curves = (await runSliced(servedCurves(dataset, recipe), task))
           .filter(isOwn)
           .filter(({ of }) => of !== "start");
-        const [half, most] = [0.5, 0.9].map((share) =>
-          distanceText(kmHolding(curves[0], share), null),
-        );
+        const [half, most] = [0.5, 0.9].map((share) => kmHolding(curves[0], share));
+        const lead =
+          half !== null &&
+          most !== null &&
+          markup`<p>Half of the demand lies within ${lengthText(result, half)} of its site, and 90% within ${lengthText(result, most)}.</p>`;
         const hint = servedKey(curves);
-        return markup`<p>Half of the demand lies within ${half} of its site, and 90% within ${most}.</p>${chartsOf(
-          [
-            {
-              title: "Share of the demand that is served",
-              hint,
-              spec: servedChart(curves, recipe.reachKm),
-            },
-          ],
-        )}`;
+        return markup`${lead}${chartsOf([
+          {
+            title: "Share of the demand that is served",
+            hint,
+            spec: servedChart(curves, result),
+          },
+        ])}`;
       }),
     "How they differ":
       recipe.profile.length > 0 &&

@@ -13,7 +13,7 @@ import { isInFrame, type Pixel } from "../../geo/cameras/projection.ts";
 import { claim, overlap, type Rect, rectAround, spotsBeside } from "../../geo/cameras/rect.ts";
 import { surfaceKm } from "../../geo/sphere.ts";
 import { labelsAt } from "../../methods/labels.ts";
-import { reportsReach } from "../../recipe/goals.ts";
+import { reachOf, reportsReach } from "../../recipe/goals.ts";
 import { binPoints } from "../../spatial/density/binPoints.ts";
 import { mapGrid } from "../../spatial/density/mapGrid.ts";
 import { roundDown } from "../figures/format.ts";
@@ -98,7 +98,7 @@ function* dotsOf(
 
   const membership = yield* membershipOf(dataset.indexed, run);
   const beyond = side.beyond && labelsAt(side.beyond, firstPoints);
-  const reachKm = reportsReach(result.recipe) && !style.picks ? result.recipe.reachKm : null;
+  const reachKm = reportsReach(result.recipe) && !style.picks ? reachOf(result.recipe) : null;
   const bySlot = new Map(side.clusters.map((cluster) => [cluster.slot, cluster]));
   const paths = new Map<string, { widthPx: number; colour: number | null; steps: string[] }>();
   for (const [i, point] of firstPoints.entries()) {

@@ -2,10 +2,11 @@
 import { amount, count, km, plural } from "../../base/wording.ts";
 import { describeCondition } from "../../columns/conditions/condition.ts";
 import { boxText } from "../../geo/box.ts";
+import { GOALS } from "../../methods/goal.ts";
 import { parentOf } from "../../recipe/choices.ts";
-import { applies, GOALS } from "../../recipe/goals.ts";
+import { applies, hasOwnCapacities } from "../../recipe/goals.ts";
 import type { Dataset } from "../dataset/dataset.ts";
-import { describeLocation } from "../describe.ts";
+import { describeLocation, proofOf } from "../describe.ts";
 import type { Result } from "../run/result.ts";
 import { type Markup, markup } from "./markup.ts";
 
@@ -39,13 +40,15 @@ function dataText(
   );
 }
 
-function searchText({ recipe, sides, roads }: Result): string {
+function searchText({ recipe, sides, roads }: Result, bound: number | null): string {
   const { method, candidates, capacity, balance, minPoints, reachKm, closed, seed, travel } =
     recipe;
   const pins = sides[0].clusters.filter(({ pinned }) => pinned).length;
   return sentences(
     `The goal is "${GOALS[method].label}" (${GOALS[method].hint.replace(/\.$/, "")}).`,
-    `Distances are ${sides.map(({ space }) => DISTANCES[space]).join(", and beside that ")}.`,
+    recipe.trips
+      ? `The trips are those of ${recipe.trips.name}.`
+      : `Distances are ${sides.map(({ space }) => DISTANCES[space]).join(", and beside that ")}.`,
     roads && `Trips are ${travel === "walk" ? "on foot" : "by car"}, over ${recipe.roads?.name}.`,
     minPoints !== null &&
       `A hot spot has at least ${amount(minPoints)} within ${km(reachKm ?? 0)} of each point at its core.`,
@@ -53,23 +56,29 @@ function searchText({ recipe, sides, roads }: Result): string {
     closed.length > 0 && `Closed: ${closed.map(({ name }) => name ?? "one site").join(", ")}.`,
     candidates &&
       `New sites stand only on ${candidates === "points" ? "the data's own points" : plural(candidates.length, "candidate")}.`,
-    capacity !== null && `No site takes more than ${amount(capacity)}.`,
+    hasOwnCapacities(recipe)
+      ? "No site takes more than its capacity."
+      : capacity !== null && `No site takes more than ${amount(capacity)}.`,
+    applies(recipe, "rate") && `Trips are paid for at a rate of ${amount(recipe.rate)}.`,
     balance !== null && `Each site's load is within ${balance}% of the mean.`,
     applies(recipe, "init") &&
       pins < sides[0].clusters.length &&
       `${pins > 0 ? "The rest" : "This"} is the best that a search found, with seed ${seed}.`,
+    bound !== null &&
+      `On these candidates, it is ${proofOf(recipe, sides[sides.length - 1], bound)}.`,
   );
 }
 
 export const methodOf = (
   dataset: Dataset,
   result: Result,
+  bound: number | null,
   source: string,
   creditsStreets: boolean,
 ): Markup =>
   markup`<section class="method"><h2>Method</h2>
 <p>${dataText(dataset, source)}</p>
-<p>${searchText(result)} ${result.notices.join(" ")}</p>
+<p>${searchText(result, bound)} ${result.notices.join(" ")}</p>
 <p class="note">Made with Centroid Atlas. This file holds the study's settings and no row of its data. Drop it on Centroid Atlas with the data to go on.${
     !result.features &&
     ` Map: Natural Earth, GeoNames${creditsStreets ? ", © OpenStreetMap contributors" : ""}.`

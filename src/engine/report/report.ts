@@ -2,7 +2,7 @@
 import { runSliced } from "../../base/task.ts";
 import { amount, km, plural } from "../../base/wording.ts";
 import type { Box } from "../../geo/box.ts";
-import { withK } from "../../recipe/edits.ts";
+import { keepingK } from "../../recipe/edits.ts";
 import { planOf, PRESENT, scenariosOf } from "../../recipe/scenarios.ts";
 import { embeddedRecipe, type Recipe, type SavedRecipe } from "../../recipe/schema.ts";
 import { suggestFor } from "../../stats/suggestK.ts";
@@ -11,7 +11,7 @@ import { sweep, type SweepRow } from "../analyses/sweep.ts";
 import { areaOf } from "../dataset/dataReport.ts";
 import type { Dataset } from "../dataset/dataset.ts";
 import { SPACE_NAMES } from "../describe.ts";
-import { distanceText } from "../figures/format.ts";
+import { lengthText } from "../figures/format.ts";
 import { type ColourHistory, inheritColours } from "../figures/inheritColours.ts";
 import { sweepCharts } from "../figures/sweepCharts.ts";
 import {
@@ -24,6 +24,7 @@ import {
   nounOf,
   pointsOf,
 } from "../findings.ts";
+import { boundsOf } from "../run/proof.ts";
 import type { Cluster } from "../run/result.ts";
 import { compare, hasMoved } from "../scenarios/compare.ts";
 import { type Outcome, outcomeOf } from "../scenarios/outcome.ts";
@@ -162,16 +163,12 @@ async function sweepOf(
   const all: SweepRow[] = [];
   await runSliced(sweep(dataset, recipe, from, to), task, (fresh) => void all.push(...fresh));
   const rows = all.filter(({ space }) => space === side.space);
-  const suggestion = suggestFor(recipe.method, rows, (value) => distanceText(value, features));
+  const suggestion = suggestFor(recipe.method, rows, (value) => lengthText(result, value));
   const { elbowK, offers } = suggestion;
   const maps: Markup[] = [];
   let before: ColourHistory = [];
   for (const { k, meanDistance } of rows) {
-    const outcome = await outcomeOf(
-      dataset,
-      { name: "", plan: planOf({ ...recipe, ...withK(recipe, k) }) },
-      task,
-    );
+    const outcome = await outcomeOf(dataset, { name: "", plan: planOf(keepingK(recipe, k)) }, task);
     // A group keeps its colour from one k to the next.
     const positions = outcome.side.clusters.map(({ position }) => position);
     const colours = inheritColours(before, positions, features);
@@ -181,7 +178,7 @@ async function sweepOf(
     maps.push(await atlas.figure(outcome, "small", { label: `k = ${k}`, colourOf }, caption));
   }
   const setting = {
-    method: recipe.method,
+    recipe,
     from,
     to,
     k: elbowK ?? 0,
@@ -235,6 +232,7 @@ export async function reportOf(
     }`;
   }
 
+  const bound = (await runSliced(boundsOf(present.dataset, result.recipe), task)).at(-1) ?? null;
   const frames = [...atlas.frames.values()];
   const creditsStreets = !!result.roads || frames.some(({ hasFineCoasts }) => hasFineCoasts);
   return markup`<!doctype html>
@@ -246,6 +244,6 @@ export async function reportOf(
 <p class="source">${source}</p><h1>${recipe.title || headline}</h1>
 <p class="lead">${recipe.title && markup`<strong>${headline}.</strong> `}${details.join(" ")}</p>
 ${recipe.notes && markup`<p class="notes">${recipe.notes}</p>`}
-${body}${methodOf(dataset, result, source, creditsStreets)}</main></body></html>
+${body}${methodOf(dataset, result, bound, source, creditsStreets)}</main></body></html>
 `.source;
 }

@@ -1,7 +1,8 @@
 import { amount, count, percent } from "../../base/wording.ts";
-import { hasLimits } from "../../recipe/goals.ts";
-import { densityOf } from "../describe.ts";
-import { distanceText } from "../figures/format.ts";
+import { goalOf } from "../../methods/goal.ts";
+import { hasLimits, hasOwnCapacities, reachOf } from "../../recipe/goals.ts";
+import { densityOf, maxTripOf, meanTripOf, moneyText } from "../describe.ts";
+import { lengthText } from "../figures/format.ts";
 import { capitalised, hasTrips, kindOf, lastSide, longestOf } from "../findings.ts";
 import type { Cluster, DistanceResult, Result } from "../run/result.ts";
 import type { ScenarioRow } from "../scenarios/scenarioJobs.ts";
@@ -25,16 +26,18 @@ const meanHeading = (result: Result) => (hasTrips(result) ? "Mean trip" : "Mean 
 /** The few figures that a reader should take away. */
 export function keyFigures(result: Result, noun: string): Markup {
   const side = lastSide(result);
-  const { clusters, noise, withinReach, meanDistance } = side;
-  const distance = (value: number) => distanceText(value, result.features);
+  const { clusters, noise, withinReach, unserved, siteCosts } = side;
+  const distance = (value: number) => lengthText(result, value);
   const figures = [
     [`${capitalised(kindOf(result))}s`, count(clusters.length)],
     noise && [`${capitalised(noun)} in none`, count(noise.points)],
+    unserved && [`${capitalised(noun)} not served`, count(unserved.points)],
+    siteCosts !== null && ["Cost", moneyText(side.objective)],
     withinReach !== null && [
-      `Within ${distance(result.recipe.reachKm ?? 0)}`,
+      `Within ${distance(reachOf(result.recipe) ?? 0)}`,
       percent(withinReach),
     ],
-    !noise && [meanHeading(result), distance(meanDistance)],
+    !noise && [meanHeading(result), distance(meanTripOf(side))],
     hasTrips(result) && ["Longest trip", distance(longestOf(side))],
     result.features && ["Of the spread lies between groups", percent(side.explained ?? 0)],
   ];
@@ -48,7 +51,7 @@ export function clusterTable(
   colourOf: MapStyle["colourOf"],
 ): Markup {
   const { recipe, features } = result;
-  const distance = (value: number) => distanceText(value, features);
+  const distance = (value: number) => lengthText(result, value);
   const nameOf = (cluster: Cluster) =>
     markup`<span class="badge ${colourClass(colourOf(cluster))}${cluster.pinned && " pinned"}">${cluster.label}</span>${
       cluster.name === null
@@ -61,9 +64,11 @@ export function clusterTable(
     recipe.weight.length > 0 && figure(recipe.weight.join(" × "), ({ weight }) => weight, amount),
     figure("Share", ({ share }) => share, percent),
     hasLimits(recipe) && figure("Load", ({ load }) => load, amount),
+    hasOwnCapacities(recipe) && figure("Capacity", ({ capacity }) => capacity, amount),
+    !!goalOf(recipe).isPriced && figure("Cost", ({ cost }) => cost, moneyText),
     withinReach !== null && figure("Within reach", (row) => row.withinReach, percent),
-    !noise && figure(meanHeading(result), ({ meanDistance }) => meanDistance, distance),
-    hasTrips(result) && figure("Longest", ({ maxDistance }) => maxDistance, distance),
+    !noise && figure(meanHeading(result), meanTripOf, distance),
+    hasTrips(result) && figure("Longest", maxTripOf, distance),
     !!noise &&
       figure(
         "Area",
@@ -80,8 +85,9 @@ export function clusterTable(
 export function scenarioTable(rows: ScenarioRow[], result: Result, noun: string): Markup {
   const ofSide = (of: (side: DistanceResult) => number | null) => (row: ScenarioRow) =>
     row.result && of(lastSide(row.result));
-  const distance = (value: number) => distanceText(value, result.features);
+  const distance = (value: number) => lengthText(result, value);
   const withinReach = ofSide((side) => side.withinReach);
+  const cost = ofSide((side) => (side.siteCosts === null ? null : side.objective));
   return table("The scenarios", rows, [
     {
       heading: "Scenario",
@@ -94,12 +100,9 @@ export function scenarioTable(rows: ScenarioRow[], result: Result, noun: string)
       ofSide(({ clusters }) => clusters.length),
       count,
     ),
-    figure(
-      meanHeading(result),
-      ofSide(({ meanDistance }) => meanDistance),
-      distance,
-    ),
+    figure(meanHeading(result), ofSide(meanTripOf), distance),
     figure("Longest", ofSide(longestOf), distance),
+    rows.some((row) => cost(row) !== null) && figure("Cost", cost, moneyText),
     rows.some((row) => withinReach(row) !== null) && figure("Within reach", withinReach, percent),
     figure(`${capitalised(noun)} that move`, ({ comparison }) => comparison?.movedPoints, count),
   ]);

@@ -15,9 +15,6 @@ export interface Extract extends ExtractName {
   networks: Record<Travel, () => Work<Network | null>>;
 }
 
-/** The extracts that an engine holds, by their `ExtractName`. */
-export type Extracts = LruCache<Extract>;
-
 /** A point just past the last road is still in the extract. About 100 m. */
 const BOX_MARGIN_DEG = 0.001;
 
@@ -53,7 +50,7 @@ function rangeOf(degrees: Float64Array, limit: number): [number, number] {
 
 /** The extract that a recipe names, and its network for the recipe's way of travel. */
 export function* networkFor(
-  extracts: Extracts | null,
+  extracts: LruCache<Extract> | undefined,
   { roads, travel }: Pick<Recipe, "roads" | "travel">,
 ): Work<{ extract: Extract; network: Network }> {
   const extract = roads && extracts?.get(extractKey(roads));

@@ -6,9 +6,9 @@ import { boxInView, type Camera } from "../../geo/cameras/camera.ts";
 import type { Survey } from "../../metrics/road/survey.ts";
 import type { ExtractName, Recipe } from "../../recipe/schema.ts";
 import type { JobTask } from "../job.ts";
-import type { Clusterable, Run } from "../run/run.ts";
+import { type Clusterable, type Extracts, type Run } from "../run/run.ts";
 import { runAll } from "../run/runRecipe.ts";
-import { extractKey, extractOf, type Extracts } from "./extract.ts";
+import { extractKey, extractOf } from "./extract.ts";
 import { type Route, routeOf } from "./route.ts";
 import { streetsInView } from "./streetsInView.ts";
 
@@ -35,7 +35,7 @@ export const roadJobs = (extracts: Extracts, data: () => Clusterable) => ({
     const streets = await readStreets(source, task, (share) => void task.emit(share));
     const named = { name: source.name.replace(/^.*[\\/]/, ""), bytes: source.bytes };
     task.signal.throwIfAborted();
-    extracts.set(extractKey(named), extractOf(named, streets));
+    extracts.roads.set(extractKey(named), extractOf(named, streets));
     return named;
   },
 

@@ -1,5 +1,7 @@
 import { sum } from "../../base/arithmetic.ts";
 import { km, percent } from "../../base/wording.ts";
+import { goalOf } from "../../methods/goal.ts";
+import { moneyText } from "../describe.ts";
 import type { Result } from "../run/result.ts";
 import type { SideBySide } from "../run/run.ts";
 
@@ -10,10 +12,15 @@ export function roadVerdict(
   whole: string,
 ): string {
   const changed = `By road, ${percent(differShare)} of ${whole} ${whole === "points" ? "change" : "changes"} site.`;
-  const weight = sum(sides[0].clusters.map((cluster) => cluster.weight));
-  const isCoverage = recipe.method === "coverage";
+  const weight =
+    sum(sides[0].clusters.map((cluster) => cluster.weight)) / (1 - (sides[0].unserved?.share ?? 0));
+  const { covers: isCoverage, isPriced, measure } = goalOf(recipe);
   const figure = (cost: number) =>
-    isCoverage ? percent(Math.max(0, 1 - cost / weight)) : km(cost / weight);
+    isCoverage
+      ? percent(Math.max(0, 1 - cost / weight))
+      : isPriced
+        ? moneyText(cost)
+        : km(cost / weight);
   const unmoved =
     figure(straight) === figure(reroutedCost)
       ? ""
@@ -22,9 +29,10 @@ export function roadVerdict(
     return `${changed} The straight-line sites put ${figure(reroutedCost)} within reach, against ${figure(road)}.${unmoved}`;
 
   const more = road > 0 ? reroutedCost / road - 1 : 0;
+  const [above, below, to] = isPriced ? ["higher", "lower", "of"] : ["longer", "shorter", "to"];
   const gap =
     Math.abs(more) < 0.0005
-      ? `is no longer: ${figure(reroutedCost)}`
-      : `is ${percent(Math.abs(more))} ${more > 0 ? "longer" : "shorter"}: ${figure(reroutedCost)}, against ${figure(road)}`;
-  return `${changed} The mean trip to the straight-line sites ${gap}.${unmoved}`;
+      ? `is no ${above}: ${figure(reroutedCost)}`
+      : `is ${percent(Math.abs(more))} ${more > 0 ? above : below}: ${figure(reroutedCost)}, against ${figure(road)}`;
+  return `${changed} The ${measure} ${to} the straight-line sites ${gap}.${unmoved}`;
 }

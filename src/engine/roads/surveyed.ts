@@ -36,7 +36,7 @@ export function* surveyed(
   { indexed, extracts }: Clusterable,
   recipe: Recipe,
 ): Work<{ survey: Survey; report: RoadReport }> {
-  const { extract, network } = yield* networkFor(extracts, recipe);
+  const { extract, network } = yield* networkFor(extracts?.roads, recipe);
   const { tree } = yield* indexed.space("road");
   if (!tree) throw new Error("Roads need a map");
   const survey = yield* surveyOf(network, tree);

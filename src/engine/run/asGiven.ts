@@ -11,13 +11,23 @@ export function placementAsGiven({
   name,
   sites,
   survey,
+  listed,
 }: Run): (Placement & { sites: number }) | null {
   const given = sites.some(({ pinned }) => pinned) ? sites.filter(({ pinned }) => pinned) : sites;
-  if (given.length === 0) return null;
+  // A table has no trips to a start that may lie anywhere.
+  if (given.length === 0 || (listed && !given[0].pinned)) return null;
   const centroids = checkedCentroids(
     space,
     name,
     given.map(({ at }) => at),
   );
-  return { space, centroids, survey, isNearestByRoad: name === "road", sites: given.length };
+  const pins = listed && { ...listed, sites: listed.sites.slice(0, given.length) };
+  return {
+    listed: pins,
+    space,
+    centroids,
+    survey,
+    isNearestByRoad: name === "road",
+    sites: given.length,
+  };
 }

@@ -1,17 +1,27 @@
 import { sum } from "../../base/arithmetic.ts";
 import type { Work } from "../../base/work.ts";
 import { labelledTotals } from "../../methods/assign/labelledTotals.ts";
+import { GOALS } from "../../methods/goal.ts";
 import { MAX_K } from "../../recipe/choices.ts";
+import { reachOf, tripUnitOf } from "../../recipe/goals.ts";
+import type { Recipe } from "../../recipe/schema.ts";
 import { addUpDistances, sharedWorkspace } from "../../spatial/measure/workspace.ts";
+import type { PointSet } from "../../spatial/pointSet.ts";
 import { compareLabels } from "../../stats/comparison.ts";
 import type { IndexedPoints } from "./indexedPoints.ts";
-import { type Membership, membershipOf, type Placement, reportMetricFor } from "./membership.ts";
+import {
+  inKm,
+  type Membership,
+  membershipOf,
+  type Placement,
+  reportMetricFor,
+} from "./membership.ts";
 import type { Clusterable, ClusterStats, ClusterTotals, Run, SideBySide } from "./run.ts";
 import { numberByMatch, numberBySize } from "./siteIdentity.ts";
 
 function* totalsOf(
   { totals, eachRange }: Membership,
-  weights: Float64Array | null,
+  { weights, rows }: PointSet,
   reach: number,
 ): Work<ClusterTotals> {
   const [sums, largest, beyond] = [0, 1, 2].map(() => new Float64Array(totals.counts.length));
@@ -23,14 +33,16 @@ function* totalsOf(
     largest[slot] = Math.max(largest[slot], added[1]);
     beyond[slot] += added[2];
   });
-  return { ...totals, sums, largest, beyond };
+  const isAll = sum(totals.counts) === rows.length;
+  const unserved = isAll ? 0 : (weights ? sum(weights) : rows.length) - sum(totals.weights);
+  return { ...totals, sums, largest, beyond, unserved };
 }
 
 /** The totals of some placements. `use` sees their labels, which are freed afterwards. */
 function* withTotals<Result>(
   indexed: IndexedPoints,
   placements: Placement[],
-  reachKm: number | null,
+  reach: number | null,
   use: (totals: ClusterTotals[], members: Membership[]) => Work<Result>,
 ): Work<Result> {
   const all: ClusterTotals[] = [];
@@ -39,7 +51,7 @@ function* withTotals<Result>(
     for (const placement of placements) {
       const membership = yield* membershipOf(indexed, placement);
       members.push(membership);
-      all.push(yield* totalsOf(membership, indexed.points.weights, reachKm ?? Infinity));
+      all.push(yield* totalsOf(membership, indexed.points, reach ?? Infinity));
     }
     return yield* use(all, members);
   } finally {
@@ -50,9 +62,9 @@ function* withTotals<Result>(
 export function clusterTotals(
   indexed: IndexedPoints,
   placement: Placement,
-  reachKm: number | null,
+  reach: number | null,
 ): Work<ClusterTotals> {
-  return withTotals(indexed, [placement], reachKm, function* ([only]) {
+  return withTotals(indexed, [placement], reach, function* ([only]) {
     yield;
     return only;
   });
@@ -61,12 +73,12 @@ export function clusterTotals(
 export function* clusterStats(
   { indexed, keptStats }: Clusterable,
   runs: Run[],
-  reachKm: number | null,
+  reach: number | null,
 ): Work<ClusterStats> {
-  const key = [runs.map((run) => run.key), reachKm];
+  const key = [runs.map((run) => run.key), reach];
   const stats =
     keptStats.get(key) ??
-    (yield* withTotals(indexed, runs, reachKm, function* (totals, members): Work<ClusterStats> {
+    (yield* withTotals(indexed, runs, reach, function* (totals, members): Work<ClusterStats> {
       const sides = totals.map((side, i) => ({
         ...side,
         numbers: numberBySize(side.weights, runs[i].sites),
@@ -101,20 +113,42 @@ export function* clusterStats(
         costOnSphere(runs[0], { ...flat, costs }),
         costOnSphere(runs[1], round),
       ];
-      const reroutedCost = yield* costIfRerouted(indexed, runs[0], reachKm);
+      const reroutedCost = yield* costIfRerouted(indexed, runs[0], reach);
       return { sides, sideBySide: { differShare, differingPoints, sphereCosts, reroutedCost } };
     }));
   return keptStats.set(key, stats, 1 + stats.sides[0].numbers.length / MAX_K);
 }
 
-/** Under a capacity, no point is free to choose. */
-function* costIfRerouted(indexed: IndexedPoints, run: Run, reachKm: number | null) {
-  if (!run.survey || run.loads) return undefined;
-  return costOnSphere(
-    run,
-    yield* clusterTotals(indexed, { ...run, isNearestByRoad: true }, reachKm),
+/** The totals of a run's trips, but with sums in km where the trips are not. */
+export function* distanceTotals(
+  data: Clusterable,
+  placement: Run | Placement,
+  recipe: Recipe,
+): Work<ClusterTotals> {
+  const totals =
+    "key" in placement
+      ? (yield* clusterStats(data, [placement], reachOf(recipe))).sides[0]
+      : yield* clusterTotals(data.indexed, placement, reachOf(recipe));
+  if (!tripUnitOf(recipe)) return totals;
+  const { sums, largest } = yield* clusterTotals(
+    data.indexed,
+    yield* inKm(placement, recipe),
+    null,
   );
+  return { ...totals, sums, largest, trips: totals };
 }
 
-const costOnSphere = ({ method, cost }: Run, { costs, sums, beyond }: ClusterTotals): number =>
-  ({ "k-means": sum(costs), "k-medians": sum(sums), coverage: sum(beyond), dbscan: cost })[method];
+/** Under a capacity, no point is free to choose. */
+function* costIfRerouted(indexed: IndexedPoints, run: Run, reach: number | null) {
+  if (!run.survey || run.loads) return undefined;
+  return costOnSphere(run, yield* clusterTotals(indexed, { ...run, isNearestByRoad: true }, reach));
+}
+
+const costOnSphere = (
+  { method, money }: Run,
+  { costs, sums, beyond, unserved }: ClusterTotals,
+): number =>
+  GOALS[method].valueOf({
+    ...{ squares: sum(costs), trips: sum(sums), beyondReach: sum(beyond), noise: unserved },
+    ...{ opening: sum(money?.opening ?? []), rate: money?.rate ?? 0 },
+  });

@@ -1,7 +1,8 @@
 import { InputError } from "../../base/inputError.ts";
 import { ignoreProgress, type Stream, type Work } from "../../base/work.ts";
 import { MAX_COVERING_K, type SpaceName, spacesOf } from "../../recipe/choices.ts";
-import { withK } from "../../recipe/edits.ts";
+import { keepingK, withK } from "../../recipe/edits.ts";
+import { reachOf } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { clusterStats } from "./clusterStats.ts";
 import { nearness } from "./result.ts";
@@ -24,7 +25,7 @@ export function* runAtK(
   k: number,
 ): Work<Run | InputError> {
   try {
-    return yield* ignoreProgress(runIn(data, { ...recipe, ...withK(recipe, k) }, name));
+    return yield* ignoreProgress(runIn(data, keepingK(recipe, k), name));
   } catch (error) {
     if (error instanceof InputError && error.code === "impossible") return error;
     throw error;
@@ -50,7 +51,7 @@ export function* smallestCoveringK(
       refusal = run;
       continue;
     }
-    const [totals] = (yield* clusterStats(data, [run], recipe.reachKm)).sides;
+    const [totals] = (yield* clusterStats(data, [run], reachOf(recipe))).sides;
     const withinReach = nearness(totals, recipe).withinReach ?? 1;
     // 1 − 1/20 is a hair under 0.95.
     last = { k, withinReach, enough: withinReach >= share - 1e-12 };

@@ -1,14 +1,18 @@
 import { InputError } from "../../base/inputError.ts";
 import { MAX_ROWS, tooManyRows } from "../../base/limits.ts";
+import { LruCache } from "../../base/lruCache.ts";
 import { runSliced, type Task } from "../../base/task.ts";
 import { count, plural } from "../../base/wording.ts";
 import { inSlices, type Work } from "../../base/work.ts";
 import { inRange } from "../../columns/types/angles.ts";
 import { contains, wrapLongitude } from "../../geo/box.ts";
+import type { Pairs } from "../../metrics/tripTable.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { indexDegrees } from "../../spatial/mapIndex.ts";
 import type { PointSet } from "../../spatial/pointSet.ts";
 import { FAULTS } from "../../table/points/skipReasons.ts";
+import { extractKey } from "../roads/extract.ts";
+import type { GivenTrips } from "../trips/listedTrips.ts";
 import { indexedOnMap } from "./indexedPoints.ts";
 import { loadsOf } from "./options/loads.ts";
 import { type Clusterable, clusterable } from "./run.ts";
@@ -40,6 +44,17 @@ export async function indexGivenPoints(
     data.loads.set(GIVEN_LOAD, await runSliced(loads, task));
   }
   return data;
+}
+
+/** Their ids are the points' rows, and their sites the candidates'. */
+export type GivenPairs = Pairs & { given?: GivenTrips };
+
+/** The data with one caller's trips. Other calls, under way beside it, have their own. */
+export function withPairs(data: Clusterable, { trips }: Recipe, pairs: GivenPairs): Clusterable {
+  const own = new LruCache<GivenTrips>(1);
+  pairs.given ??= { ...pairs, idOf: Int32Array.from(data.indexed.points.rows), names: null };
+  if (trips) own.set(extractKey(trips), pairs.given);
+  return { ...data, trips: own };
 }
 
 function reasonToSkip(lat: number, lon: number, weight: number, choice: PointChoice) {

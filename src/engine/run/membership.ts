@@ -18,7 +18,11 @@ import { snapPlaces } from "../../metrics/road/snap.ts";
 import type { Survey } from "../../metrics/road/survey.ts";
 import { tripsKm } from "../../metrics/road/trips.ts";
 import { greatCircle } from "../../metrics/sphere.ts";
+import { tripIn } from "../../metrics/tripTable.ts";
+import { tripUnitOf } from "../../recipe/goals.ts";
+import type { Recipe } from "../../recipe/schema.ts";
 import type { Centroids } from "../../spatial/pointSet.ts";
+import { type ListedTrips, nearestListed } from "../trips/listedTrips.ts";
 import type { IndexedPoints } from "./indexedPoints.ts";
 
 /** Centroids in a space, as a run ends with or a start gives. */
@@ -31,6 +35,8 @@ export interface Placement {
   survey?: Survey;
   /** With no labels: whether the nearest centroid is that by road. */
   isNearestByRoad?: boolean;
+  /** Set where the trips are from the user's table, and so in its unit. */
+  listed?: ListedTrips;
 }
 
 /** Which cluster each point is really in, and how far it lies from that cluster's centroid. */
@@ -51,10 +57,12 @@ export interface Membership {
 
 /** The one source of labels and distances: nothing else may take the nearest centroid for them. */
 export function* membershipOf(indexed: IndexedPoints, placement: Placement): Work<Membership> {
-  const { space, centroids, survey, isNearestByRoad } = placement;
+  const { space, centroids, survey, isNearestByRoad, listed } = placement;
   const snapped = survey && snapPlaces(survey.network, centroids);
   let ranges =
-    placement.labels ?? (snapped && isNearestByRoad && (yield* nearestByRoad(survey, snapped)));
+    placement.labels ??
+    (listed && (yield* nearestListed(listed))) ??
+    (snapped && isNearestByRoad && (yield* nearestByRoad(survey, snapped)));
   const k = centroids.length / space.metric.dims;
   const reportMetric = reportMetricFor(indexed, placement);
   let expanded: Labels | null = null;
@@ -76,7 +84,14 @@ export function* membershipOf(indexed: IndexedPoints, placement: Placement): Wor
       const measure = (slot: number, from: number, to: number) => {
         if (slot === k) return;
         if (trips) tripKm.set(trips.subarray(from, to));
-        visit(slot, from, to, trips ? tripKm : measureRange(reportMetric, slot, from, to));
+        for (let i = from; listed && i < to; i++)
+          tripKm[i - from] = tripIn(listed.table, i, listed.sites[slot]);
+        visit(
+          slot,
+          from,
+          to,
+          trips || listed ? tripKm : measureRange(reportMetric, slot, from, to),
+        );
       };
       return ranges
         ? eachOfRanges(ranges, RANGE_POINTS, measure)
@@ -84,6 +99,13 @@ export function* membershipOf(indexed: IndexedPoints, placement: Placement): Wor
     },
     release: () => release(expanded),
   };
+}
+
+/** The placement with distances in km. Where trips are minutes or money, those are straight lines. */
+export function* inKm(placement: Placement, recipe: Pick<Recipe, "trips">): Work<Placement> {
+  const { listed, labels } = placement;
+  if (!listed || !tripUnitOf(recipe)) return placement;
+  return { ...placement, labels: labels ?? (yield* nearestListed(listed)), listed: undefined };
 }
 
 export function reportMetricFor(

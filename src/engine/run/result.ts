@@ -2,21 +2,25 @@ import { sum } from "../../base/arithmetic.ts";
 import { amount, count, km, plural } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
 import type { GridPosition } from "../../geo/crs/crs.ts";
+import { EARTH_RADIUS_KM } from "../../geo/sphere.ts";
 import { spreadAroundMeans } from "../../methods/assign/totals.ts";
 import { coresetOf } from "../../methods/coreset.ts";
+import { GOALS, hasSites } from "../../methods/goal.ts";
 import { MAX_ITERATIONS } from "../../methods/kmeans/lloyd.ts";
 import type { LabelRanges } from "../../methods/labels.ts";
 import type { StopReason } from "../../methods/method.ts";
 import type { FeatureAxes } from "../../metrics/features.ts";
+import { KM_PER_DEGREE } from "../../metrics/mapDistance.ts";
 import { toPositions } from "../../metrics/metric.ts";
 import { parentOf, type SpaceName } from "../../recipe/choices.ts";
-import { reportsReach } from "../../recipe/goals.ts";
+import { findsK, hasOwnCapacities, reachOf, reportsReach, tripUnitOf } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
+import { listOf, type Terms, termsOf } from "../../recipe/siteTable.ts";
 import { countPlaces } from "../../spatial/pointSet.ts";
 import { beyondReach } from "../roads/beyondReach.ts";
 import { type RoadReport, roadNotices, surveyed } from "../roads/surveyed.ts";
 import { placementAsGiven } from "./asGiven.ts";
-import { clusterStats, clusterTotals } from "./clusterStats.ts";
+import { clusterStats, distanceTotals } from "./clusterStats.ts";
 import {
   type Clusterable,
   clusterCount,
@@ -32,6 +36,8 @@ export interface Nearness {
   meanDistance: number;
   /** Null when the recipe sets no reach. */
   withinReach: number | null;
+  /** Set where trips are minutes or money. The distance is then a straight line. */
+  meanTrip?: number;
 }
 
 export interface Place {
@@ -55,6 +61,7 @@ export interface Cluster extends Nearness {
   weight: number;
   share: number;
   maxDistance: number;
+  maxTrip?: number;
   pinned: boolean;
   /** Whether its number is that of its pin, and not its rank by size. */
   keepsNumber: boolean;
@@ -65,6 +72,11 @@ export interface Cluster extends Nearness {
   candidate: { row: number; name: string | null } | null;
   /** Under a capacity or a balance. */
   load: number | null;
+  /** Those of its pin or its candidate, be they in use or not. */
+  ownTerms: Terms;
+  /** What holds for it: its own, or else that of all sites. */
+  capacity: number | null;
+  cost: number | null;
   /** Of a hot spot: the ground within reach of its core points. */
   areaKm2: number | null;
   /** Its position in the projected system of the files, if they have one. */
@@ -85,7 +97,13 @@ export interface DistanceResult extends Nearness {
   ms: number;
   /** The points in no hot spot. Null for the other methods. */
   noise: { points: number; share: number } | null;
-  /** With a reach by road: 1 for each point beyond it. */
+  /** The points that no site serves, for want of room or of a trip. */
+  unserved: { points: number; share: number } | null;
+  /** What the goal lowers, with lengths in km. For the fewest sites, their number. */
+  objective: number;
+  /** Where the goal is priced: the part of that which is the sites' own. */
+  siteCosts: number | null;
+  /** With a reach by road or by a table: 1 for each point beyond it. */
   beyond?: LabelRanges;
   /** How the pinned sites do alone or, with none pinned, the whole start before it moved. */
   asGiven: (Nearness & { sites: number }) | null;
@@ -102,32 +120,38 @@ export interface Result {
 }
 
 export function* resultOf(data: Clusterable, recipe: Recipe, runs: Run[]): Work<Result> {
-  const { sides: totals, sideBySide } = yield* clusterStats(data, runs, recipe.reachKm);
+  const { sides: totals, sideBySide } = yield* clusterStats(data, runs, reachOf(recipe));
   const sides: DistanceResult[] = [];
   for (const [i, run] of runs.entries()) {
     const { spread, weight } = coresetOf(run.space);
-    const points = run.space.points.rows.length - sum(totals[i].counts);
-    const noise = run.method === "dbscan" ? { points, share: run.cost / weight } : null;
-    const explained = spread > 0 ? Math.max(0, 1 - spreadAroundMeans(totals[i]) / spread) : 1;
+    const own = tripUnitOf(recipe)
+      ? { ...totals[i], ...(yield* distanceTotals(data, run, recipe)) }
+      : totals[i];
+    const points = run.space.points.rows.length - sum(own.counts);
+    const left = { points, share: own.unserved / weight };
+    const noise = hasSites(run) ? null : left;
+    const explained = spread > 0 ? Math.max(0, 1 - spreadAroundMeans(own) / spread) : 1;
+    const reach = reachOf(recipe);
     sides.push({
       noise,
+      unserved: !noise && points > 0 ? left : null,
+      objective: recipe.cover === null ? run.cost * scaleOf(run) : clusterCount(run),
+      siteCosts: run.money ? sum(run.money.opening) : null,
       space: run.name,
-      clusters: clustersOf(run, totals[i], recipe),
+      clusters: clustersOf(run, own, recipe),
       labels: run.labels ?? null,
-      ...nearness(totals[i], recipe),
+      ...nearness(own, recipe),
       cost: run.cost,
-      explained: noise ? null : explained,
+      explained: noise || points > 0 ? null : explained,
       iterations: run.iterations,
       stoppedBy: run.stoppedBy,
       ms: run.ms,
-      ...(run.survey &&
-        recipe.reachKm !== null && {
-          beyond: yield* beyondReach(data.indexed, run, recipe.reachKm),
-        }),
+      ...((run.survey ?? run.listed) &&
+        reach !== null && { beyond: yield* beyondReach(data.indexed, run, reach) }),
       asGiven: yield* asGiven(data, run, recipe),
     });
   }
-  const notices = [...new Set(runs.flatMap((run) => noticesOf(run, recipe)))];
+  const notices = [...new Set(runs.flatMap((run, i) => noticesOf(run, sides[i], recipe)))];
   const missing = recipe.load === null ? 0 : data.loads.get(recipe.load)?.missing;
   if (missing) {
     notices.push(
@@ -142,26 +166,40 @@ export function* resultOf(data: Clusterable, recipe: Recipe, runs: Run[]): Work<
   return { ...result, roads: report };
 }
 
-export function nearness(
-  { sums, beyond, weights }: Pick<ClusterTotals, "sums" | "beyond" | "weights">,
-  recipe: Recipe,
-): Nearness {
-  const weight = sum(weights) || 1;
+/** From a run's cost to its objective. On the plane, a degree is as long as on the equator. */
+export function scaleOf({ method, name, listed }: Run): number {
+  const { unit } = GOALS[method];
+  const length = listed
+    ? 1
+    : { euclidean: KM_PER_DEGREE, "great-circle": EARTH_RADIUS_KM, road: 1, features: 1 }[name];
+  return typeof unit === "number" ? length ** unit : 1;
+}
+
+type Sums = Pick<ClusterTotals, "sums" | "beyond" | "weights" | "unserved" | "trips">;
+
+/** Of all the clusters, or of one. */
+export function nearness(totals: Sums, recipe: Recipe, slot?: number): Nearness {
+  const total = (values: Float64Array) => (slot === undefined ? sum(values) : values[slot]);
+  const [weight, unserved] = [total(totals.weights), slot === undefined ? totals.unserved : 0];
+  const beyond = (total(totals.beyond) + unserved) / (weight + unserved || 1);
   return {
-    meanDistance: sum(sums) / weight,
-    withinReach: reportsReach(recipe) ? Math.max(0, 1 - sum(beyond) / weight) : null,
+    meanDistance: total(totals.sums) / (weight || 1),
+    withinReach: reportsReach(recipe) ? Math.max(0, 1 - beyond) : null,
+    ...(totals.trips && { meanTrip: total(totals.trips.sums) / (weight || 1) }),
   };
 }
 
 function clustersOf(run: Run, side: ClusterStats["sides"][number], recipe: Recipe): Cluster[] {
   const parent = parentOf(recipe.within);
-  const totalWeight = sum(side.weights) + (run.method === "dbscan" ? run.cost : 0);
+  const totalWeight = sum(side.weights) + side.unserved;
   const clusters = toPositions(run.space.metric, run.centroids).map((position, slot): Cluster => {
-    const own = (values: Float64Array) => values.subarray(slot, slot + 1);
     const number = side.numbers[slot];
     const pinned = run.sites[slot]?.pinned ?? false;
-    const row = run.candidateRows?.[slot] ?? null;
-    const listed = row !== null && Array.isArray(recipe.candidates) ? recipe.candidates[row] : null;
+    const on = run.candidateRows?.[slot] ?? null;
+    const listed = on === null ? undefined : listOf(recipe).at(on);
+    // A table of trips numbers the pins that are no candidates after those.
+    const row = run.listed && !listed ? null : on;
+    const ownTerms = { ...termsOf(listed ?? {}), ...(pinned && termsOf(run.sites[slot])) };
     return {
       slot,
       number,
@@ -170,11 +208,9 @@ function clustersOf(run: Run, side: ClusterStats["sides"][number], recipe: Recip
       points: side.counts[slot],
       weight: side.weights[slot],
       share: side.weights[slot] / totalWeight,
-      ...nearness(
-        { sums: own(side.sums), beyond: own(side.beyond), weights: own(side.weights) },
-        recipe,
-      ),
+      ...nearness(side, recipe, slot),
       maxDistance: side.largest[slot],
+      ...(side.trips && { maxTrip: side.trips.largest[slot] }),
       pinned,
       keepsNumber: pinned && run.sites[slot].number === number,
       name: (pinned && run.sites[slot].name) || (listed?.name ?? null),
@@ -182,6 +218,9 @@ function clustersOf(run: Run, side: ClusterStats["sides"][number], recipe: Recip
       grid: null,
       candidate: row === null ? null : { row: row + 1, name: listed?.name ?? null },
       load: run.loads?.[slot] ?? null,
+      ownTerms,
+      capacity: (hasOwnCapacities(recipe) ? ownTerms.capacity : null) ?? recipe.capacity,
+      cost: run.money?.opening[slot] ?? null,
       areaKm2: run.areasKm2?.[slot] ?? null,
     };
   });
@@ -192,17 +231,32 @@ function clustersOf(run: Run, side: ClusterStats["sides"][number], recipe: Recip
 function* asGiven(data: Clusterable, run: Run, recipe: Recipe): Work<DistanceResult["asGiven"]> {
   const given = placementAsGiven(run);
   if (!given) return null;
-  const totals = yield* clusterTotals(data.indexed, given, recipe.reachKm);
+  const totals = yield* distanceTotals(data, given, recipe);
   return { ...nearness(totals, recipe), sites: given.sites };
 }
 
-function noticesOf(run: Run, { k, cover, reachKm, minPoints }: Recipe): string[] {
-  if (run.method === "dbscan") {
+function noticesOf(run: Run, { unserved }: DistanceResult, recipe: Recipe): string[] {
+  const { k, reachKm, minPoints } = recipe;
+  if (!hasSites(run)) {
     const none = `There are no hot spots: no point has ${amount(minPoints ?? 0)} within ${km(reachKm ?? 0)}. Widen the reach, or ask for a smaller crowd.`;
     return clusterCount(run) === 0 ? [none] : [];
   }
-  const notices: string[] = [];
-  if (cover === null && clusterCount(run) < k) {
+  const notices = [...(run.listed?.notices ?? [])];
+  if (unserved) {
+    const lack = !run.loads
+      ? "has a trip for"
+      : GOALS[run.method].covers
+        ? "within reach has room for"
+        : "has a trip and room for";
+    notices.push(
+      `${plural(unserved.points, "point is", "points are")} not served, and in no cluster: no open site ${lack} ${unserved.points === 1 ? "it" : "them"}.`,
+    );
+  }
+  if (run.money && findsK(recipe) && run.money.opening.every((cost) => cost === 0))
+    notices.push(
+      "The sites cost nothing, so as many open as shorten any trip. Give them a cost (--site-cost), or set k.",
+    );
+  if (!findsK(recipe) && clusterCount(run) < k) {
     const places = countPlaces(run.space.points, k);
     const reason =
       run.name === "road" && places > clusterCount(run)

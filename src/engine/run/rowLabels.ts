@@ -1,4 +1,5 @@
 import { ignoreProgress, inSlices, type Work } from "../../base/work.ts";
+import { reachOf } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { clusterStats } from "./clusterStats.ts";
 import { membershipOf } from "./membership.ts";
@@ -9,7 +10,7 @@ import { runAll } from "./runRecipe.ts";
 export function* rowLabels(data: Clusterable, recipe: Recipe, rowCount: number): Work<Uint32Array> {
   const runs = yield* ignoreProgress(runAll(data, recipe));
   const last = runs.length - 1;
-  const { numbers } = (yield* clusterStats(data, runs, recipe.reachKm)).sides[last];
+  const { numbers } = (yield* clusterStats(data, runs, reachOf(recipe))).sides[last];
   const { labels } = yield* membershipOf(data.indexed, runs[last]);
   const { rows } = data.indexed.points;
 

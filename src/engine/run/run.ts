@@ -1,12 +1,16 @@
 import { LruCache } from "../../base/lruCache.ts";
+import type { Work } from "../../base/work.ts";
 import type { Totals } from "../../methods/assign/totals.ts";
+import type { MethodName } from "../../methods/goal.ts";
 import type { Outcome, StagedStep } from "../../methods/method.ts";
 import type { Space } from "../../methods/space.ts";
 import type { FeatureAxes } from "../../metrics/features.ts";
 import type { Survey } from "../../metrics/road/survey.ts";
-import type { MethodName, SpaceName } from "../../recipe/choices.ts";
+import type { SpaceName } from "../../recipe/choices.ts";
 import type { Site } from "../../recipe/schema.ts";
-import type { Extracts } from "../roads/extract.ts";
+import type { Extract } from "../roads/extract.ts";
+import type { GivenTrips, ListedTrips } from "../trips/listedTrips.ts";
+import type { TripFile } from "../trips/tripFile.ts";
 import type { IndexedPoints } from "./indexedPoints.ts";
 
 /** One step of a run, its centroids on the space's axes. */
@@ -22,6 +26,10 @@ export interface Run extends Outcome {
   space: Space;
   /** Set where its trips are reported by road. */
   survey?: Survey;
+  /** Set where they are from the user's table. */
+  listed?: ListedTrips;
+  /** A bound on its cost, or on the fewest sites. It is worked out when first asked for. */
+  prove(): Work<number | null>;
   /** The start's sites, in the order of their slots. */
   sites: Site[];
   frames: Frame[];
@@ -34,11 +42,15 @@ export const clusterCount = ({ centroids, space }: Run): number =>
 
 /** For each cluster, over all its points. */
 export interface ClusterTotals extends Totals {
-  /** The sum of weight times distance. */
+  /** The sum of weight times trip, which is a distance unless a table says otherwise. */
   sums: Float64Array;
   largest: Float64Array;
   /** The weight that lies farther than the reach. */
   beyond: Float64Array;
+  /** The weight of all points that are in no cluster. */
+  unserved: number;
+  /** Set where those two are in km, and the trips are not. */
+  trips?: Pick<ClusterTotals, "sums" | "largest">;
 }
 
 /** How two clusterings differ: Euclidean and great-circle, or great-circle and road. */
@@ -67,6 +79,12 @@ export interface Loads {
   missing: number;
 }
 
+/** The files beside the data that a recipe only names, by their name and size. */
+export interface Extracts {
+  roads: LruCache<Extract>;
+  trips: LruCache<TripFile>;
+}
+
 /** Points that are ready for any number of runs, with the runs that were made on them. */
 export interface Clusterable {
   indexed: IndexedPoints;
@@ -76,6 +94,8 @@ export interface Clusterable {
   candidates: LruCache<IndexedPoints>;
   /** By the name of their column. They are read before the run that needs them. */
   loads: Map<string, Loads>;
+  /** Likewise, by the name and size of their file. */
+  trips: LruCache<GivenTrips>;
   /** Null where there are no files. */
   extracts: Extracts | null;
 }
@@ -92,5 +112,6 @@ export const clusterable = (indexed: IndexedPoints, features: FeatureAxes | null
   keptStats: new LruCache(KEPT_STATS),
   candidates: new LruCache(KEPT_CANDIDATE_LISTS),
   loads: new Map(),
+  trips: new LruCache(1),
   extracts: null,
 });

@@ -4,6 +4,7 @@ import type { Recipe } from "../../recipe/schema.ts";
 import type { JobTask } from "../job.ts";
 import { cluster } from "./cluster.ts";
 import { type Cover, smallestCoveringK } from "./coveringK.ts";
+import { boundsOf } from "./proof.ts";
 import { type Result, resultOf } from "./result.ts";
 import { rowLabels } from "./rowLabels.ts";
 import type { Clusterable, Frame } from "./run.ts";
@@ -34,6 +35,10 @@ export const runJobs = <Under extends Task>({ ready, named }: RunData<Under>) =>
     const search = smallestCoveringK(await ready(recipe, task), recipe, share);
     return runSliced(search, task, (tried) => void task.emit(tried));
   },
+
+  /** For each side, a value that no choice among the candidates can beat, in the unit of its objective. */
+  prove: async (task: JobTask<never, Under>, recipe: Recipe) =>
+    runSliced(boundsOf(await ready(recipe, task), recipe), task),
 
   labels: async (
     task: JobTask<never, Under>,

@@ -1,14 +1,18 @@
 import { sum } from "../../base/arithmetic.ts";
 import { InputError } from "../../base/inputError.ts";
-import { drop, type Stream, together } from "../../base/work.ts";
-import { METHODS } from "../../methods/registry.ts";
+import { drop, type Stream, together, type Work } from "../../base/work.ts";
+import { isLloyd, prove, runMethod } from "../../methods/registry.ts";
 import { byRoad } from "../../methods/sites/travel/road.ts";
+import { byTable } from "../../methods/sites/travel/table.ts";
 import type { Survey } from "../../metrics/road/survey.ts";
 import { type SpaceName, spacesOf, usesRoads } from "../../recipe/choices.ts";
+import { findsK } from "../../recipe/goals.ts";
 import { runKey } from "../../recipe/runKey.ts";
 import type { Recipe, Site } from "../../recipe/schema.ts";
 import { fillAxes } from "../../spatial/vectorPoints.ts";
+import { extractKey } from "../roads/extract.ts";
 import { surveyed } from "../roads/surveyed.ts";
+import { tableFor } from "../trips/listedTrips.ts";
 import { methodOptions } from "./options/methodOptions.ts";
 import type { Clusterable, Frame, Run } from "./run.ts";
 
@@ -50,10 +54,19 @@ function* runOnce(
 
   const space = yield* data.indexed.space(name);
   const { method } = recipe;
-  const options = yield* methodOptions(data, recipe, name, space, sites);
-  const travel = survey && name === "road" ? byRoad(survey.network) : null;
-  const steps = METHODS[method](space, { ...options, travel });
-  const readsAllPoints = method !== "k-means" || options.capacity !== null;
+  const given = recipe.trips && data.trips.get(extractKey(recipe.trips));
+  if (given === undefined) throw new Error("The trips have not been read");
+  const trips = given && (yield* tableFor(given, recipe));
+  const options = {
+    ...(yield* methodOptions(data, recipe, name, space, sites)),
+    travel: trips
+      ? byTable(trips.table)
+      : survey && name === "road"
+        ? byRoad(survey.network)
+        : null,
+  };
+  const steps = runMethod(method, space, options);
+  const readsAllPoints = !isLloyd(method, options);
   const frames: Frame[] = [];
   try {
     for (let ms = 0; ;) {
@@ -61,7 +74,17 @@ function* runOnce(
       const step = steps.next();
       ms += performance.now() - began;
       if (step.done) {
-        const run = { ...step.value, key, method, name, space, sites, frames, ms };
+        const outcome = step.value;
+        let bound: number | null | undefined;
+        const run: Run = {
+          ...{ ...outcome, key, method, name, space, sites, frames, ms },
+          ...(trips && { listed: { ...trips, sites: outcome.candidateRows as number[] } }),
+          *prove(): Work<number | null> {
+            return bound === undefined
+              ? (bound = yield* prove(method, space, options, outcome))
+              : bound;
+          },
+        };
         const labelSize = sum([run, ...frames].map(({ labels }) => labels?.ends.length ?? 0));
         return data.runs.set(key, run, frames.length * (run.centroids.length + 32) + labelSize);
       }
@@ -76,12 +99,13 @@ function* runOnce(
 }
 
 /** Pinned sites come first, so that they are the ones kept when k is lowered. */
-function sitesIn({ start, k }: Recipe, name: SpaceName): Site[] {
+function sitesIn(recipe: Recipe, name: SpaceName): Site[] {
+  const { start, k } = recipe;
   const own = start.filter(({ only }) => only === name);
   const shared = start.filter(({ only }) => only === null);
   // A start made for the other distance alone is still the start that the user gave.
   const sites = own.length + shared.length > 0 ? [...shared, ...own] : start;
-  if (sites.length > k) {
+  if (sites.length > k && !findsK(recipe)) {
     throw new InputError(
       "bad-recipe",
       `The start has ${sites.length} sites, but k is ${k}. Raise k, or give fewer sites.`,

@@ -6,6 +6,7 @@ import type { ReadTask } from "../../table/readHost.ts";
 import type { Dataset } from "../dataset/dataset.ts";
 import { type SampleRequest, sampleView } from "../drawing/sampleView.ts";
 import type { JobTask } from "../job.ts";
+import { type Bounds, boundsOf } from "../run/proof.ts";
 import type { Result } from "../run/result.ts";
 import { type Comparison, compare, hasMoved, type RowComparison } from "./compare.ts";
 import { type Outcome, outcomeOf } from "./outcome.ts";
@@ -16,6 +17,7 @@ export interface ScenarioRow {
   result: Result | null;
   comparison: Comparison | null;
   fault?: string;
+  bounds?: Bounds;
 }
 
 const withoutRows = (rows: RowComparison | null): Comparison | null =>
@@ -25,6 +27,7 @@ export async function scenarioRows(
   held: Dataset,
   recipe: Recipe,
   task: ReadTask,
+  proves = false,
 ): Promise<ScenarioRow[]> {
   const rows: ScenarioRow[] = [];
   let baseline: Outcome | null = null;
@@ -34,7 +37,9 @@ export async function scenarioRows(
       const outcome = await outcomeOf(held, scenario, task);
       const comparison = baseline && withoutRows(await runSliced(compare(baseline, outcome), task));
       if (name === recipe.baseline) baseline = outcome;
-      rows.push({ name, result: outcome.result, comparison });
+      const { dataset, result } = outcome;
+      const bounds = proves ? await runSliced(boundsOf(dataset, result.recipe), task) : [];
+      rows.push({ name, result, comparison, bounds });
     } catch (error) {
       task.signal.throwIfAborted();
       rows.push({ name, result: null, comparison: null, fault: problemOf(error).message });
@@ -52,6 +57,10 @@ export function scenarioJobs(data: () => Dataset) {
   return {
     scenarios: (task: JobTask<never, ReadTask>, recipe: Recipe) =>
       scenarioRows(data(), recipe, task),
+
+    /** With their bounds, which may take as long as their answers. */
+    provenScenarios: (task: JobTask<never, ReadTask>, recipe: Recipe) =>
+      scenarioRows(data(), recipe, task, true),
 
     async comparePair(task: JobTask<never, ReadTask>, pair: Pair) {
       const held = data();

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { sum } from "../../base/arithmetic.ts";
 import { seededRandom } from "../../base/random.ts";
-import { METHODS } from "../registry.ts";
+import { runMethod } from "../registry.ts";
 import {
   choices,
   degreesApart,
@@ -161,7 +161,7 @@ describe("on more rows than are looked at one by one", () => {
   test("every step of equal sizes has labels that are about equal too", () => {
     const options = { ...PLAIN_OPTIONS, k: 3, capacity: { most: null, balancePercent: 0 } };
     const steps = [
-      ...METHODS["k-means"](spaceOf("euclidean", points.slice(0, 30_000)), options),
+      ...runMethod("k-means", spaceOf("euclidean", points.slice(0, 30_000)), options),
     ].filter(Boolean);
     expect(new Set(steps.map(({ stage }) => stage))).toContain("rough");
     for (const { labels } of steps) {

@@ -18,6 +18,7 @@ import {
   joinSites,
   keyOf,
   NONE,
+  OPENING,
   siteAt,
   siteCountOf,
   type Sites,
@@ -60,6 +61,9 @@ export function* solve(
     labels,
     loads,
     layout: sites,
+    ...(study.objective.paysForSites && {
+      money: { opening: fieldOf(sites, OPENING), rate: options.rate },
+    }),
     ...(options.candidates && { candidateRows: rows }),
   };
 }

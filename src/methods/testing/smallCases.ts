@@ -4,9 +4,9 @@ import { finish } from "../../base/work.ts";
 import { wrapLongitude } from "../../geo/box.ts";
 import { toCentroids, toPositions } from "../../metrics/metric.ts";
 import { tripTableOf } from "../../metrics/tripTable.ts";
+import type { MethodName } from "../goal.ts";
 import { expandLabels } from "../labels.ts";
-import { type MethodOptions, METHODS, OBJECTIVE_OF } from "../registry.ts";
-import { boundOn } from "../sites/bound.ts";
+import { type MethodOptions, prove, runMethod } from "../registry.ts";
 import type { OwnTerms } from "../sites/study.ts";
 import { byTable } from "../sites/travel/table.ts";
 import { spaceOf } from "./spaces.ts";
@@ -94,12 +94,14 @@ function tableOf(trips: number[][], rows: Uint32Array) {
     sites,
     trips: Float64Array.from(given, (pair) => pair[2]),
   };
-  return byTable(finish(tripTableOf(pairs, Int32Array.from(rows), trips[0].length)));
+  return byTable(
+    finish(tripTableOf(pairs, [...trips[0].keys()], Int32Array.from(rows), trips[0].length)),
+  );
 }
 
 /** Runs a method, and gives its sites as positions and its labels by row. */
 export function solve(
-  method: keyof typeof OBJECTIVE_OF,
+  method: MethodName,
   { kind, points, weights = null, loads, pins = [], candidates, terms, trips }: Study,
   own: Partial<MethodOptions>,
 ) {
@@ -115,11 +117,10 @@ export function solve(
     loads: loads ? Float64Array.from(rows, (row) => loads[row]) : null,
     ...own,
   };
-  const outcome = finish(METHODS[method](space, options));
+  const outcome = finish(runMethod(method, space, options));
   const sites = toPositions(space.metric, outcome.centroids);
   const labels = new Array<number>(points.length);
   if (outcome.labels)
     expandLabels(outcome.labels, sites.length).forEach((slot, i) => (labels[rows[i]] = slot));
-  const prove = () => finish(boundOn(space, options, OBJECTIVE_OF[method], outcome));
-  return { ...outcome, sites, labels, prove };
+  return { ...outcome, sites, labels, prove: () => finish(prove(method, space, options, outcome)) };
 }

@@ -1,10 +1,11 @@
 import { create } from "zustand";
 import { tableOf } from "../../engine/export/outputTables.ts";
+import { pointsOf } from "../../engine/findings.ts";
 import type { DistanceResult, Result } from "../../engine/run/result.ts";
 import { fixed, type OutputTable, significant } from "../../formats/outputTable.ts";
+import { GOALS } from "../../methods/goal.ts";
 import { MAX_SEED } from "../../recipe/choices.ts";
 import { withK } from "../../recipe/edits.ts";
-import { GOALS } from "../../recipe/goals.ts";
 import { DATA_KEYS, keyOf, RUN_KEYS } from "../../recipe/keys.ts";
 import { runKey } from "../../recipe/runKey.ts";
 import type { Recipe } from "../../recipe/schema.ts";
@@ -44,7 +45,7 @@ function pastRunsOf({ recipe, sides, features }: Result): PastRun[] {
     recipe,
     features,
     k: clusters.length,
-    points: clusters.reduce((total, { points }) => total + points, side.noise?.points ?? 0),
+    points: pointsOf({ ...side, clusters }),
     key: side.space + settings,
   }));
 }
@@ -84,7 +85,7 @@ export const historyTable = (runs: PastRun[]): OutputTable =>
     ["time_ms", (run) => fixed(run.ms, 1)],
     ["points", (run) => run.points],
     ["weight", (run) => run.recipe.weight.join("*")],
-    runs.some(({ recipe }) => recipe.method !== "k-means") && [
+    runs.some(({ recipe }) => !GOALS[recipe.method].hasMeans) && [
       "method",
       (run) => run.recipe.method,
     ],
@@ -95,7 +96,7 @@ export const restoreRun = ({ recipe }: PastRun): void =>
     settingsOf(
       recipe,
       [...DATA_KEYS, ...RUN_KEYS].filter(
-        (key) => key !== "reachKm" || GOALS[recipe.method].usesReach,
+        (key) => !key.startsWith("reach") || GOALS[recipe.method].usesReach,
       ),
     ),
   );

@@ -1,7 +1,9 @@
 import { create } from "zustand";
 import type { SweepRow } from "../../engine/analyses/sweep.ts";
 import type { Cover } from "../../engine/run/coveringK.ts";
-import { withK } from "../../recipe/edits.ts";
+import { MAX_K } from "../../recipe/choices.ts";
+import { keepingK } from "../../recipe/edits.ts";
+import { reachOf } from "../../recipe/goals.ts";
 import { runKey } from "../../recipe/runKey.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { raiseAlert } from "../alerts.ts";
@@ -39,7 +41,7 @@ useData.subscribe(({ report }, before) => {
 
 /** All that a sweep depends on, apart from the data. */
 export const sweepKey = (recipe: Recipe, from: number, to: number): string =>
-  [runKey({ ...recipe, ...withK(recipe, 1) }), recipe.reachKm, from, to].join();
+  [runKey(keepingK(recipe, 1)), reachOf(recipe), from, to].join();
 
 useRecipe.subscribe(({ recipe }, before) => {
   if (sweepKey(recipe, 0, 0) !== sweepKey(before.recipe, 0, 0)) stopCovering();
@@ -54,6 +56,15 @@ export async function startSweep(recipe: Recipe): Promise<void> {
   if (answer.status === "failed") raiseAlert(answer.problem.message);
   if (!engine.isBusyWith("sweep"))
     useSweep.setState({ status: answer.status === "done" ? "done" : "stopped" });
+}
+
+const EITHER_SIDE = 5;
+
+/** Moves the range, if it does not have a k inside. */
+export function sweepAround(k: number): void {
+  const { from, to } = useSweep.getState();
+  if (k <= from || k >= to)
+    useSweep.setState({ from: Math.max(1, k - EITHER_SIDE), to: Math.min(MAX_K, k + EITHER_SIDE) });
 }
 
 export function stopSweep(): void {

@@ -12,7 +12,7 @@ import { currentStudy, discardRecipe, open, type Opening, useStudy } from "../st
 import { newStudy } from "../study/study.ts";
 import { hasAnyOf, inputOf, offer, openingFor } from "./openData.ts";
 import { filesOfRecipe, holdsCentroids, holdsRecipe } from "./recipeFiles.ts";
-import { openTerritories } from "./siteFiles.ts";
+import { holdTrips, openTerritories, openTrips } from "./siteFiles.ts";
 
 /** Among more files than this, none is taken for one of ours. */
 const MOST_SNIFFED_FILES = 100;
@@ -45,10 +45,18 @@ export async function openFiles(given: Files, { handles, saved }: Origin = {}): 
     firstThat(holdsCentroids, files),
     whenStored(),
   ]);
-  const recipe = recipeFile && (await readRecipe(recipeFile.blob, roads));
+  let recipe = recipeFile && (await readRecipe(recipeFile.blob, roads));
   if (latest !== given || recipe === null) return;
 
-  const others = files.filter((file) => file !== recipeFile && file !== tableFile);
+  const tripFile = files.find(
+    ({ name }) => name === (recipe ?? currentStudy().choices).trips?.name,
+  );
+  if (tripFile && files.length === 1) return openTrips([tripFile]);
+  const trips = tripFile && (await holdTrips([tripFile]));
+  if (latest !== given || trips === null) return;
+  if (recipe && trips) recipe = { ...recipe, trips };
+
+  const others = files.filter((file) => ![recipeFile, tableFile, tripFile].includes(file));
   if (recipeFile && others.length === 0) return openRecipe(recipeFile.blob, roads);
   const openAsData = (data: Files, onOpen?: () => void) => {
     const input = inputOf(data, handles);

@@ -1,7 +1,6 @@
 import { otherExtract } from "../../engine/describe.ts";
-import { ROAD_METHODS } from "../../recipe/choices.ts";
+import { goalOf, GOALS, TRIPS_METHOD } from "../../methods/goal.ts";
 import { withExtract } from "../../recipe/edits.ts";
-import { GOALS } from "../../recipe/goals.ts";
 import type { ExtractName, Recipe } from "../../recipe/schema.ts";
 import { useData } from "../data/data.ts";
 import { useEngine } from "../engine.ts";
@@ -11,7 +10,7 @@ import { changeRecipe, currentChoices } from "../study/edit.ts";
 import { setGoal } from "../study/goal.ts";
 import { useExtract } from "./extract.ts";
 
-const WHY_SHORTEST_TRIPS = `The goal is now "${GOALS["k-medians"].label}": compact groups and hot spots are found in straight lines only.`;
+const WHY_SHORTEST_TRIPS = `The goal is now "${GOALS[TRIPS_METHOD].label}": compact groups and hot spots are found in straight lines only.`;
 
 export const isExtract = ({ name }: { name: string }): boolean => /\.pbf$/i.test(name);
 
@@ -42,9 +41,9 @@ export function closeExtract(): void {
 
 export function chooseDistance(distance: Recipe["distance"]): void {
   const { held } = useExtract.getState();
-  const movesGoal = distance === "road" && !ROAD_METHODS.includes(currentRecipe().method);
+  const movesGoal = distance === "road" && !goalOf(currentRecipe()).plansTrips;
   const change = { distance, roads: distance === "road" || distance === "both" ? held : null };
-  if (movesGoal) setGoal("k-medians", change);
+  if (movesGoal) setGoal(TRIPS_METHOD, change);
   else changeRecipe(change);
   useExtract.setState({
     isOnOffer: false,

@@ -21,9 +21,10 @@ export const currentChoices = (): Recipe => currentStudy().choices;
 function withGuesses(study: Study, change: Partial<Recipe>): Study {
   if (!isLoaded(study) || change.format) return study;
   const { choices } = study;
-  const { reachKm, minPoints, features } = currentRecipe();
+  const { reachKm, reachTrip, minPoints, features } = currentRecipe();
   const guesses = {
     reachKm: choices.reachKm ?? reachKm,
+    reachTrip: choices.reachTrip ?? reachTrip,
     minPoints: choices.minPoints ?? minPoints,
     features: choices.features?.columns.length ? choices.features : features,
   };
@@ -104,8 +105,12 @@ export function removeColumn(column: string): void {
   );
 }
 
+/** Where the goal would find the number of sites, this makes k hold. */
+export const keptK = (): Partial<Recipe> =>
+  applies(currentRecipe(), "keepK") ? { keepK: true } : {};
+
 export const setK = (k: number): void =>
-  changeRecipe({ k: withK(currentChoices(), k).k, cover: null });
+  changeRecipe({ k: withK(currentChoices(), k).k, cover: null, ...keptK() });
 
 /** The settings of a recipe that has run. Those that its goal lacks say nothing, and are left out. */
 export const settingsOf = (recipe: Recipe, keys: Key[]): Partial<Recipe> =>

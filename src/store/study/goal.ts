@@ -1,19 +1,44 @@
 import { sum } from "../../base/arithmetic.ts";
-import type { MethodName } from "../../recipe/choices.ts";
+import { meanTripOf } from "../../engine/describe.ts";
+import { GOALS, type MethodName } from "../../methods/goal.ts";
+import { findsK, reachKeyOf, termsGiven } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { currentRecipe } from "../recipe.ts";
 import { useRun } from "../run/run.ts";
-import { changeRecipe } from "./edit.ts";
+import { changeRecipe, currentChoices } from "./edit.ts";
 
-/** Where the fewest sites were sought, their number becomes k. */
+/** Where the number of sites was sought, it becomes k. */
 function foundK(): Partial<Recipe> {
   const { result } = useRun.getState();
-  const k = currentRecipe().cover && result?.recipe.cover && result.sides.at(-1)?.clusters.length;
+  const k =
+    findsK(currentRecipe()) &&
+    result &&
+    findsK(result.recipe) &&
+    result.sides.at(-1)?.clusters.length;
   return k ? { k } : {};
 }
 
-export const setGoal = (method: MethodName, more: Partial<Recipe> = {}): void =>
-  changeRecipe({ method, ...foundK(), ...more });
+/** Where no site has a cost: one at which about as many open as now. Trips shorten as the root of their number. */
+function firstSiteCost(choices: Recipe): Partial<Recipe> {
+  const clusters = useRun.getState().result?.sides[0].clusters ?? [];
+  if (choices.siteCost > 0 || (choices.ownTerms && termsGiven(choices).cost))
+    return { keepK: false };
+  const trips = choices.rate * sum(clusters.map((one) => one.weight * meanTripOf(one)));
+  return trips > 0
+    ? { keepK: false, siteCost: +(trips / (2 * clusters.length)).toPrecision(1) }
+    : { keepK: true };
+}
+
+export function setGoal(method: MethodName, more: Partial<Recipe> = {}): void {
+  const priced = GOALS[method].isPriced && firstSiteCost({ ...currentChoices(), ...more });
+  changeRecipe({ method, ...foundK(), ...priced, ...more });
+}
+
+export const setCheapest = (isFound: boolean): void =>
+  changeRecipe(isFound ? firstSiteCost(currentChoices()) : { keepK: true, ...foundK() });
+
+export const setReach = (reach: number | null): void =>
+  changeRecipe({ [reachKeyOf(currentRecipe())]: reach });
 
 /** Asks for the fewest sites that put a percentage within reach, or with null for as many as there are. */
 export const setCover = (cover: number | null): void => changeRecipe({ cover, ...foundK() });
@@ -24,15 +49,16 @@ const FIRST_BALANCE_PERCENT = 5;
 /** A first capacity leaves this much room over the mean load. */
 const FIRST_ROOM = 1.2;
 
-function firstCapacity({ k }: Recipe): number {
+function firstCapacity(): number {
   const clusters = useRun.getState().result?.sides[0].clusters ?? [];
-  const roomy = (FIRST_ROOM * sum(clusters.map(({ load, weight }) => load ?? weight))) / k;
+  const roomy =
+    (FIRST_ROOM * sum(clusters.map(({ load, weight }) => load ?? weight))) / clusters.length;
   return +(roomy > 1 ? Math.ceil(roomy) : roomy).toPrecision(2) || 1;
 }
 
 export function chooseSizes(sizes: Sizes): void {
   changeRecipe({
     balance: sizes === "equal" ? FIRST_BALANCE_PERCENT : null,
-    capacity: sizes === "capacity" ? firstCapacity(currentRecipe()) : null,
+    capacity: sizes === "capacity" ? firstCapacity() : null,
   });
 }

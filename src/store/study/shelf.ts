@@ -1,6 +1,7 @@
 // Some settings have a meaning only in a context: a reach in its unit, a pin on its axes. When an edit
 // changes the context, the setting goes on the shelf, and it comes back with its context.
 import { sameJson } from "../../base/sameJson.ts";
+import { hasSites } from "../../methods/goal.ts";
 import { defaultOf, type Key } from "../../recipe/keys.ts";
 import { candidatesKey } from "../../recipe/runKey.ts";
 import type { Recipe, Site } from "../../recipe/schema.ts";
@@ -63,8 +64,9 @@ const SLOTS: Record<string, Slot> = {
   stopKm: field("stopKm", unit),
   // A hot spot's reach is between points, and with the reach that found it, it would open as a whole.
   reachKm: field("reachKm", (choices) =>
-    choices.method === "dbscan" && !choices.features ? level(choices) : unit(choices),
+    !hasSites(choices) && !choices.features ? level(choices) : unit(choices),
   ),
+  reachTrip: field("reachTrip", ({ trips }) => trips?.unit),
   minPoints: field("minPoints", (choices) => [level(choices), choices.weight]),
 };
 

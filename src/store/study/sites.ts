@@ -11,13 +11,15 @@ import {
   withK,
   withSites,
 } from "../../recipe/edits.ts";
+import { findsK, offeringTerms } from "../../recipe/goals.ts";
 import { RUN_KEYS } from "../../recipe/keys.ts";
 import type { Recipe, Site } from "../../recipe/schema.ts";
+import { listOf, type Terms, withTerms } from "../../recipe/siteTable.ts";
 import { raiseAlert } from "../alerts.ts";
 import { currentRecipe } from "../recipe.ts";
 import { useRun } from "../run/run.ts";
 import { useView } from "../view.ts";
-import { changeRecipe, currentChoices, settingsOf } from "./edit.ts";
+import { changeRecipe, currentChoices, keptK, settingsOf } from "./edit.ts";
 import { currentStudy, inGesture } from "./steps.ts";
 
 type ClosedSite = Recipe["closed"][number];
@@ -45,36 +47,48 @@ function runFrom(
   const next = { ...currentChoices(), ...named(currentChoices(), site, ""), ...startFrom(sides) };
   const isTyped = site.name !== null && site.name !== site.candidate?.name;
   const { names } = change && isTyped ? named(next, { ...site, ...change }, site.name ?? "") : next;
-  // The search for the fewest sites takes no start, only pins.
-  const { start } = result.recipe.cover === null ? next : withK(next, next.k);
+  // A search for the number of sites takes no start, only pins.
+  const { start } = findsK(result.recipe) ? withK(next, next.k) : next;
   changeRecipe({ start, k: Math.max(1, next.k), names, ...more });
 }
 
 export const moveCentroid = (result: Result, site: Cluster, position: number[]): void =>
-  runFrom(result, site, { position, pinned: site.pinned || result.recipe.cover !== null });
+  runFrom(result, site, { position, pinned: site.pinned || findsK(result.recipe) });
 
 /** Pinned, a site is at one place on both sides. */
 export const setPinned = (result: Result, site: Cluster, pinned: boolean): void =>
   runFrom(result, site, { pinned, position: site.position });
 
-export const removeSite = (result: Result, site: Cluster): void => runFrom(result, site, null);
+export const removeSite = (result: Result, site: Cluster): void =>
+  runFrom(result, site, null, site.pinned ? {} : keptK());
 
 /** The other sites take over its rows. It stays in the study, to be reopened. */
 export function closeSite(result: Result, site: Cluster): void {
-  const { position: at, name, number, keepsNumber } = site;
-  const entry = { at, ...(name !== null && { name }), ...(keepsNumber && { number }) };
-  runFrom(result, site, null, { closed: [...currentChoices().closed, entry] });
+  const { position: at, name, number, keepsNumber, ownTerms, candidate } = site;
+  const entry = { at, ...(name !== null && { name }), ...(keepsNumber && { number }), ...ownTerms };
+  // Unless its place is struck off a list, another would open just there.
+  const fewer = candidate && listOf(result.recipe).length > 0 ? {} : keptK();
+  runFrom(result, site, null, { closed: [...currentChoices().closed, entry], ...fewer });
 }
 
+export const closeCandidate = (site: ClosedSite): void =>
+  changeRecipe({ closed: [...currentChoices().closed, site] });
+
+/** `row` is its place among the candidates. */
+export const setTerms = (site: ClosedSite, row: number | null, terms: Terms): void =>
+  changeRecipe({ ...withTerms(currentChoices(), site, row, terms), ownTerms: true });
+
 /** Adds pins to those there are, and `more` to k. The free sites are placed anew around them. */
-export function addPins(sites: Site[], more = 0): void {
+export function addPins(sites: Site[], more = 0, isFromFile = false): void {
   const choices = currentChoices();
   const isGiven = ({ at }: ClosedSite) => sites.some((site) => sameJson(site.at, at));
   const earlier = choices.start.filter((site) => site.pinned && !isGiven(site));
   const { k, start } = withK({ start: [...earlier, ...sites] }, Math.min(MAX_K, choices.k + more));
   if (k > MAX_K)
     return raiseAlert(`That would make over ${MAX_K} pinned sites. Remove some first.`);
-  changeRecipe({ k, start, closed: choices.closed.filter((site) => !isGiven(site)) });
+  const { ownTerms } = offeringTerms(choices, { ...choices, start });
+  const closed = choices.closed.filter((site) => !isGiven(site));
+  changeRecipe({ k, start, closed, ...(isFromFile && { ownTerms }) });
 }
 
 export function pinAt(at: number[], more = 0): void {
@@ -101,7 +115,12 @@ export function startAt(sites: Site[]): void {
     (pin) => pin.pinned && !sites.some(({ at }) => isPinAt(pin, at)),
   );
   const given = withSites(choices, [...pins, ...sites]);
-  changeRecipe({ ...given, k: Math.min(MAX_K, sitesPerSide(given.start)), cover: null });
+  changeRecipe({
+    ...given,
+    k: Math.min(MAX_K, sitesPerSide(given.start)),
+    cover: null,
+    ...keptK(),
+  });
 }
 
 export const clearStart = (): void => changeRecipe({ start: [] });

@@ -43,7 +43,9 @@ export const PORTABLE_KEYS = keysWhere(({ tiedTo }) => tiedTo === "nothing");
 /** Other data keeps the settings, and no column, place or amount of the data before. */
 export function studyOfNew(input: Input, { input: before, choices }: Study): Study {
   if (!before) return newStudy(input, choices);
-  return newStudy(input, dropInapplicable({ ...defaultRecipe(), ...pick(choices, PORTABLE_KEYS) }));
+  // With no cost of a site, the cheapest number of them would be the greatest.
+  const kept = { ...pick(choices, PORTABLE_KEYS), keepK: true };
+  return newStudy(input, dropInapplicable({ ...defaultRecipe(), ...kept }));
 }
 
 export function edited(study: Study, change: Partial<Recipe>): Study {

@@ -1,7 +1,10 @@
+import { GOALS, TRIPS_METHOD } from "../../methods/goal.ts";
 import { type Measure, usesRoads } from "../../recipe/choices.ts";
-import { applies, GOALS } from "../../recipe/goals.ts";
+import { applies } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
+import { listOf } from "../../recipe/siteTable.ts";
 import { openExtract } from "../../store/open/openFiles.ts";
+import { openTrips } from "../../store/open/siteFiles.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { chooseDistance, closeExtract } from "../../store/roads/chooseRoads.ts";
 import { useExtract } from "../../store/roads/extract.ts";
@@ -25,11 +28,23 @@ const DISTANCES: Option<Recipe["distance"]>[] = [
   ["both", "Side by side"],
 ];
 
+const TRIPS_HINT = "A pair in each row: the data's id, site, and one of km, miles, minutes or cost";
+
 /** Road is among the distances once there is an extract. */
 export function DistanceChoice() {
   const recipe = useRecipe((state) => state.recipe);
   const held = useExtract((state) => state.held);
-  const { distance, travel } = recipe;
+  const { distance, travel, trips } = recipe;
+  if (trips) {
+    return (
+      <div className="control distance">
+        <div className="hint extract">
+          <span title={trips.name}>Trips: {trips.name}</span>
+          <CloseButton label="Close the trips" onClick={() => changeRecipe({ trips: null })} />
+        </div>
+      </div>
+    );
+  }
   return (
     <div className="control distance">
       <Radios
@@ -51,7 +66,7 @@ export function DistanceChoice() {
       )}
       {distance === "both" ? <Verdict /> : <p className="hint">{HINTS[distance]}</p>}
       {held && distance === "both" && !usesRoads(recipe) && (
-        <p className="hint">To compare with the roads, choose "{GOALS["k-medians"].label}".</p>
+        <p className="hint">To compare with the roads, choose "{GOALS[TRIPS_METHOD].label}".</p>
       )}
       {held ? (
         <div className="hint extract">
@@ -77,6 +92,14 @@ export function DistanceChoice() {
             </a>
           </p>
         )
+      )}
+      {listOf(recipe).length > 0 && (
+        <p className="hint">
+          By your own trips:{" "}
+          <button className="link" title={TRIPS_HINT} onClick={() => chooseFiles(openTrips)}>
+            add a table
+          </button>
+        </p>
       )}
     </div>
   );

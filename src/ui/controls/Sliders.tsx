@@ -1,14 +1,15 @@
 import { amount, plural } from "../../base/wording.ts";
-import { distanceText, unitOf } from "../../engine/figures/format.ts";
+import { distanceText, lengthText, lengthUnit } from "../../engine/figures/format.ts";
+import { GOALS, hasSites } from "../../methods/goal.ts";
 import type { FeatureAxes } from "../../metrics/features.ts";
-import { MAX_K, type MethodName } from "../../recipe/choices.ts";
+import { MAX_K } from "../../recipe/choices.ts";
 import { withK } from "../../recipe/edits.ts";
-import { GOALS } from "../../recipe/goals.ts";
+import { reachOf } from "../../recipe/goals.ts";
 import { useData } from "../../store/data/data.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { useRun } from "../../store/run/run.ts";
 import { changeRecipe, setK } from "../../store/study/edit.ts";
-import { setCover } from "../../store/study/goal.ts";
+import { setCover, setReach } from "../../store/study/goal.ts";
 import { LEAST_AMOUNT, NumberField } from "../parts/NumberField.tsx";
 import { Slider } from "../parts/Slider.tsx";
 import { kScale, SLIDER_MAX_K } from "./kScale.ts";
@@ -33,11 +34,6 @@ const FINE = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
 const TRIP_STEPS = logSteps(FINE, -1, 4);
 const HOT_SPOT_STEPS = logSteps(FINE, -2, 3);
 
-const REACH_HINTS: Partial<Record<MethodName, string>> = {
-  coverage: "How far a site serves.",
-  dbscan: "Points this close are neighbours.",
-};
-
 /** Why the convergence distance changes nothing, by how the run began. */
 const IDLE_HINTS = {
   given: "No effect: the centroids begin at rest.",
@@ -60,7 +56,7 @@ export function ClustersSlider() {
       hint={
         isAtPins
           ? "No fewer than the pinned sites."
-          : method === "k-means"
+          : GOALS[method].hasMeans
             ? "How many groups to find."
             : "How many sites, with those pinned."
       }
@@ -151,29 +147,30 @@ export function CrowdSlider() {
 
 /** Under a goal that goes by the reach it cannot be off, and a cleared one is guessed. */
 export function ReachSlider({ features }: { features: FeatureAxes | null }) {
-  const { reachKm, method } = useRecipe((state) => state.recipe);
-  const { usesReach } = GOALS[method];
-  const steps = method === "dbscan" ? HOT_SPOT_STEPS : TRIP_STEPS;
+  const recipe = useRecipe((state) => state.recipe);
+  const [reach, unit] = [reachOf(recipe), lengthUnit({ recipe, features })];
+  const { usesReach } = GOALS[recipe.method];
+  const steps = hasSites(recipe) ? TRIP_STEPS : HOT_SPOT_STEPS;
   const unset = usesReach ? "being guessed" : "off";
   return (
     <Slider
       label="Reach"
-      hint={REACH_HINTS[method] ?? "Points beyond it turn grey."}
+      hint={usesReach ?? "Points beyond it turn grey."}
       max={usesReach ? steps.length - 1 : steps.length}
-      value={reachKm === null && !usesReach ? steps.length : stepOf(steps, reachKm ?? 0)}
-      valueText={reachKm === null ? unset : distanceText(reachKm, features)}
-      onChange={(step) => changeRecipe({ reachKm: steps[step] ?? null })}
+      value={reach === null && !usesReach ? steps.length : stepOf(steps, reach ?? 0)}
+      valueText={reach === null ? unset : lengthText({ recipe, features }, reach)}
+      onChange={(step) => setReach(steps[step] ?? null)}
     >
       <NumberField
-        label={`Reach in ${unitOf(features)}`}
+        label={`Reach in ${unit}`}
         placeholder={usesReach ? "" : unset}
         min={0}
         max={Number.MAX_SAFE_INTEGER}
-        value={reachKm}
-        onChange={(reachKm) => changeRecipe({ reachKm })}
-        onClear={() => changeRecipe({ reachKm: null })}
+        value={reach}
+        onChange={setReach}
+        onClear={() => setReach(null)}
       />
-      {reachKm !== null && <span>{unitOf(features)}</span>}
+      {reach !== null && <span>{unit}</span>}
     </Slider>
   );
 }

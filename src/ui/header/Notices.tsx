@@ -1,12 +1,14 @@
 import { useState } from "react";
-import { describeStrays } from "../../engine/describe.ts";
+import { describeStrays, termsOnOffer } from "../../engine/describe.ts";
 import { isGlobe } from "../../geo/cameras/camera.ts";
 import { zoomOf } from "../../geo/cameras/projection.ts";
 import { useData } from "../../store/data/data.ts";
 import { useLaterNotices } from "../../store/data/laterNotices.ts";
 import { usePreferences } from "../../store/preferences.ts";
+import { useRecipe } from "../../store/recipe.ts";
 import { useRun } from "../../store/run/run.ts";
 import { applyFix, changeRecipe } from "../../store/study/edit.ts";
+import { setGoal } from "../../store/study/goal.ts";
 import { useStudy } from "../../store/study/steps.ts";
 import { useView } from "../../store/view.ts";
 import type { Notice as DataNotice } from "../../table/notice.ts";
@@ -26,9 +28,18 @@ const withAction = ({ text, fix }: DataNotice): Notice => ({
   action: fix && { label: fix.label, apply: () => applyFix(fix) },
 });
 
+const withUse = ({ text, change }: ReturnType<typeof termsOnOffer>[number]): Notice => ({
+  text,
+  action: {
+    label: change.method ? "Find the lowest cost" : "Use them",
+    apply: () => (change.method ? setGoal(change.method, change) : changeRecipe(change)),
+  },
+});
+
 function useNotices(): Notice[] {
   const report = useData((state) => state.report);
   const { suspects, ofSites, ofCandidates, ofPlaces, ofStudy } = useLaterNotices();
+  const recipe = useRecipe((state) => state.recipe);
   const studyId = useStudy((state) => state.study.id);
   const result = useRun((state) => state.result);
   const isCity = useView(
@@ -40,6 +51,7 @@ function useNotices(): Notice[] {
 
   const pressing = [
     ...ofExtract,
+    ...termsOnOffer(recipe).map(withUse),
     ...[...ofSites, ...ofCandidates, ...ofPlaces, ...suspects].map(withAction),
   ];
   const notices = [...pressing, ...report.notices.map(withAction), ...ofResult];

@@ -1,3 +1,4 @@
+import { withoutFlags } from "../../base/wording.ts";
 import { openExtract } from "../../store/open/openFiles.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { chooseDistance } from "../../store/roads/chooseRoads.ts";
@@ -26,7 +27,7 @@ export function useRoadNotices(): { ofExtract: Notice[]; ofResult: Notice[] } {
     apply: () => changeRecipe({ bbox: roads.box }),
   };
   const ofResult: Notice[] = (result?.notices ?? []).map((text) => ({
-    text,
+    text: withoutFlags(text),
     action: roads?.outside && text === roads.offRoadNotice ? keepInside : undefined,
   }));
   if (onOffer && result && !roads && !result.features) {

@@ -1,11 +1,17 @@
 import { useEffect, useMemo } from "react";
 import { sweepTable } from "../../engine/export/outputTables.ts";
-import { distanceText } from "../../engine/figures/format.ts";
+import { lengthText } from "../../engine/figures/format.ts";
 import { sweepCharts } from "../../engine/figures/sweepCharts.ts";
 import { MAX_K } from "../../recipe/choices.ts";
-import { applies } from "../../recipe/goals.ts";
+import { applies, findsK } from "../../recipe/goals.ts";
 import { suggestFor } from "../../stats/suggestK.ts";
-import { startSweep, stopSweep, sweepKey, useSweep } from "../../store/analyses/sweep.ts";
+import {
+  startSweep,
+  stopSweep,
+  sweepAround,
+  sweepKey,
+  useSweep,
+} from "../../store/analyses/sweep.ts";
 import { saveTable } from "../../store/exports.ts";
 import { setK } from "../../store/study/edit.ts";
 import { Chart } from "../parts/Chart.tsx";
@@ -16,8 +22,9 @@ import { Thumbnails } from "./Thumbnails.tsx";
 
 export function ChooseKPanel({ report, result: { recipe, sides, features } }: PanelProps) {
   const { from, to, key, rows, status } = useSweep();
-  const { method } = recipe;
-  const k = recipe.cover === null ? recipe.k : sides[sides.length - 1].clusters.length;
+  const k = findsK(recipe) ? sides[sides.length - 1].clusters.length : recipe.k;
+  const isCheapest = findsK(recipe) && applies(recipe, "keepK");
+  useEffect(() => void (isCheapest && sweepAround(k)), [isCheapest, k]);
   const wanted = sweepKey(recipe, from, to);
   useEffect(() => {
     if (key !== wanted) void startSweep(recipe);
@@ -28,14 +35,14 @@ export function ChooseKPanel({ report, result: { recipe, sides, features } }: Pa
   const suggestion = useMemo(
     () =>
       status === "done"
-        ? suggestFor(method, judged, (value) => distanceText(value, features))
+        ? suggestFor(recipe.method, judged, (value) => lengthText({ recipe, features }, value))
         : null,
-    [status, method, judged, features],
+    [status, recipe, judged, features],
   );
   const elbowK = suggestion?.elbowK ?? null;
   const charts = useMemo(
-    () => sweepCharts(rows, { method, from, to, k, elbowK, points: report.points, features }),
-    [rows, method, from, to, k, elbowK, report.points, features],
+    () => sweepCharts(rows, { recipe, from, to, k, elbowK, points: report.points, features }),
+    [rows, recipe, from, to, k, elbowK, report.points, features],
   );
   const pick = (k: number) => setK(Math.min(to, Math.max(from, Math.round(k))));
 

@@ -1,13 +1,14 @@
 import { useState } from "react";
 import { percent } from "../../base/wording.ts";
 import { wholeOf } from "../../engine/describe.ts";
-import { unitOf } from "../../engine/figures/format.ts";
+import { lengthUnit } from "../../engine/figures/format.ts";
 import type { Cover } from "../../engine/run/coveringK.ts";
 import type { FeatureAxes } from "../../metrics/features.ts";
 import { MAX_COVERING_K } from "../../recipe/choices.ts";
+import { reachOf } from "../../recipe/goals.ts";
 import { findCoveringK, stopCovering, useSweep } from "../../store/analyses/sweep.ts";
 import { useRecipe } from "../../store/recipe.ts";
-import { changeRecipe } from "../../store/study/edit.ts";
+import { setReach } from "../../store/study/goal.ts";
 import { NumberField } from "../parts/NumberField.tsx";
 
 function outcomeOf({ k, withinReach, enough }: Cover, covering: boolean): string {
@@ -19,8 +20,8 @@ function outcomeOf({ k, withinReach, enough }: Cover, covering: boolean): string
 /** The planner's question: how many sites are enough? */
 export function CoverForm({ features }: { features: FeatureAxes | null }) {
   const [share, setShare] = useState(95);
-  const reachKm = useRecipe((state) => state.recipe.reachKm);
-  const whole = useRecipe((state) => wholeOf(state.recipe));
+  const recipe = useRecipe((state) => state.recipe);
+  const [reach, whole] = [reachOf(recipe), wholeOf(recipe)];
   const cover = useSweep((state) => state.cover);
   const covering = useSweep((state) => state.covering);
 
@@ -43,13 +44,13 @@ export function CoverForm({ features }: { features: FeatureAxes | null }) {
           label="Reach to cover"
           min={0}
           max={Number.MAX_SAFE_INTEGER}
-          value={reachKm}
-          onChange={(reachKm) => changeRecipe({ reachKm })}
+          value={reach}
+          onChange={setReach}
         />{" "}
-        {unitOf(features)}
+        {lengthUnit({ recipe, features })}
       </span>
       <button
-        disabled={reachKm === null}
+        disabled={reach === null}
         onClick={covering ? stopCovering : () => void findCoveringK(share / 100)}
       >
         {covering ? "Stop" : "Find k"}

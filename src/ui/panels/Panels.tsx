@@ -1,5 +1,6 @@
 import { type KeyboardEvent, useState } from "react";
 import type { Report } from "../../engine/dataset/dataReport.ts";
+import { goalOf } from "../../methods/goal.ts";
 import { showFailure, useAlerts } from "../../store/alerts.ts";
 import { useData } from "../../store/data/data.ts";
 import { useRun } from "../../store/run/run.ts";
@@ -37,7 +38,7 @@ export function Panels({ report }: { report: Report }) {
   const isOld = result !== null && (isLoading || hasFailed);
   const theme = useTheme();
   const [enlarged, setEnlarged] = useState(false);
-  const hasSites = result?.recipe.method !== "dbscan";
+  const hasSites = !result || !!goalOf(result.recipe).objective;
   const located = report.recipe.location ? columnsOf(report.recipe.location) : [];
   const others = report.layout.columns.filter(({ name }) => !located.includes(name));
   const offered = {

@@ -1,8 +1,9 @@
-import { amount, km, percent, plural } from "../../base/wording.ts";
-import { SPACE_NAMES } from "../../engine/describe.ts";
-import { distanceText, duration } from "../../engine/figures/format.ts";
+import { amount, percent, plural } from "../../base/wording.ts";
+import { meanTripOf, SPACE_NAMES, tripText } from "../../engine/describe.ts";
+import { duration, lengthText } from "../../engine/figures/format.ts";
+import { GOALS, PLAIN_METHOD } from "../../methods/goal.ts";
 import type { StopReason } from "../../methods/method.ts";
-import { applies, GOALS } from "../../recipe/goals.ts";
+import { applies, hasOwnCapacities, reachOf } from "../../recipe/goals.ts";
 import {
   cancelRandomStarts,
   historyTable,
@@ -29,10 +30,13 @@ const dataOf = ({ points, recipe: { weight } }: PastRun): string =>
   plural(points, "point") + (weight.length > 0 ? `, weight ${weight.join(" × ")}` : "");
 
 function goalOf({ recipe }: PastRun): string {
-  const { method, reachKm, cover, minPoints, candidates, capacity, balance } = recipe;
+  const { method, cover, minPoints, candidates, capacity, balance } = recipe;
   return [
     GOALS[method].label,
-    GOALS[method].usesReach && km(reachKm ?? 0),
+    GOALS[method].usesReach && tripText(recipe, reachOf(recipe) ?? 0),
+    applies(recipe, "rate") && `${amount(recipe.siteCost)} a site, rate ${amount(recipe.rate)}`,
+    recipe.trips?.name,
+    hasOwnCapacities(recipe) && "own capacities",
     cover !== null && `fewest for ${cover}%`,
     minPoints !== null && `crowds of ${amount(minPoints)}`,
     candidates !== null && (candidates === "points" ? "on points" : "on candidates"),
@@ -80,7 +84,7 @@ export function RunsPanel({ report: { points, readMs, indexMs }, result }: Panel
             show: (run) => <button className="link">Restore {run.number}</button>,
           },
           new Set(runs.map(dataOf)).size > 1 && { heading: "Data", value: (run) => dataOf(run) },
-          runs.some((run) => goalOf(run) !== GOALS["k-means"].label) && {
+          runs.some((run) => goalOf(run) !== GOALS[PLAIN_METHOD].label) && {
             heading: "Goal",
             value: (run) => goalOf(run),
           },
@@ -96,8 +100,8 @@ export function RunsPanel({ report: { points, readMs, indexMs }, result }: Panel
           {
             heading: "Mean",
             hint: "From a point to its centroid",
-            value: (run) => run.meanDistance,
-            show: (run) => distanceText(run.meanDistance, run.features),
+            value: (run) => meanTripOf(run),
+            show: (run) => lengthText(run, meanTripOf(run)),
           },
           {
             heading: "Variance explained",

@@ -1,6 +1,7 @@
 import { type FormEvent, useEffect } from "react";
 import { count, percent } from "../../base/wording.ts";
-import { distanceText, duration } from "../../engine/figures/format.ts";
+import { meanTripOf, moneyText } from "../../engine/describe.ts";
+import { duration, lengthText } from "../../engine/figures/format.ts";
 import { changeBetween, lastSide, longestOf, nounOf } from "../../engine/findings.ts";
 import type { DistanceResult, Result } from "../../engine/run/result.ts";
 import type { ScenarioRow } from "../../engine/scenarios/scenarioJobs.ts";
@@ -93,7 +94,7 @@ function figure(
   };
 }
 
-const distance = (value: number, { features }: Result) => distanceText(value, features);
+const distance = (value: number, result: Result) => lengthText(result, value);
 
 export function ScenariosPanel({ report, result }: PanelProps) {
   const rows = useScenarios((state) => state.rows);
@@ -179,10 +180,16 @@ export function ScenariosPanel({ report, result }: PanelProps) {
                 ),
             },
             figure("Sites", ({ clusters }) => clusters.length, count),
-            figure("Mean trip", ({ meanDistance }) => meanDistance, distance),
-            figure("Longest", longestOf, distance),
+            figure("Mean trip", meanTripOf, distance),
+            figure("Longest", (side) => longestOf(side), distance),
             sides.some(({ withinReach }) => withinReach !== null) &&
               figure("Within reach", ({ withinReach }) => withinReach, percent),
+            sides.some(({ siteCosts }) => siteCosts !== null) &&
+              figure(
+                "Cost",
+                (side) => (side.siteCosts === null ? null : side.objective),
+                moneyText,
+              ),
             figure("Rows that move", (_, { comparison }) => comparison?.movedPoints ?? null, count),
             figure("Time", ({ ms }) => ms, duration),
             { heading: "Actions", value: () => "", show: actionsOf },

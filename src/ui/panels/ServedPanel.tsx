@@ -1,12 +1,13 @@
 import { useEffect, useMemo } from "react";
-import { km, plural } from "../../base/wording.ts";
+import { plural } from "../../base/wording.ts";
 import type { ServedCurve } from "../../engine/analyses/served.ts";
 import { SPACE_NAMES, wholeOf } from "../../engine/describe.ts";
 import { servedTable } from "../../engine/export/outputTables.ts";
+import { lengthText } from "../../engine/figures/format.ts";
 import { kmHolding, lineOf, servedChart, servedKey } from "../../engine/figures/servedChart.ts";
 import { clearServed, startServed, useServed } from "../../store/analyses/served.ts";
 import { saveTable } from "../../store/exports.ts";
-import { changeRecipe } from "../../store/study/edit.ts";
+import { setReach } from "../../store/study/goal.ts";
 import { Chart } from "../parts/Chart.tsx";
 import { Table } from "../parts/Table.tsx";
 import type { PanelProps } from "./panelProps.ts";
@@ -20,18 +21,12 @@ const NAMES: Record<ServedCurve["of"], (sites: number) => string> = {
   start: () => "Your start",
 };
 
-const setReach = (reachKm: number) =>
-  reachKm > 0 && changeRecipe({ reachKm: +reachKm.toPrecision(2) });
-
 /** The share of the demand that is served within each distance. */
 export function ServedPanel({ result }: PanelProps) {
   const shown = useServed((state) => state.shown);
   useEffect(() => void startServed(result), [result]);
   useEffect(() => clearServed, []);
-  const spec = useMemo(
-    () => shown && servedChart(shown.curves, shown.result.recipe.reachKm),
-    [shown],
-  );
+  const spec = useMemo(() => shown && servedChart(shown.curves, shown.result), [shown]);
   if (!shown || !spec) return <p className="hint footnote">Measuring the trips…</p>;
 
   const { curves } = shown;
@@ -44,7 +39,7 @@ export function ServedPanel({ result }: PanelProps) {
         hint={servedKey(curves)}
         heightPx={CHART_PX}
         spec={spec}
-        onPick={setReach}
+        onPick={(reach) => reach > 0 && setReach(+reach.toPrecision(2))}
       />
       <div className="stack">
         <Table
@@ -66,15 +61,18 @@ export function ServedPanel({ result }: PanelProps) {
             ...SHARES.map((share) => ({
               heading: `${100 * share}% within`,
               hint: "Rounded up to two digits",
-              value: (curve: ServedCurve) => kmHolding(curve, share),
-              show: (curve: ServedCurve) => km(kmHolding(curve, share)),
+              value: (curve: ServedCurve) => kmHolding(curve, share) ?? Infinity,
+              show(curve: ServedCurve) {
+                const length = kmHolding(curve, share);
+                return length === null ? "–" : lengthText(shown.result, length);
+              },
             })),
           ]}
         />
         <p className="hint">Click the chart to set the reach.</p>
         <button
           disabled={shown.result !== result}
-          onClick={() => saveTable("served", servedTable(curves))}
+          onClick={() => saveTable("served", servedTable(curves, result.recipe))}
         >
           Export shares
         </button>

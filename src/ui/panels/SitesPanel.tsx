@@ -1,83 +1,73 @@
-import { useEffect } from "react";
-import { count, percent } from "../../base/wording.ts";
-import { distanceText, titleOf } from "../../engine/figures/format.ts";
-import type { Cluster, Result } from "../../engine/run/result.ts";
+import { useEffect, useMemo } from "react";
+import { amount, count, percent } from "../../base/wording.ts";
+import { meanTripOf } from "../../engine/describe.ts";
+import { lengthText } from "../../engine/figures/format.ts";
+import type { Cluster } from "../../engine/run/result.ts";
+import { applies, hasLimits } from "../../recipe/goals.ts";
+import type { Terms } from "../../recipe/siteTable.ts";
+import { openSiteTable } from "../../store/open/siteFiles.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { useRun } from "../../store/run/run.ts";
-import {
-  changeClosedSite,
-  closeSite,
-  removeSite,
-  rename,
-  reopenSite,
-  setPinned,
-} from "../../store/study/sites.ts";
 import { useView } from "../../store/view.ts";
 import { chooseSites } from "../controls/goal/Sites.tsx";
+import { chooseFiles } from "../header/files.ts";
 import { Badge } from "../parts/Badge.tsx";
 import { NameField } from "../parts/NameField.tsx";
-import { Table } from "../parts/Table.tsx";
+import { Table, type TableColumn } from "../parts/Table.tsx";
 import type { PanelProps } from "./panelProps.ts";
-
-/** A site of the result, or one that is closed. */
-interface Row {
-  cluster: Cluster | null;
-  name: string | null;
-  place: string;
-  status: "Pinned" | "Free" | "Closed";
-  rename(name: string): void;
-  /** Null for what cannot be done just now. */
-  actions: Record<string, (() => void) | null>;
-}
-
-function openRow(result: Result, cluster: Cluster, isLast: boolean): Row {
-  const { name, pinned } = cluster;
-  return {
-    cluster,
-    name,
-    place: titleOf({ ...cluster, name: null }),
-    status: pinned ? "Pinned" : "Free",
-    rename: (typed) => rename(cluster, typed),
-    actions: {
-      [pinned ? "Unpin" : "Pin"]: () => setPinned(result, cluster, !pinned),
-      Close: isLast ? null : () => closeSite(result, cluster),
-      Remove: isLast ? null : () => removeSite(result, cluster),
-    },
-  };
-}
+import { type SiteRow, siteRows } from "./siteRows.ts";
 
 const setPlacing = (isPlacing: boolean) => useView.setState({ isPlacing });
 
-const subjectOf = ({ name, cluster }: Row) =>
-  name ?? (cluster ? `site ${cluster.label}` : "the closed site");
+/** A site's own capacity or cost. Left empty, it has that of all sites. */
+const termColumn = (
+  heading: string,
+  term: keyof Terms,
+  shared: number | null,
+): TableColumn<SiteRow> => ({
+  heading,
+  hint: "Its own. Only a pinned site or a candidate can have one",
+  value: ({ terms }) => terms[term] ?? shared ?? Infinity,
+  show: ({ terms, subject, setTerms }) =>
+    setTerms ? (
+      <input
+        key={terms[term]}
+        type="number"
+        min={0}
+        step="any"
+        aria-label={`${heading} of ${subject}`}
+        placeholder={shared === null ? "any" : String(shared)}
+        defaultValue={terms[term]}
+        onKeyDown={({ key, currentTarget }) => key === "Enter" && currentTarget.blur()}
+        onBlur={({ target }) => {
+          const typed = target.value === "" ? undefined : target.valueAsNumber;
+          if (!target.validity.valid) target.value = String(terms[term] ?? "");
+          else if (typed !== terms[term]) setTerms({ [term]: typed });
+        }}
+      />
+    ) : (
+      (shared ?? "–")
+    ),
+});
 
 /** The sites of the study. Side by side, those of the second map. */
 export function SitesPanel({ result }: PanelProps) {
-  const closed = useRecipe((state) => state.recipe.closed);
+  const recipe = useRecipe((state) => state.recipe);
   const isPlacing = useView((state) => state.isPlacing);
   const { space, clusters } = result.sides[result.sides.length - 1];
   const colours = useRun((state) => state.resultColours[space]);
   useEffect(() => () => setPlacing(false), []);
 
-  const rows = [
-    ...clusters.map((cluster) => openRow(result, cluster, clusters.length === 1)),
-    ...closed.map((site, i): Row => ({
-      cluster: null,
-      name: site.name ?? null,
-      place: site.at.map((degrees) => `${degrees.toFixed(4)}°`).join(", "),
-      status: "Closed",
-      rename: (name) => changeClosedSite(i, { name: name.trim() || undefined }),
-      actions: { Reopen: () => reopenSite(site), Remove: () => changeClosedSite(i, null) },
-    })),
-  ];
+  const rows = useMemo(() => siteRows(result, clusters, recipe), [result, clusters, recipe]);
+  const hasTerms = applies(recipe, "ownTerms") && rows.some(({ setTerms }) => setTerms);
   const figure = (
     heading: string,
     of: (cluster: Cluster) => number,
     format: (value: number) => string,
   ) => ({
     heading,
-    value: ({ cluster }: Row) => (cluster ? of(cluster) : 0),
-    show: ({ cluster }: Row) => (cluster ? format(of(cluster)) : "–"),
+    value: ({ cluster }: SiteRow) => (cluster ? of(cluster) : 0),
+    show: ({ cluster }: SiteRow) => (cluster ? format(of(cluster)) : "–"),
   });
 
   return (
@@ -89,6 +79,14 @@ export function SitesPanel({ result }: PanelProps) {
           </button>
         )}
         <button onClick={() => chooseSites(true)}>Add from a file</button>
+        {!result.features && (
+          <button
+            title="With any of the columns name, status, capacity and cost"
+            onClick={() => chooseFiles(openSiteTable, { multiple: true })}
+          >
+            Open a table of sites
+          </button>
+        )}
         <p className="hint grows" role="status">
           {isPlacing
             ? "Click the map where the new site should stand."
@@ -98,6 +96,7 @@ export function SitesPanel({ result }: PanelProps) {
       <Table
         label="Sites"
         rows={rows}
+        keyOf={({ key }) => key}
         columns={[
           {
             heading: "Site",
@@ -108,14 +107,17 @@ export function SitesPanel({ result }: PanelProps) {
           {
             heading: "Name",
             value: ({ name }) => name ?? "",
-            show: (row) => (
-              <NameField
-                label={`Name of ${row.cluster ? `site ${row.cluster.label}` : "the closed site"}`}
-                placeholder="Name it"
-                name={row.name}
-                onChange={row.rename}
-              />
-            ),
+            show: ({ cluster, name, rename }) =>
+              rename ? (
+                <NameField
+                  label={`Name of ${cluster ? `site ${cluster.label}` : "the closed site"}`}
+                  placeholder="Name it"
+                  name={name}
+                  onChange={rename}
+                />
+              ) : (
+                name
+              ),
           },
           { heading: "Status", value: ({ status }) => status },
           {
@@ -126,7 +128,7 @@ export function SitesPanel({ result }: PanelProps) {
                 <button
                   key={i}
                   className="link"
-                  aria-label={`${action} ${subjectOf(row)}`}
+                  aria-label={`${action} ${row.subject}`}
                   disabled={!act}
                   onClick={() => act?.()}
                 >
@@ -134,14 +136,13 @@ export function SitesPanel({ result }: PanelProps) {
                 </button>
               )),
           },
+          hasTerms && termColumn("Capacity", "capacity", recipe.capacity),
+          hasTerms && applies(recipe, "siteCost") && termColumn("Cost", "cost", recipe.siteCost),
+          hasLimits(result.recipe) && figure("Load", ({ load }) => load ?? 0, amount),
           !result.features && { heading: "Place", value: ({ place }) => place },
           figure("Points", ({ points }) => points, count),
           figure("Share", ({ share }) => share, percent),
-          figure(
-            "Mean",
-            ({ meanDistance }) => meanDistance,
-            (value) => distanceText(value, result.features),
-          ),
+          figure("Mean", meanTripOf, (value) => lengthText(result, value)),
         ]}
       />
     </div>

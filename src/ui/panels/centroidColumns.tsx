@@ -1,10 +1,11 @@
 import { amount, count, km, percent } from "../../base/wording.ts";
-import { densityOf, SPACE_NAMES } from "../../engine/describe.ts";
-import { candidateText, distanceText } from "../../engine/figures/format.ts";
+import { densityOf, maxTripOf, meanTripOf, moneyText, SPACE_NAMES } from "../../engine/describe.ts";
+import { candidateText, lengthText } from "../../engine/figures/format.ts";
 import type { Cluster, Result } from "../../engine/run/result.ts";
 import { surfaceKm } from "../../geo/sphere.ts";
+import { goalOf, hasSites } from "../../methods/goal.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
-import { hasLimits, reportsReach } from "../../recipe/goals.ts";
+import { hasLimits, hasOwnCapacities, reportsReach } from "../../recipe/goals.ts";
 import { Badge } from "../parts/Badge.tsx";
 import type { TableColumn } from "../parts/Table.tsx";
 
@@ -40,11 +41,13 @@ const GRID_FIGURES = ["x", "y"].map((name, axis) =>
 
 /** The figures that only some goals have, for one side or as pairs. */
 function goalFigures(recipe: Result["recipe"], column: typeof figure): Columns {
-  const isHotSpot = recipe.method === "dbscan";
+  const isHotSpot = !hasSites(recipe);
   const perKm2 = `${recipe.weight.length > 0 ? "Weight" : "Points"} per km²`;
   return [
     reportsReach(recipe) && column("Within reach", (row) => row.withinReach ?? 1, percent),
     hasLimits(recipe) && column("Load", (row) => row.load ?? NaN, amount, "Of all its rows"),
+    hasOwnCapacities(recipe) && column("Capacity", (row) => row.capacity ?? NaN, amount),
+    !!goalOf(recipe).isPriced && column("Cost", (row) => row.cost ?? NaN, moneyText, "To open it"),
     isHotSpot &&
       column(
         "Area",
@@ -63,7 +66,7 @@ function goalFigures(recipe: Result["recipe"], column: typeof figure): Columns {
 }
 
 function figuresOfOneSide({ features, recipe, sides }: Result): Columns {
-  const distance = (value: number) => distanceText(value, features);
+  const distance = (value: number) => lengthText({ recipe, features }, value);
   const isWeighted = recipe.weight.length > 0;
   const positions = (features?.names ?? ["Latitude", "Longitude"]).map((name, axis) =>
     figure(name, (row) => row.position[axis], features ? amount : (deg) => `${deg.toFixed(4)}°`),
@@ -73,8 +76,8 @@ function figuresOfOneSide({ features, recipe, sides }: Result): Columns {
     isWeighted && figure("Weight", (row) => row.weight, amount),
     figure("Share", (row) => row.share, percent, `Of all the ${isWeighted ? "weight" : "points"}`),
     ...goalFigures(recipe, figure),
-    figure("Mean", (row) => row.meanDistance, distance, MEAN_HINT),
-    figure("Farthest", (row) => row.maxDistance, distance, "The largest distance to the centroid"),
+    figure("Mean", meanTripOf, distance, MEAN_HINT),
+    figure("Farthest", maxTripOf, distance, "The largest distance to the centroid"),
     ...positions,
     ...(sides[0].clusters.some(({ grid }) => grid) ? GRID_FIGURES : []),
   ];

@@ -14,6 +14,8 @@ interface Props<Row> {
   rows: Row[];
   /** `false` stands for a column that is left out. */
   columns: (TableColumn<Row> | false)[];
+  /** For rows with fields, which must stay with their row when the order changes. */
+  keyOf?(row: Row): string;
   rowProps?(row: Row): HTMLAttributes<HTMLTableRowElement>;
 }
 
@@ -25,7 +27,7 @@ const compare = (a: number | string, b: number | string) =>
     ? a - b
     : String(a).localeCompare(String(b), undefined, { numeric: true });
 
-export function Table<Row>({ label, rows, columns: offered, rowProps }: Props<Row>) {
+export function Table<Row>({ label, rows, columns: offered, keyOf, rowProps }: Props<Row>) {
   const [sort, setSort] = useState<{ heading: string; sign: number } | null>(null);
   const [limit, setLimit] = useState(PAGE_ROWS);
   const columns = offered.filter((column) => column !== false);
@@ -59,7 +61,7 @@ export function Table<Row>({ label, rows, columns: offered, rowProps }: Props<Ro
         </thead>
         <tbody>
           {sorted.slice(0, limit).map((row, index) => (
-            <tr key={index} {...rowProps?.(row)}>
+            <tr key={keyOf?.(row) ?? index} {...rowProps?.(row)}>
               {columns.map(({ show, value }, i) => (
                 <td key={i} className={classes[i]}>
                   {(show ?? value)(row)}

@@ -1,6 +1,7 @@
 import { useMemo } from "react";
 import { type Colours, LEADING_HOT_SPOTS, metricOf } from "../../engine/figures/inheritColours.ts";
 import type { Result } from "../../engine/run/result.ts";
+import { hasSites } from "../../methods/goal.ts";
 import type { LabelRanges } from "../../methods/labels.ts";
 import { toPositions } from "../../metrics/metric.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
@@ -71,7 +72,7 @@ function membersOf(
 export function useScene(space: SpaceName | null): Scene | null {
   const { steps, playhead, colours, finished, result, resultColours } = useRun();
   const askedMethod = useRecipe((state) => state.recipe.method);
-  const isHotSpots = (finished ? result?.recipe.method : askedMethod) === "dbscan";
+  const isHotSpots = !hasSites(finished && result ? result.recipe : { method: askedMethod });
   const lastMembers = useMemo(
     () => membersOf(result, resultColours, space),
     [result, resultColours, space],
@@ -99,7 +100,7 @@ export function useScene(space: SpaceName | null): Scene | null {
 
     const isFinal = finished && step === steps.length - 1;
     // The last hot spots stay until the next.
-    const keepsMembers = isHotSpots ? result?.recipe.method === "dbscan" : isFinal;
+    const keepsMembers = isHotSpots ? !!result && !hasSites(result.recipe) : isFinal;
     const beyond = isFinal ? result?.sides.find((side) => side.space === space)?.beyond : undefined;
     const base = { space, isHotSpots, beyond, members: keepsMembers ? lastMembers : null };
 

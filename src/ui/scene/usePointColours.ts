@@ -16,7 +16,10 @@ export function usePointColours(
 ): () => PointColours | null {
   const compared = useCompared();
   const moved = useScenarios(({ picksOut }) => (picksOut && compared?.drawn?.moved) || null);
-  const reach = useRecipe((state) => (compared ? null : state.recipe.reachKm));
+  // Under a table of trips, only the result can say which points are beyond it.
+  const reach = useRecipe(({ recipe }) =>
+    compared ? null : recipe.trips ? Infinity : recipe.reachKm,
+  );
   const sideBySide = useRecipe((state) => !compared && state.recipe.distance === "both");
   const hovered = useView((state) => state.hovered);
   const showDiffering = useView((state) => state.showDiffering);

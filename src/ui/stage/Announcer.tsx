@@ -1,5 +1,6 @@
 import { plural } from "../../base/wording.ts";
-import { distanceText } from "../../engine/figures/format.ts";
+import { meanTripOf } from "../../engine/describe.ts";
+import { lengthText } from "../../engine/figures/format.ts";
 import { type Loading, useData } from "../../store/data/data.ts";
 import { useRun } from "../../store/run/run.ts";
 
@@ -18,7 +19,7 @@ export function Announcer() {
   const found =
     result &&
     side &&
-    `${plural(side.clusters.length, side.noise ? "hot spot" : "cluster")} found, mean distance ${distanceText(side.meanDistance, result.features)}`;
+    `${plural(side.clusters.length, side.noise ? "hot spot" : "cluster")} found, mean distance ${lengthText(result, meanTripOf(side))}`;
   return (
     <div role="status" className="spoken">
       {loading ?? found}

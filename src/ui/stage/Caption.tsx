@@ -1,9 +1,10 @@
 import { sum } from "../../base/arithmetic.ts";
 import { count, km, percent, plural } from "../../base/wording.ts";
-import { SPACE_NAMES, wholeOf } from "../../engine/describe.ts";
-import { distanceText } from "../../engine/figures/format.ts";
+import { meanTripOf, moneyText, SPACE_NAMES, wholeOf } from "../../engine/describe.ts";
+import { lengthText } from "../../engine/figures/format.ts";
 import type { DistanceResult, Result } from "../../engine/run/result.ts";
 import { chordToKm } from "../../geo/sphere.ts";
+import { goalOf } from "../../methods/goal.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
 import { usePeriods } from "../../store/analyses/periods.ts";
 import { useData } from "../../store/data/data.ts";
@@ -19,11 +20,11 @@ function scoreOf({ sides, sideBySide, features, recipe, roads }: Result, side: D
       hint: `The share of ${wholeOf(recipe)} in a hot spot`,
     };
   }
-  if (!sideBySide || recipe.method !== "k-means") {
+  if (!sideBySide || !goalOf(recipe).hasMeans) {
     const hint = "The mean distance from a point to its centroid";
     // Beside the roads, the trips to the straight-line sites are by road too.
     const how = roads && side.space !== "road" ? " by road" : "";
-    return { text: `mean ${distanceText(side.meanDistance, features)}${how}`, hint };
+    return { text: `mean ${lengthText({ recipe, features }, meanTripOf(side))}${how}`, hint };
   }
   const weight = sum(side.clusters.map((cluster) => cluster.weight));
   return {
@@ -52,9 +53,12 @@ export function Caption({ space }: { space: SpaceName }) {
         </p>
       )}
       <figcaption className="chip" title={score?.hint}>
-        <strong>{compared?.name ?? SPACE_NAMES[space]}</strong>
+        <strong>
+          {compared?.name ?? (result?.recipe.trips ? "Your trips" : SPACE_NAMES[space])}
+        </strong>
         {period && ` · ${period}`}
         {score && ` · ${score.text}`}
+        {side && side.siteCosts !== null && ` · cost ${moneyText(side.objective)}`}
         {side && side.withinReach !== null && ` · ${percent(side.withinReach)} within reach`}
       </figcaption>
     </>

@@ -1,6 +1,7 @@
 import { type FormEvent, useLayoutEffect, useRef } from "react";
 import { percent, plural } from "../../base/wording.ts";
-import { candidateText, distanceText, titleOf } from "../../engine/figures/format.ts";
+import { meanTripOf } from "../../engine/describe.ts";
+import { candidateText, lengthText, titleOf } from "../../engine/figures/format.ts";
 import type { Cluster, DistanceResult, Result } from "../../engine/run/result.ts";
 import { applies } from "../../recipe/goals.ts";
 import { useRun } from "../../store/run/run.ts";
@@ -79,7 +80,7 @@ function Card({ result, side, cluster }: Props) {
           </>
         )}
         {plural(cluster.points, "point")} · {percent(cluster.share)} · mean{" "}
-        {distanceText(cluster.meanDistance, result.features)}
+        {lengthText(result, meanTripOf(cluster))}
       </p>
       {isSite && (
         <Check checked={cluster.pinned} onChange={(pinned) => setPinned(result, cluster, pinned)}>

@@ -1,5 +1,5 @@
 import { plural } from "../../base/wording.ts";
-import { GOALS } from "../../recipe/goals.ts";
+import { GOALS } from "../../methods/goal.ts";
 import { EXAMPLES } from "../../store/open/examples.ts";
 import { openExample } from "../../store/open/openData.ts";
 import { openFiles } from "../../store/open/openFiles.ts";

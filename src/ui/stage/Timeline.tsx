@@ -1,8 +1,8 @@
 import { useEffect, useState } from "react";
 import { percent } from "../../base/wording.ts";
-import { COSTS } from "../../engine/figures/format.ts";
+import { GOALS, hasSites, type MethodName } from "../../methods/goal.ts";
 import type { Stage } from "../../methods/kmeans/search.ts";
-import type { MethodName, SpaceName } from "../../recipe/choices.ts";
+import type { SpaceName } from "../../recipe/choices.ts";
 import { giveUp } from "../../store/follow.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { scrubTo, togglePlayback } from "../../store/run/playback.ts";
@@ -40,7 +40,7 @@ function placeOf(
   isFinished: boolean,
 ): string {
   const searchSteps = steps.filter(({ stage }) => stage !== "exact").length;
-  if (method === "dbscan") return step < searchSteps ? `sample ${step + 1}` : "all points";
+  if (!hasSites({ method })) return step < searchSteps ? `sample ${step + 1}` : "all points";
   const iterations = steps.length - 1 - searchSteps;
   if (step < searchSteps) return `search, step ${step + 1} of ${searchSteps}`;
   if (iterations > 0) return `iteration ${step - searchSteps} of ${iterations}`;
@@ -75,7 +75,8 @@ export function Timeline() {
   const playing = useRun((state) => state.playMs !== null);
   const cancel = running && <CancelRun key="cancel" />;
   // Few points give their hot spots in one step, which leaves nothing to play.
-  if (steps.length < (method === "dbscan" ? 2 : 1)) return <div className="timeline">{cancel}</div>;
+  if (steps.length < (hasSites({ method }) ? 1 : 2))
+    return <div className="timeline">{cancel}</div>;
   const step = Math.min(playhead ?? Infinity, steps.length - 1);
   const spaces = Object.keys(steps[steps.length - 1].frames) as SpaceName[];
   const place = placeOf(steps, step, method, !running);
@@ -106,7 +107,7 @@ export function Timeline() {
         />
       </div>
       {cancel}
-      <p title={`Cost is ${COSTS[method]}`}>
+      <p title={`Cost is ${GOALS[method].lowers}`}>
         {place}
         <small>{cost}</small>
       </p>

@@ -1,9 +1,11 @@
-// What a run needs of the files' other columns: the loads before it, and candidates' names after.
+// What a run needs of the files' other columns: the loads and trips before it, and candidates' names after.
+import { InputError } from "../../../base/inputError.ts";
 import { runSliced } from "../../../base/task.ts";
 import type { Recipe } from "../../../recipe/schema.ts";
 import type { ReadTask } from "../../../table/readHost.ts";
 import { readRow } from "../../../table/readRows.ts";
 import type { ColumnStore } from "../../../table/typed/columnStore.ts";
+import { extractKey } from "../../roads/extract.ts";
 import { loadsOf } from "../../run/options/loads.ts";
 import type { Result } from "../../run/result.ts";
 import type { Clusterable } from "../../run/run.ts";
@@ -15,7 +17,24 @@ interface Rows extends Clusterable {
   reading: Reading;
 }
 
-export async function readLoads(data: Rows, { load }: Recipe, task: ReadTask): Promise<void> {
+export async function readLoads(
+  data: Rows,
+  { load, trips }: Recipe,
+  task: ReadTask,
+): Promise<void> {
+  if (trips && !data.trips.get(extractKey(trips))) {
+    const file = data.extracts?.trips.get(extractKey(trips));
+    if (!file)
+      throw new InputError(
+        "missing-part",
+        `The trips are those of ${trips.name}. Drop that file on the page.`,
+      );
+    const { readTrips } = await import("../../trips/tripFile.ts");
+    data.trips.set(
+      extractKey(trips),
+      await readTrips(file, data.columns, data.indexed.points.rows, task),
+    );
+  }
   if (load === null || data.loads.has(load)) return;
   const [byRow] = await data.columns.numbers([load], task);
   const rowName = (row: number) => {

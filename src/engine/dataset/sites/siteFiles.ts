@@ -10,6 +10,7 @@ import type { FeatureAxes } from "../../../metrics/features.ts";
 import { MAX_CANDIDATES, MAX_K, MEASURES } from "../../../recipe/choices.ts";
 import { sitesPerSide } from "../../../recipe/edits.ts";
 import type { Candidate, Recipe, Site } from "../../../recipe/schema.ts";
+import type { Status } from "../../../recipe/siteTable.ts";
 import { columnsOf } from "../../../table/locate/location.ts";
 import { sharedSystem } from "../../../table/locate/projected.ts";
 import { type Notice, plainNotices } from "../../../table/notice.ts";
@@ -21,6 +22,7 @@ import { ColumnStore } from "../../../table/typed/columnStore.ts";
 import { FEATURE_TABLE_START, isCentroidTable } from "../../export/outputTables.ts";
 import { nameColumn } from "../columns/nameColumn.ts";
 import type { Dataset } from "../dataset.ts";
+import { readStatuses, readTerms } from "./siteColumns.ts";
 import { mapPositions } from "./sitePositions.ts";
 
 /** They are held in the recipe, so that it stands alone. */
@@ -48,6 +50,7 @@ export async function readSites(
   const hasBoth = MEASURES.filter((measure) => measures.includes(measure)).length > 1;
   const named = siteNamesIn(table);
   const numbered = table.sample.names.findIndex((name) => looseName(name) === "cluster");
+  const { terms, faults } = await readTerms(table, rows, task);
   const sites = [...positions]
     .sort(([a], [b]) => a - b)
     .map(([row, at]): Site => ({
@@ -56,9 +59,10 @@ export async function readSites(
       only: hasBoth ? measures[row] : null,
       name: unguarded(rows[row][named]?.trim() ?? "") || undefined,
       number: clusterNumber(rows[row][numbered]),
+      ...terms[row],
     }));
   if (sitesPerSide(sites) > MAX_K) throw tooMany(table, MAX_K, "a start");
-  return { sites, notices: noticesOf(table, doubts) };
+  return { sites, notices: noticesOf(table, [...doubts, ...faults.map(unused)]) };
 }
 
 /** In our own table, the other columns of text say how and where a site was found. */
@@ -104,21 +108,48 @@ export async function readPlaces(
   return { places, notices: noticesOf(table, doubts) };
 }
 
-/** A file of the places where a site may stand, in the order of its rows. */
+/**
+ * A file of the places where a site may stand, in the order of its rows. In a table of sites, a status,
+ * capacity or cost that cannot be read is an error. Any other file may mean something else by those.
+ */
 export async function readCandidates(
   sources: Source[],
   data: Dataset | null,
   task: ReadTask,
-): Promise<{ candidates: Candidate[]; notices: Notice[] }> {
+  isSiteTable = false,
+): Promise<{ candidates: Candidate[]; statuses: Status[]; notices: Notice[] }> {
   const table = await openBeside(data, sources, task);
   const rows = await smallTable(table, MAX_CANDIDATES, "a list of candidates", task);
   const { positions, doubts } = await mapPositions(table, data?.indexed.tree ?? null, task);
-  const named = namesIn(table, byId);
+  const [named, id] = [
+    namesIn(table, byId),
+    table.layout.columns.indexOf(byId(table.layout.columns) as Columns[number]),
+  ];
+  const [{ terms, faults }, { statuses, fault }] = [
+    await readTerms(table, rows, task),
+    readStatuses(table, rows),
+  ];
+  const all = [...faults, ...(fault ? [fault] : [])];
+  if (isSiteTable && all.length > 0)
+    throw new InputError(
+      "no-usable-points",
+      `${table.layout.files[0].name}: ${all[0]} Correct the cell, or empty it.`,
+    );
+  if (isSiteTable && statuses.filter((status) => status === "required").length > MAX_K)
+    throw new InputError(
+      "limit",
+      `${table.layout.files[0].name} has more than ${count(MAX_K)} required sites, which is the limit. Make some optional.`,
+    );
   const candidates = [...positions]
     .sort(([a], [b]) => a - b)
-    .map(([row, [lat, lon]]) => ({ name: rows[row][named]?.trim() || null, lat, lon }));
-  return { candidates, notices: noticesOf(table, doubts) };
+    .map(([row, [lat, lon]]) => ({
+      ...{ name: rows[row][named]?.trim() || null, lat, lon, ...terms[row] },
+      ...(id !== named && rows[row][id]?.trim() && { id: rows[row][id].trim() }),
+    }));
+  return { candidates, statuses, notices: noticesOf(table, [...doubts, ...all.map(unused)]) };
 }
+
+const unused = (fault: string) => `${fault} That column is not used.`;
 
 /** A file in a grid that it does not name is taken to be in that of the data. */
 async function openBeside(data: Dataset | null, sources: Source[], { host, signal }: ReadTask) {
@@ -139,7 +170,9 @@ type Columns = Table["layout"]["columns"];
 function namesIn({ layout }: Table, lastResort: (others: Columns) => Columns[number] | undefined) {
   const { columns, locations } = layout;
   const located = locations.slice(0, 1).flatMap(columnsOf);
-  const others = columns.filter(({ name }) => !located.includes(name) && !/^status$/i.test(name));
+  const others = columns.filter(
+    ({ name }) => !located.includes(name) && !/^(status|capacity|cost)$/i.test(name),
+  );
   const named =
     nameColumn(others) ??
     others.find(({ kind }) => kind === "text" || kind === "category") ??

@@ -1,11 +1,13 @@
 import { InputError } from "../../../base/inputError.ts";
 import type { Work } from "../../../base/work.ts";
+import { goalOf } from "../../../methods/goal.ts";
 import type { MethodOptions } from "../../../methods/registry.ts";
 import type { Space } from "../../../methods/space.ts";
-import type { SpaceName } from "../../../recipe/choices.ts";
-import { hasLimits } from "../../../recipe/goals.ts";
+import { KM_PER_MILE, type SpaceName } from "../../../recipe/choices.ts";
+import { findsK, hasOwnCapacities, reachOf, termsGiven } from "../../../recipe/goals.ts";
 import { candidatesKey } from "../../../recipe/runKey.ts";
 import type { Recipe, Site } from "../../../recipe/schema.ts";
+import { closedRows, listOf, rowOf, type Terms, tripSites } from "../../../recipe/siteTable.ts";
 import { indexDegrees } from "../../../spatial/mapIndex.ts";
 import { countingRows } from "../../../spatial/pointSet.ts";
 import { indexedOnMap, type IndexedPoints } from "../indexedPoints.ts";
@@ -20,12 +22,14 @@ export function* methodOptions(
   space: Space,
   sites: Site[],
 ): Work<MethodOptions> {
-  const { k, init, seed, effort, stopKm, stopRule, capacity, balance, load } = recipe;
+  const { k, init, seed, effort, stopKm, stopRule, capacity, balance, load, together, siteCost } =
+    recipe;
   const candidates = yield* indexedCandidates(data, recipe);
   const loads = load === null ? null : data.loads.get(load)?.byPoint;
   if (loads === undefined) throw new Error(`The loads in "${load}" have not been read`);
   return {
-    ...{ k, init, seed, effort, loads },
+    ...{ k, init, seed, effort, loads, together, siteCost },
+    ...termsOf(recipe, sites),
     stop: { distance: stopKm, rule: stopRule },
     given: checkedCentroids(
       space,
@@ -34,29 +38,53 @@ export function* methodOptions(
     ),
     pinned: sites.map(({ pinned }) => pinned),
     candidates: candidates && (yield* candidates.space(name)).tree,
-    capacity: hasLimits(recipe) ? { most: capacity, balancePercent: balance } : null,
-    ...{ travel: null, candidateTerms: null, pinTerms: [], together: false },
-    ...{ rate: 1, siteCost: 0, findsK: false },
-    reach: recipe.reachKm ?? NaN,
+    travel: null,
+    capacity:
+      capacity !== null || balance !== null ? { most: capacity, balancePercent: balance } : null,
+    rate: recipe.rate / (recipe.trips?.unit === "miles" ? KM_PER_MILE : 1),
+    findsK: findsK(recipe) && recipe.cover === null,
+    reach: reachOf(recipe) ?? NaN,
     reachKm: recipe.reachKm ?? NaN,
     coverPercent: recipe.cover,
     minPoints: recipe.minPoints ?? NaN,
   };
 }
 
+/** With terms or trips of their own, candidates at one place differ, and each pin is one of them. */
+function termsOf(
+  recipe: Recipe,
+  sites: Site[],
+): Pick<MethodOptions, "candidateTerms" | "pinTerms"> {
+  const [hasCapacities, hasCosts] = [
+    hasOwnCapacities(recipe),
+    recipe.ownTerms && goalOf(recipe).isPriced,
+  ];
+  const own = ({ capacity, cost }: Terms) => ({
+    capacity: hasCapacities ? (capacity ?? null) : null,
+    cost: hasCosts ? (cost ?? null) : null,
+  });
+  const list = listOf(recipe);
+  const areDistinct =
+    list.length > 0 && (hasCapacities || (hasCosts && termsGiven(recipe).cost) || !!recipe.trips);
+  const rowIn = (site: Site) =>
+    rowOf(recipe, site) ?? (recipe.trips && tripSites(recipe).indexOf(site));
+  return {
+    candidateTerms: areDistinct ? list.map(own) : null,
+    pinTerms: sites
+      .filter(({ pinned }) => pinned)
+      .map((site) => ({ ...own(site), row: areDistinct ? rowIn(site) : null })),
+  };
+}
+
 /** Where sites may stand, or null for anywhere. Their rows are the data's, or places in the list. */
-function* indexedCandidates(
-  data: Clusterable,
-  { candidates, closed }: Recipe,
-): Work<IndexedPoints | null> {
+function* indexedCandidates(data: Clusterable, recipe: Recipe): Work<IndexedPoints | null> {
+  const { candidates } = recipe;
   if (!Array.isArray(candidates)) return candidates && data.indexed;
-  const shut = closed.map(({ at }) => at.join());
-  const key = [candidatesKey(candidates), shut];
+  const shut = new Set(closedRows(recipe));
+  const key = [candidatesKey(candidates), [...shut]];
   const known = data.candidates.get(key);
   if (known) return known;
-  const rows = countingRows(candidates.length).filter(
-    (row) => !shut.some((at) => at === `${candidates[row].lat},${candidates[row].lon}`),
-  );
+  const rows = countingRows(candidates.length).filter((row) => !shut.has(row));
   if (rows.length === 0)
     throw new InputError("impossible", "Every candidate is closed. Reopen one.");
   const tree = yield* indexDegrees({

@@ -1,6 +1,6 @@
 import { percent, plural } from "../../../base/wording.ts";
-import { SPACE_NAMES } from "../../../engine/describe.ts";
-import { distanceText } from "../../../engine/figures/format.ts";
+import { meanTripOf, SPACE_NAMES } from "../../../engine/describe.ts";
+import { lengthText } from "../../../engine/figures/format.ts";
 import type { DistanceResult, Nearness, Result } from "../../../engine/run/result.ts";
 import { runKey } from "../../../recipe/runKey.ts";
 import { useBaseline } from "../../../store/run/baseline.ts";
@@ -8,13 +8,13 @@ import { useRun } from "../../../store/run/run.ts";
 import { clearStart } from "../../../store/study/sites.ts";
 
 /** The figures of one placement, or from one to another. */
-function figuresOf({ features }: Result, ...placements: Nearness[]): string {
-  const trips = placements.map(({ meanDistance }) => distanceText(meanDistance, features));
+function figuresOf(result: Result, ...placements: Nearness[]): string {
+  const trips = placements.map((one) => lengthText(result, meanTripOf(one)));
   const shares = placements.flatMap(({ withinReach: share }) =>
     share === null ? [] : percent(share),
   );
   const reach = shares.length > 0 ? `; within reach ${shares.join(" to ")}` : "";
-  return `mean ${features ? "distance" : "trip"} ${trips.join(" to ")}${reach}`;
+  return `mean ${result.features ? "distance" : "trip"} ${trips.join(" to ")}${reach}`;
 }
 
 const freeKey = ({ recipe }: Result) => runKey({ ...recipe, start: [], distance: "both" });

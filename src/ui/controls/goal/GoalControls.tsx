@@ -1,6 +1,6 @@
 import type { Report } from "../../../engine/dataset/dataReport.ts";
-import { METHOD_NAMES } from "../../../recipe/choices.ts";
-import { applies, GOALS } from "../../../recipe/goals.ts";
+import { GOALS, METHOD_NAMES } from "../../../methods/goal.ts";
+import { applies, findsK } from "../../../recipe/goals.ts";
 import type { Recipe } from "../../../recipe/schema.ts";
 import { useRecipe } from "../../../store/recipe.ts";
 import { changeRecipe } from "../../../store/study/edit.ts";
@@ -8,6 +8,7 @@ import { setCover, setGoal } from "../../../store/study/goal.ts";
 import { Check } from "../../parts/Check.tsx";
 import { Select } from "../../parts/Select.tsx";
 import { ClustersSlider, CoverSlider, CrowdSlider, ReachSlider } from "../Sliders.tsx";
+import { CostControls, Worth } from "./CostControls.tsx";
 import { Gain } from "./Gain.tsx";
 import "./goal.css";
 import { CandidateChoice, SiteFiles } from "./Sites.tsx";
@@ -47,10 +48,11 @@ export function GoalControls({ report }: { report: Report }) {
           <p className="hint">{hint}</p>
         </div>
       )}
+      {applies(recipe, "rate") && <CostControls />}
       {!hasSites ? (
         <CrowdSlider />
       ) : recipe.cover === null ? (
-        <ClustersSlider />
+        !findsK(recipe) && <ClustersSlider />
       ) : (
         <CoverSlider cover={recipe.cover} />
       )}
@@ -74,6 +76,7 @@ export function GoalControls({ report }: { report: Report }) {
       )}
       {applies(recipe, "candidates") && <CandidateChoice />}
       {!isPlain(recipe) && <SiteControls report={report} />}
+      <Worth />
       <Gain />
     </>
   );

@@ -1,13 +1,22 @@
 import type { Column } from "../../../columns/column.ts";
+import { applies, hasLimits, termsGiven } from "../../../recipe/goals.ts";
 import { useRecipe } from "../../../store/recipe.ts";
 import { changeRecipe } from "../../../store/study/edit.ts";
 import { chooseSizes, type Sizes } from "../../../store/study/goal.ts";
+import { Check } from "../../parts/Check.tsx";
 import { LEAST_AMOUNT, NumberField } from "../../parts/NumberField.tsx";
-import { plainOptions, Select } from "../../parts/Select.tsx";
+import { type Option, plainOptions, Select } from "../../parts/Select.tsx";
+
+const SIZES: Option<Sizes>[] = [
+  ["any", "Any"],
+  ["equal", "Equal"],
+  ["capacity", "Up to a capacity"],
+];
 
 /** How much a site may serve. A recipe can set both limits, and then both show. */
 export function SizeChoice({ columns }: { columns: Column[] }) {
-  const { capacity, balance, load, weight } = useRecipe((state) => state.recipe);
+  const recipe = useRecipe((state) => state.recipe);
+  const { capacity, balance, load, weight, ownTerms, together } = recipe;
   const sizes: Sizes = capacity !== null ? "capacity" : balance !== null ? "equal" : "any";
   const numeric = columns.filter(({ name, kind }) => kind === "number" || name === load);
   return (
@@ -15,11 +24,7 @@ export function SizeChoice({ columns }: { columns: Column[] }) {
       <Select
         label="Sizes"
         value={sizes}
-        options={[
-          ["any", "Any"],
-          ["equal", "Equal"],
-          ["capacity", "Up to a capacity"],
-        ]}
+        options={SIZES.filter(([value]) => value !== "equal" || applies(recipe, "balance"))}
         onChange={chooseSizes}
       />
       {capacity !== null && (
@@ -47,7 +52,12 @@ export function SizeChoice({ columns }: { columns: Column[] }) {
           <span>% of the mean</span>
         </div>
       )}
-      {sizes !== "any" && (
+      {termsGiven(recipe).capacity && (
+        <Check checked={ownTerms} onChange={(ownTerms) => changeRecipe({ ownTerms })}>
+          Sites' own capacities{applies(recipe, "rate") && termsGiven(recipe).cost && " and costs"}
+        </Check>
+      )}
+      {hasLimits(recipe) && (
         <>
           <Select
             label="Load"
@@ -59,6 +69,11 @@ export function SizeChoice({ columns }: { columns: Column[] }) {
             onChange={(name) => changeRecipe({ load: name || null })}
           />
           <p className="hint">Each row goes whole to one site.</p>
+          {applies(recipe, "together") && (
+            <Check checked={together} onChange={(together) => changeRecipe({ together })}>
+              Keep a place's rows together
+            </Check>
+          )}
         </>
       )}
     </div>

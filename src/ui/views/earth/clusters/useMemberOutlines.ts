@@ -2,6 +2,7 @@ import { useEffect, useState } from "react";
 import type { PointSample } from "../../../../engine/drawing/pointSample.ts";
 import type { Outline } from "../../../../geo/outline.ts";
 import { regionLines } from "../../../../geo/regionLines.ts";
+import { hasSites } from "../../../../methods/goal.ts";
 import { labelsAt } from "../../../../methods/labels.ts";
 import { useRun } from "../../../../store/run/run.ts";
 import type { Members } from "../../../scene/scene.ts";
@@ -67,7 +68,7 @@ export function useMemberOutlines(
   figure: EarthFigure,
 ): Outline | null {
   const reachKm = useRun(({ result }) =>
-    result?.recipe.method === "dbscan" ? result.recipe.reachKm : null,
+    result && !hasSites(result.recipe) ? result.recipe.reachKm : null,
   );
   const [found, setFound] = useState<{ members: Members; outline: Outline } | null>(null);
   useEffect(() => {

@@ -1,0 +1,73 @@
+import { plural } from "../../../base/wording.ts";
+import { costParts, proofOf, SPACE_NAMES } from "../../../engine/describe.ts";
+import { termsGiven } from "../../../recipe/goals.ts";
+import { useRecipe } from "../../../store/recipe.ts";
+import { useProof } from "../../../store/run/proof.ts";
+import { useRun } from "../../../store/run/run.ts";
+import { changeRecipe } from "../../../store/study/edit.ts";
+import { setCheapest } from "../../../store/study/goal.ts";
+import { Check } from "../../parts/Check.tsx";
+import { NumberField } from "../../parts/NumberField.tsx";
+
+const RATE_UNITS = { km: "a km", miles: "a mile", minutes: "a minute", cost: "× its cost" };
+
+/** What sites and trips cost, and whether that decides the number of sites. */
+export function CostControls() {
+  const recipe = useRecipe((state) => state.recipe);
+  const hasOwn = recipe.ownTerms && termsGiven(recipe).cost;
+  const price = (key: "siteCost" | "rate", name: string, label: string, unit: string) => (
+    <div className="field amount priced">
+      <span aria-hidden>{name}</span>
+      <NumberField
+        label={label}
+        min={0}
+        max={Number.MAX_SAFE_INTEGER}
+        value={recipe[key]}
+        onChange={(value) => changeRecipe({ [key]: value })}
+      />
+      <span>{unit}</span>
+    </div>
+  );
+  return (
+    <div className="control inline">
+      {price("siteCost", "A site", "Cost of a site", hasOwn ? "or its own" : "to open")}
+      {price("rate", "A trip", "Rate of a trip", RATE_UNITS[recipe.trips?.unit ?? "km"])}
+      <p className="hint">
+        {recipe.weight.length > 0 ? `Each unit of ${recipe.weight.join(" × ")}` : "Each row"} makes
+        one trip.
+      </p>
+      <Check checked={!recipe.keepK} onChange={setCheapest}>
+        Find the cheapest number
+      </Check>
+    </div>
+  );
+}
+
+/** What the answer costs, and how near it is to the best possible. */
+export function Worth() {
+  const result = useRun((state) => state.result);
+  const bounds = useProof((state) => state.bounds);
+  const lines = result?.sides.flatMap((side, i, sides) => {
+    const [parts, bound] = [costParts(side), bounds[i] ?? null];
+    const text = [
+      parts && `${plural(side.clusters.length, "site costs", "sites cost")} ${parts}.`,
+      bound !== null && `On these candidates, this is ${proofOf(result.recipe, side, bound)}.`,
+    ]
+      .filter(Boolean)
+      .join(" ");
+    return text ? (
+      <p key={side.space}>
+        {sides.length > 1 && `${SPACE_NAMES[side.space]}. `}
+        {text}
+      </p>
+    ) : (
+      []
+    );
+  });
+  if (!lines?.length) return null;
+  return (
+    <div className="what-if" role="note" aria-label="How good it is">
+      {lines}
+    </div>
+  );
+}
