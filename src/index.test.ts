@@ -135,7 +135,7 @@ test.each([
   [TWO, { k: 0 }, "k: expected a whole number from 1 to 1000, but got 0"],
   [TWO, { k: "7" }, 'k: expected a whole number from 1 to 1000, but got "7"'],
   [TWO, { distance: "haversine" }, /distance: expected .*"great-circle".*but got "haversine"/],
-  [TWO, { method: "dbscan", k: 2 }, '"k" goes with "method" k-means, k-medians or coverage'],
+  [TWO, { method: "dbscan", k: 2 }, '"k" goes with "method" k-means, k-medians, coverage or cost'],
   [TWO, { method: "dbscan", reachKm: 1, cover: 90 }, '"cover" does not go with dbscan'],
   [TWO, { method: "coverage" }, 'coverage needs "reachKm"'],
   [TWO, { k: 1, capacity: 1 }, "1 site of 1 cannot serve 2; 2 can."],

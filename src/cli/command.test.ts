@@ -220,7 +220,7 @@ test.each([
   "--method dbscan --reach-km 1 --cover 95",
   "--method dbscan --pin x",
   "--method coverage",
-  "--method coverage --reach-km 1 --capacity 5",
+  "--method coverage --reach-km 1 --balance 5",
   "--method k-medians --columns a,b",
   "--candidates x",
   "--min-points 4",
@@ -251,7 +251,7 @@ test("--help explains every flag", async () => {
 
 test("the examples of --help are right calls, which lack only their files", async () => {
   const examples = (await run("--help")).stdout.match(/(?<=^ {4}centroid-atlas ).*/gm);
-  expect(examples).toHaveLength(3);
+  expect(examples).toHaveLength(4);
   for (const line of examples)
     expect(await run(line)).toMatchObject({ code: 1, stderr: expect.stringMatching(/no such/i) });
 });
@@ -318,7 +318,7 @@ describe("by road", () => {
     [
       "--distance road --roads @town.osm.pbf",
       2,
-      "goes with --method k-medians or coverage, not k-means",
+      "goes with --method k-medians, coverage or cost, not k-means",
     ],
     ["--distance road --method k-medians", 2, "needs --roads"],
     ["--roads @town.osm.pbf --method k-medians", 2, "--roads goes with --distance road or both"],
