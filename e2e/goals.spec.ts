@@ -107,7 +107,7 @@ test("the fewest sites follow the share, and a link keeps the goal", async ({ at
   await atlas.open(VALLEY);
   await choose(atlas, "Goal", "Most within reach");
   await expect(page.getByLabel("Reach in km")).not.toHaveValue("");
-  await expect(atlas.select("Sizes")).toHaveCount(0);
+  await expect(atlas.select("Sizes").getByRole("option")).toHaveText(["Any", "Up to a capacity"]);
   await page.getByLabel("Reach in km").fill("20");
   await page.getByLabel("Fewest sites that cover a share").check();
   for (const [share, sites] of [
