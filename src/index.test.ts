@@ -139,9 +139,38 @@ test.each([
   [TWO, { method: "dbscan", reachKm: 1, cover: 90 }, '"cover" does not go with dbscan'],
   [TWO, { method: "coverage" }, 'coverage needs "reachKm"'],
   [TWO, { k: 1, capacity: 1 }, "1 site of 1 cannot serve 2; 2 can."],
+  [
+    TWO,
+    { method: "cost", sites: [{ lat: 1, lon: 1, status: "shut" }] },
+    "sites.0.status: expected",
+  ],
+  [
+    TWO,
+    { method: "cost", sites: [{ lat: 1, lon: 1 }], trips: { row: [2], site: [0], km: [1] } },
+    "trips.row[0] to be an index below 2",
+  ],
   [TWO, { clusters: 2 }, "clusters: there is no such field"],
   [TWO, { weight: "size" }, "no array of weights"],
   [TWO, { where: [{ column: "a", op: "=", values: ["1"] }] }, '"where", which needs a file'],
 ])("%j with %j is refused with what came and what was expected", async (points, options, text) => {
   await expect(cluster(points, options)).rejects.toThrow(text);
+});
+
+test("each call has its own sites and trips, and a proof if it asks for one", async () => {
+  const index = await indexPoints(TWO);
+  const sites = [10, 1, 0].map((cost, i) => ({
+    lat: 1,
+    lon: i,
+    cost,
+    status: cost ? "optional" : "closed",
+  }));
+  const pairs = { row: [0, 0, 0, 1, 1, 1], site: [0, 1, 2, 0, 1, 2] };
+  const run = (minutes, prove) =>
+    index.cluster({ method: "cost", sites, trips: { ...pairs, minutes }, prove, places });
+  const [near, far] = await Promise.all([
+    run([1, 2, 0, 1, 2, 0], true),
+    run([1, 20, 0, 1, null, 0], false),
+  ]);
+  expect(near.totals).toMatchObject([{ k: 1, objective: 5, bound: 5 }]);
+  expect(far.totals).toMatchObject([{ k: 1, objective: 12, bound: null }]);
 });

@@ -29,6 +29,11 @@ const FILES = {
   "plots.csv": "name,lat,lon\nSea,0,1\nEast,-31,81\nMiddle,-31,11\nWest,-31,-61\n",
   "rates.csv": "state,murder,theft\nA,1.5,2000\nB,2.5,2400\nC,9.5,5000\n",
   "cases.csv": "lat,lon,T,t\n1,2,1.500,a\n3,4,20,b\n5,6,3,b\n",
+  "farms.csv": "id,lat,lon,people\n01,0,10,5\n02,0,10,3\n03,0,11,2\n",
+  "sites.csv":
+    "name,lat,lon,status,capacity,cost\nMill,0,10,,6,1\nFord,0,11,Existing,,1\nHeath,0,10.1,closed,,0\n",
+  "odd.csv": "name,lat,lon,capacity\nMill,0,10,lots\n",
+  "trips.csv": "ID,Site,Minutes\n1,mill,10\n1,Ford,4\n2,Mill,1\n9,Mill,1\n2,Nowhere,1\n",
   "empty.csv": "",
   "newer.json": '{ "version": 99 }',
   "other.json": '{ "version": 1, "weight": ["price"] }',
@@ -287,6 +292,59 @@ test("--export adds files to those of --out, and a wrong name is a wrong call", 
       code: 2,
       stderr: expect.stringContaining("--export"),
     });
+});
+
+describe("with a table of sites", () => {
+  const farms = (flags) => run(`cluster @farms.csv --weight people ${flags}`);
+
+  test.each([
+    ["--method cost --sites @sites.csv", "load", "5,5"],
+    ["--method cost --sites @sites.csv --k 1", "name", "Ford"],
+    ["--method cost --sites @sites.csv --rate 0 --print totals", "bound", "1"],
+    ["--method cost --site-cost 500", "weight", "10"],
+    ["--method k-medians --k 2 --candidates @sites.csv", "weight", "8,2"],
+    ["--method k-medians --k 3 --candidates @sites.csv --own-terms", "load", "5,3,2"],
+    ["--method coverage --reach-km 1 --k 2 --sites @sites.csv", "weight", "5,2"],
+    ["--method cost --sites @sites.csv --trips @trips.csv", "mean_min", "4.000000,1.000000"],
+    [
+      "--method coverage --k 2 --sites @sites.csv --trips @trips.csv --reach-min 2 --print totals",
+      "within_reach",
+      "0.300000",
+    ],
+  ])("%s gives a %s of %s", async (flags, name, cells) => {
+    expect((await farms(flags)).column(name).join()).toBe(cells);
+  });
+
+  test.each([
+    [
+      "--method k-medians --k 2 --candidates @sites.csv",
+      0,
+      /capacities of their own.*--own-terms\n.*costs.*--method cost/,
+    ],
+    [
+      "--method cost --sites @sites.csv --trips @trips.csv",
+      0,
+      /1 id that.*"9"[^]*1 site that.*"Nowhere"[^]*1 point is not served/,
+    ],
+    ["--method cost --sites @sites.csv --print totals", 0, /this is the best possible/],
+    ["--method cost --sites @odd.csv", 1, /Row 1 has the capacity "lots"/],
+    ["--method cost --sites @sites.csv --trips @sites.csv", 1, /no column "site"/],
+    ["--method cost --sites @sites.csv --trips @trips.csv --reach-km 5", 2, /Use --reach-min/],
+    ["--method cost --trips @trips.csv", 2, /--trips needs --candidates/],
+    ["--sites @sites.csv", 2, /--sites goes with --method k-medians/],
+  ])("%s exits with %i, and says %s", async (flags, code, words) => {
+    expect(await farms(flags)).toMatchObject({ code, stderr: expect.stringMatching(words) });
+  });
+
+  test("its recipe gives the same again, and asks for the trips", async () => {
+    const first = await farms("--method cost --sites @sites.csv --trips @trips.csv --out @priced");
+    expect((await farms("--recipe @priced/recipe.json --trips @trips.csv")).stdout).toBe(
+      first.stdout,
+    );
+    expect((await farms("--recipe @priced/recipe.json")).stderr).toContain(
+      "Give that file with --trips",
+    );
+  });
 });
 
 describe("by road", () => {

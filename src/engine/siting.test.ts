@@ -7,10 +7,11 @@ import { surfaceKm } from "../geo/sphere.ts";
 import { withSiteTable } from "../recipe/siteTable.ts";
 import { memorySource } from "../table/testing/memorySource.ts";
 import { askerOf, createEngine } from "./engine.ts";
-import { csvOf, recipeOf, task } from "./testing/load.ts";
+import { csvOf, recipeOf, resultFor, task } from "./testing/load.ts";
 import { floydWarshall, makeTown, placeAt } from "./testing/town.ts";
+import { verdictOn } from "./verdict.ts";
 
-const [ROWS, SITES, SEEDS] = [7, 5, +(process.env.SEEDS ?? 8)];
+const [ROWS, SITES, SEEDS] = [7, 5, 8];
 const [REACH, RATE, COVER] = [1, 3, 60];
 
 async function study(seed, travel) {
@@ -18,16 +19,20 @@ async function study(seed, travel) {
   const whole = (below) => Math.floor(below * random());
   const anywhere = () => placeAt(4 * random(), 6 * random());
   const town = makeTown(random);
-  // Some rows share a place, and so do some sites.
-  const places = (count) =>
-    Array.from({ length: count }, anywhere).map((at, i, all) => (random() < 0.15 ? all[0] : at));
-  const rows = places(ROWS).map((at) => ({ at, weight: 1 + whole(4), load: 1 + whole(5) }));
   const isLimited = seed % 4 !== 0;
+  // Some share a place. Without capacities, two candidates at one place would count as one.
+  const places = (count) =>
+    Array.from({ length: count }, anywhere).map((at, i, all) =>
+      isLimited && random() < 0.15 ? all[0] : at,
+    );
+  const rows = places(ROWS).map((at) => ({ at, weight: 1 + whole(4), load: 1 + whole(5) }));
   const sites = places(SITES).map(([lat, lon], j) => ({
     ...{ name: `s${j}`, lat, lon, cost: whole(12) },
     ...(isLimited && random() < 0.9 && { capacity: whole(18) }),
   }));
-  const statuses = sites.map((_, j) => (j < 2 && random() < 0.4 ? ["required", "closed"][j] : "optional"));
+  const statuses = sites.map((_, j) =>
+    j < 2 && random() < 0.4 ? ["required", "closed"][j] : "optional",
+  );
   const { tripKm } = floydWarshall(town, "drive");
   const tripOf = {
     straight: (at, { lat, lon }) => surfaceKm(at[0], at[1], lat, lon),
@@ -38,7 +43,9 @@ async function study(seed, travel) {
 
   const ask = askerOf(createEngine(), task);
   const read = (job, content, name) => ask(job, { sources: [memorySource(content, name)] });
-  const pairs = trips.flatMap((own, i) => own.map((km, j) => [i, `s${j}`, km < Infinity ? km : ""]));
+  const pairs = trips.flatMap((own, i) =>
+    own.map((km, j) => [i, `s${j}`, km < Infinity ? km : ""]),
+  );
   const base = {
     weight: ["weight"],
     ...withSiteTable({ start: [] }, sites, statuses),
@@ -62,7 +69,10 @@ const UNSERVED = 1e4;
 const served = (pay) => (trip) => (trip < Infinity ? pay(trip) : UNSERVED);
 const GOALS = {
   sum: { settings: { method: "k-medians" }, pay: served((trip) => trip) },
-  "beyond reach": { settings: { method: "coverage", reachKm: REACH }, pay: (trip) => +(trip > REACH) },
+  "beyond reach": {
+    settings: { method: "coverage", reachKm: REACH },
+    pay: (trip) => +(trip > REACH),
+  },
   fewest: {
     settings: { method: "coverage", reachKm: REACH, cover: COVER },
     pay: (trip) => +(trip > REACH),
@@ -91,17 +101,19 @@ function bestSharing({ rows, sites, trips }, open, pay, mayGoUnserved) {
   return from(0);
 }
 
-const subsets = (items) => items.reduce((all, item) => all.flatMap((some) => [some, [...some, item]]), [[]]);
+const subsets = (items) =>
+  items.reduce((all, item) => all.flatMap((some) => [some, [...some, item]]), [[]]);
 
 describe.each(["straight", "road", "table"])("by %s trips", (travel) => {
   test.each(Object.keys(GOALS))("%s is the least that brute force finds", async (name) => {
     const { settings, pay } = GOALS[name];
     let solved = 0;
-    for (let seed = +(process.env.FROM ?? 1); seed <= SEEDS; seed++) {
+    for (let seed = 1; seed <= SEEDS; seed++) {
       const given = await study(seed, travel);
       const { ask, base, rows, sites, statuses, trips, k } = given;
       const recipe = recipeOf({ ...base, ...settings, k });
-      const opening = (open) => (name.startsWith("money") ? sum(open.map((j) => sites[j].cost)) : 0);
+      const opening = (open) =>
+        name.startsWith("money") ? sum(open.map((j) => sites[j].cost)) : 0;
       const mayGoUnserved = !!settings.reachKm || trips.flat().includes(Infinity);
       const allowedBeyond = (1 - COVER / 100) * sum(rows.map(({ weight }) => weight)) + 1e-9;
       const valueOf = (open, paid) =>
@@ -117,28 +129,58 @@ describe.each(["straight", "road", "table"])("by %s trips", (travel) => {
 
       const answer = await ask("cluster", recipe).catch((error) => error);
       if (answer instanceof Error) {
-        expect.soft([seed, answer.code, answer.message]).toEqual([seed, "impossible", expect.any(String)]);
-        expect.soft(optimum, `seed ${seed}: ${answer.message}`).toBeGreaterThanOrEqual(UNSERVED);
+        expect(answer.code).toBe("impossible");
+        expect(optimum, `seed ${seed}: ${answer.message}`).toBeGreaterThanOrEqual(UNSERVED);
         continue;
       }
       const [{ clusters, objective }] = answer.sides;
       const open = clusters.map(({ name }) => Number(name.slice(1)));
       const labels = await ask("labels", { recipe, rowCount: ROWS });
-      const siteOf = Array.from(labels, (number) => open[clusters.findIndex((one) => one.number === number)]);
+      const siteOf = Array.from(
+        labels,
+        (number) => open[clusters.findIndex((one) => one.number === number)],
+      );
       const paid = rows.map(({ weight }, i) => weight * pay(trips[i][siteOf[i]] ?? Infinity));
       const value = valueOf(open, sum(paid));
       const [bound] = await ask("prove", recipe);
 
-      expect.soft(isAllowed(open) && new Set(open).size === open.length, `seed ${seed} allowed`).toBe(true);
+      expect(isAllowed(open) && new Set(open).size === open.length, `seed ${seed}`).toBe(true);
       for (const j of open) {
         const load = sum(rows.map((row, i) => (siteOf[i] === j ? row.load : 0)));
-        expect.soft(load, `seed ${seed} load`).toBeLessThanOrEqual(sites[j].capacity ?? Infinity);
+        expect(load, `seed ${seed}`).toBeLessThanOrEqual(sites[j].capacity ?? Infinity);
       }
-      expect.soft(value, `seed ${seed} value`).toBeCloseTo(optimum, 3);
-      expect.soft(objective, `seed ${seed} objective`).toBeCloseTo(value % UNSERVED, 3);
-      expect.soft(bound ?? 0, `seed ${seed} bound`).toBeLessThanOrEqual(optimum + 1e-3);
+      expect(value, `seed ${seed}`).toBeCloseTo(optimum, 3);
+      expect(objective, `seed ${seed}`).toBeCloseTo(value % UNSERVED, 3);
+      expect(bound ?? 0, `seed ${seed}`).toBeLessThanOrEqual(optimum + 1e-3);
       solved += +(bound !== null);
     }
     expect(solved).toBeGreaterThanOrEqual(SEEDS / 4);
-  }, 600000);
+  });
+});
+
+test("squared trips to pins with their own capacities are the least that brute force finds", async () => {
+  for (let seed = 1; seed <= 3; seed++) {
+    const given = await study(seed, "straight");
+    const { ask, sites } = given;
+    const start = sites.map(({ lat, lon, capacity }) => ({
+      at: [lat, lon],
+      pinned: true,
+      capacity,
+    }));
+    const recipe = recipeOf({ weight: ["weight"], load: "load", start, k: SITES });
+    const [{ objective }] = (await ask("cluster", recipe)).sides;
+    expect(objective).toBeCloseTo(
+      bestSharing(given, [...sites.keys()], (km) => km * km, false),
+      4,
+    );
+  }
+});
+
+test("side by side, the fewest sites are counted on each side", async () => {
+  // At 80° north, these lie 19 km apart, and a degree of raw longitude counts for 111 km.
+  const rows = [0, 1, 2].map((lon) => [80, lon]);
+  const settings = { method: "coverage", reachKm: 30, cover: 100, distance: "both" };
+  expect(verdictOn(await resultFor(csvOf("lat,lon", rows), settings))).toContain(
+    "Euclidean takes 3 sites, and great-circle 1",
+  );
 });

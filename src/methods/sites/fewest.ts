@@ -60,7 +60,7 @@ export function* fewestSites(
   yield frameOf(study, "improve", sites, weight);
   let best = start ?? (yield* scored(study, sites));
   if (study.limits && !start) best = yield* addSites(study, sites, allowed, improve);
-  if (best.cost <= allowed && siteCountOf(sites) > study.fixed) {
+  if (best.cost <= allowed && siteCountOf(best.sites) > study.fixed) {
     best = yield* allowed > 0 || study.limits
       ? dropSites(yield* focused(study, cover, best.sites), best, allowed, improve)
       : coverAll(study, pins, best);

@@ -158,6 +158,18 @@ describe("on more rows than are looked at one by one", () => {
     );
   });
 
+  test("with a place's rows together, no stack is split", () => {
+    const stacked = points
+      .slice(0, 30_000)
+      .map((point) => point.map((degrees) => +degrees.toFixed(2)));
+    const options = { k: 4, together: true, capacity: { most: null, balancePercent: 2 } };
+    const found = solve("k-means", { kind: "euclidean", points: stacked }, options);
+    const placed = stacked.map((point, i) => `${point},${found.labels[i]}`);
+    expect(new Set(placed).size).toBe(new Set(stacked.map(String)).size);
+    for (const load of loadsOf(found))
+      expect(Math.abs(load / 7500 - 1)).toBeLessThanOrEqual(0.02 + 1e-9);
+  });
+
   test("every step of equal sizes has labels that are about equal too", () => {
     const options = { ...PLAIN_OPTIONS, k: 3, capacity: { most: null, balancePercent: 0 } };
     const steps = [
@@ -187,6 +199,23 @@ describe("on more rows than are looked at one by one", () => {
     expect(Math.min(...loadsOf(found, loads))).toBeGreaterThanOrEqual(0.99 * mean - 1e-6);
   });
 });
+
+test.each([1, 2, 3])(
+  "twenty rows that fill five sites to the brim are shared out, case %i",
+  (seed) => {
+    const random = seededRandom(seed);
+    const loads = Array.from({ length: 5 }, () => {
+      const three = [0, 1, 2].map(() => 150 + Math.floor(150 * random()));
+      return [...three, 1000 - sum(three)];
+    }).flat();
+    const study = { kind: "euclidean", points: loads.map(() => [random(), random()]), loads };
+    const found = solve("k-medians", study, {
+      k: 5,
+      capacity: { most: 1000, balancePercent: null },
+    });
+    expect([...found.loads]).toEqual([1000, 1000, 1000, 1000, 1000]);
+  },
+);
 
 test("a median lands right on a place that outweighs the rest", () => {
   const study = {
