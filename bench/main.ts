@@ -5,6 +5,7 @@ import { type Bench, createBench } from "./bench.ts";
 import { type Options, parseOptions, type SectionName, USAGE } from "./options.ts";
 import { bytes, type Line, markdown } from "./report.ts";
 import { columns } from "./sections/columns.ts";
+import { costs } from "./sections/costs.ts";
 import { features } from "./sections/features.ts";
 import { formats } from "./sections/formats.ts";
 import { goals } from "./sections/goals.ts";
@@ -26,6 +27,7 @@ const SECTIONS: Record<SectionName, [title: string, (bench: Bench) => AsyncGener
   features: ["Ten numeric columns", features],
   siting: ["Sites and hot spots, beside the open tools", siting],
   goals: ["The other goals on the large input, index built, in Node", goals],
+  costs: ["Sites with their own capacities and costs", costs],
   reading: ["Reading two columns", reading],
   pipeline: ["From the file to the result, as whole processes", pipeline],
   columns: ["Other columns, quotes and empty lines", columns],

@@ -7,6 +7,7 @@ export const SECTIONS = [
   "features",
   "siting",
   "goals",
+  "costs",
   "reading",
   "pipeline",
   "columns",

@@ -16,7 +16,7 @@ import { budget, bytes, type Line, multiple, time } from "../report.ts";
 
 const K = 20;
 const CANDIDATES = 5000;
-const FIRST_FRAME_MS = 100;
+export const FIRST_FRAME_MS = 100;
 const MORE_BYTES_A_POINT = 16;
 
 interface Goal {
@@ -65,12 +65,12 @@ export async function* goals(bench: Bench): AsyncGenerator<Line> {
     note: `${titleOf(input, points)}, great-circle, k = ${K}. A result includes the table's pass over all points. The cells that searches share count as index. Memory is the command line's peak.`,
   };
 
-  for (const method of ["k-means", "k-medians"] as const) measure(dataset, { method, k: 2 });
+  for (const method of ["k-means", "k-medians"] as const) timeGoal(dataset, { method, k: 2 });
   for (const { title, settings, flags, most } of all) {
     // In turn, so that a slow minute of the machine falls on both alike.
     const runs = await repeat(bench.repeats, () => ({
-      plainMs: measure(dataset, {}).resultMs,
-      ...measure(dataset, settings),
+      plainMs: timeGoal(dataset, {}).resultMs,
+      ...timeGoal(dataset, settings),
     }));
     const plain: [string, number] = ["k-means", medianOf(runs, "plainMs")];
     yield budget(`${title}: first frame`, time, medianOf(runs, "frameMs"), FIRST_FRAME_MS);
@@ -81,7 +81,7 @@ export async function* goals(bench: Bench): AsyncGenerator<Line> {
   }
 }
 
-function measure(dataset: Dataset, settings: Partial<Recipe>) {
+export function timeGoal(dataset: Dataset, settings: Partial<Recipe>) {
   // With no kept runs to replay.
   const data: Dataset = { ...dataset, runs: new LruCache(0), keptStats: new LruCache(0) };
   const began = performance.now();

@@ -69,7 +69,7 @@ async function* sites(bench: Bench, peers: Peers): AsyncGenerator<Line> {
   yield { note: `Sites: ${titleOf(input, places.length)} drawn by seed, Euclidean, k = ${K}.` };
 
   for (const { title, peer, rival, least, settings, flags } of WORKS) {
-    const fit = await dropInapplicable(bench, input, { ...settings, k: K }, "euclidean");
+    const fit = await timedFit(bench, input, { ...settings, k: K }, "euclidean");
     const call = ["--k", String(K), "--distance", "euclidean", ...flags(file)];
     const whole = await repeat(bench.repeats, () => runCluster(input, ...call));
     const theirs = await peers.run({ peer, file, k: K, seed: 1 });
@@ -91,12 +91,7 @@ async function* hotSpots(bench: Bench, peers: Peers): AsyncGenerator<Line> {
     note: `DBSCAN: ${titleOf(input, places.length)}, ${minPoints} within ${reachKm} km. Our added memory is the peak over that of a run with k = 1; theirs is the peak over that before the fit.`,
   };
 
-  const fit = await dropInapplicable(
-    bench,
-    input,
-    { method: "dbscan", ...HOT_SPOTS },
-    "great-circle",
-  );
+  const fit = await timedFit(bench, input, { method: "dbscan", ...HOT_SPOTS }, "great-circle");
   const call = ["--method", "dbscan", "--reach-km", `${reachKm}`, "--min-points", `${minPoints}`];
   const whole = await repeat(bench.repeats, () => runCluster(input, ...call));
   const peak = await peakOfCluster(input, ...call);
@@ -113,12 +108,7 @@ async function* hotSpots(bench: Bench, peers: Peers): AsyncGenerator<Line> {
 }
 
 /** From points in memory, in the order of their file, to the run. */
-async function dropInapplicable(
-  bench: Bench,
-  input: Input,
-  settings: Partial<Recipe>,
-  distance: Measure,
-) {
+async function timedFit(bench: Bench, input: Input, settings: Partial<Recipe>, distance: Measure) {
   const { indexed, recipe } = await load(input);
   const rows = inRowOrder(indexed.points);
   return timed(bench.repeats, () => {
