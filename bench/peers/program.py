@@ -8,6 +8,7 @@ import json
 import sys
 import time
 from pathlib import Path
+from typing import Any
 
 import highspy
 import numpy as np
@@ -19,7 +20,7 @@ if __name__ == "__main__":
     rows, sites = trips.shape
     each_site = sparse.identity(sites)
     # The columns are the sites, then the pairs. Each block of constraints has its two limits.
-    blocks = [
+    blocks: list[tuple[list[Any], float, float]] = [
         ([None, sparse.kron(sparse.identity(rows), np.ones((1, sites)))], 1, 1),
         ([-sparse.kron(np.ones((rows, 1)), each_site), sparse.identity(rows * sites)], -np.inf, 0),
     ]
@@ -30,7 +31,8 @@ if __name__ == "__main__":
         blocks.append(([sparse.coo_matrix(np.ones((1, sites))), None], problem["k"], problem["k"]))
     matrix = sparse.bmat([block for block, _, _ in blocks], format="csr")
     heights = [next(part for part in block if part is not None).shape[0] for block, _, _ in blocks]
-    least, most = (np.repeat([float(block[i]) for block in blocks], heights) for i in (1, 2))
+    least = np.repeat([float(low) for _, low, _ in blocks], heights)
+    most = np.repeat([float(high) for _, _, high in blocks], heights)
 
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
