@@ -7,7 +7,7 @@ import { openPipelines } from "./peers/pipelines.ts";
 import { openPython, type Python } from "./peers/python.ts";
 
 /** What the sections share. Each part is made when it is first asked for. */
-export interface Bench extends Inputs, Pick<Options, "roadNodes" | "roadStudy"> {
+export interface Bench extends Inputs, Pick<Options, "placeRows" | "roadNodes" | "roadStudy"> {
   repeats: number;
   /** A folder that is removed at the end. */
   scratch: string;
@@ -23,12 +23,13 @@ export interface Bench extends Inputs, Pick<Options, "roadNodes" | "roadStudy"> 
 export const LARGE_K = 7;
 
 export function createBench(options: Options, scratch: string): Bench {
-  const { repeats, roadNodes, roadStudy } = options;
+  const { repeats, placeRows, roadNodes, roadStudy } = options;
   const dataFolder = options.keep ?? scratch;
   const inputs = inputsFor(options, dataFolder);
   return {
     ...inputs,
     repeats,
+    placeRows,
     roadNodes,
     roadStudy,
     scratch,

@@ -12,6 +12,7 @@ import { goals } from "./sections/goals.ts";
 import { lloyd } from "./sections/lloyd.ts";
 import { page } from "./sections/page.ts";
 import { pipeline } from "./sections/pipeline.ts";
+import { places } from "./sections/places.ts";
 import { reading } from "./sections/reading.ts";
 import { roads } from "./sections/roads.ts";
 import { scale } from "./sections/scale.ts";
@@ -32,6 +33,7 @@ const SECTIONS: Record<SectionName, [title: string, (bench: Bench) => AsyncGener
   pipeline: ["From the file to the result, as whole processes", pipeline],
   columns: ["Other columns, quotes and empty lines", columns],
   formats: ["Parquet against CSV", formats],
+  places: ["Towns by name against coordinates", places],
   systems: ["Coordinate systems against PROJ", systems],
   page: ["The built page, in Chromium", page],
   scale: ["Ten times the rows, in gzip", scale],

@@ -12,6 +12,7 @@ export const SECTIONS = [
   "pipeline",
   "columns",
   "formats",
+  "places",
   "systems",
   "page",
   "scale",
@@ -37,7 +38,14 @@ const FULL = { world: 450_000, taxi: 12_700_000, hailYear: 10_000_000, features:
 const QUICK = { world: 30_000, taxi: 250_000, hailYear: 50_000, features: 50_000 };
 
 /** They need made data of a known shape. */
-const NOT_FOR_OWN_FILE: SectionName[] = ["features", "columns", "formats", "scale", "roads"];
+const NOT_FOR_OWN_FILE: SectionName[] = [
+  "features",
+  "columns",
+  "formats",
+  "places",
+  "scale",
+  "roads",
+];
 
 export type Options = ReturnType<typeof parseOptions>;
 
@@ -74,6 +82,7 @@ export function parseOptions(args: string[]) {
     rows: values.quick ? QUICK : FULL,
     sections: possible.filter((name) => asked.includes(name)),
     file: fromCaller(values.file),
+    placeRows: values.quick ? 100_000 : 5_000_000,
     roadNodes: values.quick ? 100_000 : 2_000_000,
     roadStudy: values.roads?.split(",").map((part, i) => (i < 3 && fromCaller(part)) || part),
     keep: fromCaller(values.keep),

@@ -47,6 +47,23 @@ test("a town finds the system of a projected table, and the recipe and the table
   expect(rowsOf(commandLine(input, "--recipe", recipe))).toEqual(table);
 });
 
+test("the town is found by its local and by its English name", async ({ atlas, page }) => {
+  // In UTM zone 32N, one by each town.
+  await atlas.give(
+    csv(["Easting", "Northing"], [691600, 5334760], [356500, 5645300], [357000, 5646000]),
+  );
+  const dialog = page.getByRole("dialog", { name: "Which coordinate system?" });
+  for (const [typed, found] of [
+    ["München", "Munich, Bavaria"],
+    ["Cologne", "Köln, North Rhine"],
+  ]) {
+    await dialog.getByRole("searchbox").fill(typed);
+    await expect(dialog.getByRole("radio", { checked: true })).toHaveAccessibleName(
+      new RegExp(found),
+    );
+  }
+});
+
 test("a system is given by its name, its code or its .prj, and the data stays until then", async ({
   atlas,
   page,

@@ -46,7 +46,7 @@ function* textOf({ header, row }: Shape, rows: number): Generator<string> {
 }
 
 /** A file gets its name only once it is whole, so one that is there can be used again. */
-async function made(file: string, shape: () => Shape, rows: number): Promise<string> {
+export async function made(file: string, shape: () => Shape, rows: number): Promise<string> {
   if (existsSync(file)) return file;
   console.error(`Making ${path.basename(file)}…`);
   await pipeline(

@@ -24,6 +24,8 @@ const SOURCES = [
   "src/formats/osm/travel.ts",
   "src/geo/places/gazetteerFile.ts",
   "src/geo/places/gazetteerIndex.ts",
+  "src/base/hash.ts",
+  "src/geo/places/names/countryIndex.ts",
   "src/geo/places/names/nameFile.ts",
   "src/geo/places/names/nameKey.ts",
   "src/ui/views/globe/globeFile.ts",

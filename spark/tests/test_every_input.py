@@ -28,7 +28,7 @@ CAUSES = {
     "a coordinate system": r"recipe.(format|read.layouts).crs",
     "clustering by columns": "recipe.features",
     "an opened cluster": "recipe.within",
-    "ZIP codes": '"zip" as recipe.location.kind',
+    "names or codes": '"place" as recipe.location.kind',
     "UTF-16": "is UTF-16",
     "a damaged archive": "cannot unpack",
     "a method or roads": r"recipe.(method|distance|roads)\b.*--summary-only",

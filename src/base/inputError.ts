@@ -11,6 +11,8 @@ export type InputErrorCode =
   | "unknown-crs"
   | "only-shapes"
   | "no-coordinates"
+  | "no-lookup"
+  | "no-key"
   | "projected"
   | "no-usable-points"
   | "limit"

@@ -22,7 +22,15 @@ import { type Flags, inputFiles, UsageError } from "./call/flags.ts";
 import { reachFlag } from "./call/goalFlags.ts";
 import { fileSources } from "./host/fileSource.ts";
 import { nodeHost } from "./host/nodeHost.ts";
-import { note, noteNotice, noteProof, noteReport, noteResult, noteStrays } from "./notes.ts";
+import {
+  note,
+  noteNotice,
+  notePlacing,
+  noteProof,
+  noteReport,
+  noteResult,
+  noteStrays,
+} from "./notes.ts";
 import { findCluster, prepareData } from "./prepareData.ts";
 import { checkDestination, type FileContent, writeFiles } from "./writeFiles.ts";
 
@@ -48,6 +56,7 @@ export async function clusterCommand(files: string[], flags: Flags): Promise<voi
   // They end while the search runs, and not after it.
   if (planned.length === 0) host.pool?.retire();
   noteReport(report);
+  await notePlacing(ask, report);
 
   if (range) {
     noteStrays(report, null);

@@ -13,7 +13,7 @@ const DEFAULT_PORT = 4173;
 const FLAG_HINTS: Record<string, string> = {
   "ambiguous-dates": " Use --date-order day-first or month-first.",
   "no-coordinates":
-    " Use --lat and --lon, or --zip, or cluster by --columns (also called --features).",
+    " Use --lat and --lon, or --place, or cluster by --columns (also called --features).",
 };
 
 async function serve({ port, ...others }: Flags): Promise<void> {

@@ -4,6 +4,7 @@ import {
   costParts,
   DELIMITER_NAMES,
   describeLocation,
+  describePlacing,
   describeStrays,
   describeType,
   meanTripOf,
@@ -12,7 +13,7 @@ import {
   tripText,
   wholeOf,
 } from "../engine/describe.ts";
-import type { EventOf } from "../engine/engine.ts";
+import type { Ask, EventOf } from "../engine/engine.ts";
 import type { Bounds } from "../engine/run/proof.ts";
 import type { Nearness, Result } from "../engine/run/result.ts";
 import { verdictOn } from "../engine/verdict.ts";
@@ -20,7 +21,7 @@ import { boxText } from "../geo/box.ts";
 import { tripUnitOf } from "../recipe/goals.ts";
 import { columnsOf } from "../table/locate/location.ts";
 import type { Notice } from "../table/notice.ts";
-import { flagsFor } from "./call/fixFlags.ts";
+import { flagsFor, shellWord } from "./call/fixFlags.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
 
@@ -97,7 +98,29 @@ export function noteReport({
       note(`    ${files.length > 1 ? `${file}, ` : ""}line ${line}${text && `: ${text}`}`);
     }
   }
-  notices.forEach(noteNotice);
+  notices.filter(({ cure }) => cure !== "settle").forEach(noteNotice);
+}
+
+const NOTED_NAMES = 5;
+
+/** With the flag that would settle each name at its nearest match. */
+export async function notePlacing(ask: Ask, { placing }: Report): Promise<void> {
+  if (!placing) return;
+  note(describePlacing(placing));
+  for (const { name, rows, guess } of placing.guessed.heaviest.slice(0, NOTED_NAMES))
+    note(`  Guessed: "${name}" (${plural(rows, "row")}) is ${guess}.`);
+  const unplaced = placing.unplaced.heaviest.slice(0, NOTED_NAMES);
+  const near = await ask(
+    "nearPlaces",
+    unplaced.map(({ id }) => id),
+  );
+  unplaced.forEach(({ name, rows }, i) => {
+    const [match] = near[i];
+    const cure =
+      match &&
+      ` For ${match.label}, add --settle ${shellWord(`${name}=${match.lat},${match.lon}`)}`;
+    note(`  Unplaced: "${name}" (${plural(rows, "row")}).${cure ?? ""}`);
+  });
 }
 
 export function noteStrays(report: Report, result: Result | null): void {

@@ -2,7 +2,7 @@ import path from "node:path";
 import { sameJson } from "../base/sameJson.ts";
 import { findColumn } from "../columns/columnNames.ts";
 import type { Report } from "../engine/dataset/dataReport.ts";
-import { otherExtract, termsOnOffer } from "../engine/describe.ts";
+import { otherFile, termsOnOffer } from "../engine/describe.ts";
 import type { Ask } from "../engine/engine.ts";
 import type { Cluster, DistanceResult } from "../engine/run/result.ts";
 import type { Source } from "../formats/bytes/source.ts";
@@ -13,6 +13,7 @@ import { pick } from "../recipe/keys.ts";
 import type { Recipe, Site } from "../recipe/schema.ts";
 import { withSiteTable } from "../recipe/siteTable.ts";
 import { swapped } from "../table/locate/location.ts";
+import type { LookupName } from "../table/places/placed.ts";
 import type { Call } from "./call/checkCall.ts";
 import { type Flags, UsageError } from "./call/flags.ts";
 import { refuseConflict } from "./call/goalFlags.ts";
@@ -37,13 +38,18 @@ export async function prepareData(
       ...recipe,
       trips: await ask("readTrips", { sources: await fileSources([flags.trips]) }),
     };
+  if (flags.lookup !== undefined) {
+    const lookup = await ask("readLookup", { sources: await fileSources([flags.lookup]) });
+    noteOtherFile(recipe.lookup, lookup);
+    recipe = { ...recipe, lookup };
+  }
   const angles = anglesFlag(flags);
   if (flags.swap || angles) {
     const found = await ask("locate", { sources, recipe });
     const turned = found && flags.swap ? swapped(found) : found;
     recipe = {
       ...recipe,
-      location: turned && turned.kind !== "zip" && angles ? { ...turned, angles } : turned,
+      location: turned && turned.kind !== "place" && angles ? { ...turned, angles } : turned,
     };
   }
 
@@ -102,10 +108,14 @@ export async function prepareData(
   return { report: { ...report, notices }, recipe };
 }
 
+function noteOtherFile(named: LookupName | null, given: LookupName): void {
+  const notice = named?.bytes ? otherFile(named, given) : null;
+  if (notice) note(`Note: ${notice}`);
+}
+
 async function withRoads(ask: Ask, recipe: Recipe, file: string): Promise<Recipe> {
   const roads = await ask("readRoads", { sources: await fileSources([file]) }, showRoadProgress);
-  const notice = recipe.roads?.bytes ? otherExtract(recipe.roads, roads) : null;
-  if (notice) note(`Note: ${notice}`);
+  noteOtherFile(recipe.roads, roads);
   return { ...recipe, ...withExtract(recipe, roads) };
 }
 

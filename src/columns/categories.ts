@@ -1,3 +1,4 @@
+import { hashOf } from "../base/hash.ts";
 import { lookUp } from "../base/memory/gather.ts";
 import { inSlices, type Work } from "../base/work.ts";
 import { codeCount, eachText, textOf, type TypedCells } from "./typedCells.ts";
@@ -8,13 +9,6 @@ export interface Categories {
   codes: Uint32Array;
   size: number;
   valueOf(code: number): string;
-}
-
-/** FNV-1a */
-function hashOf(text: string): number {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-  return (hash ^ (hash >>> 15)) >>> 1;
 }
 
 /** A `Map` would keep a string for each of millions of ids, and holds at most 2^24 of them. */

@@ -1,16 +1,17 @@
 // What the page, the command line and the library all say of data and results.
 import { sum } from "../base/arithmetic.ts";
 import { InputError } from "../base/inputError.ts";
-import { amount, count, km, percent, plural } from "../base/wording.ts";
+import { amount, count, km, listNames, percent, plural } from "../base/wording.ts";
 import type { ColumnType, DateOrder } from "../columns/column.ts";
 import { describeAngles } from "../columns/places/notations.ts";
 import { type Crs, crsTitle } from "../geo/crs/crs.ts";
 import { goalOf, GOALS, PRICED_METHOD } from "../methods/goal.ts";
 import { keepingK } from "../recipe/edits.ts";
 import { applies, termsGiven, tripUnitOf } from "../recipe/goals.ts";
-import type { ExtractName, Recipe } from "../recipe/schema.ts";
+import type { Recipe } from "../recipe/schema.ts";
 import { strayClusters, type Strays } from "../stats/strays.ts";
-import type { Location } from "../table/locate/location.ts";
+import { KIND_NAMES, type Location } from "../table/locate/location.ts";
+import type { Level, LookupName, Placing } from "../table/places/placed.ts";
 import type { Report } from "./dataset/dataReport.ts";
 import type { Cover } from "./run/coveringK.ts";
 import { type Cluster, type DistanceResult, type Nearness, type Result } from "./run/result.ts";
@@ -32,7 +33,7 @@ export const DELIMITER_NAMES: Record<string, string> = {
 };
 
 export function describeLocation(location: Location, crs: Crs | null = null): string {
-  if (crs && location.kind !== "zip") {
+  if (crs && location.kind !== "place") {
     const { isProjected } = crs;
     const columns =
       isProjected && location.kind === "pair"
@@ -42,7 +43,19 @@ export function describeLocation(location: Location, crs: Crs | null = null): st
           : describeLocation(location);
     return `${columns}, in ${crsTitle(crs)}`;
   }
-  if (location.kind === "zip") return `US ZIP codes in "${location.column}"`;
+  if (location.kind === "place") {
+    const { by, column, town, key, within = [], country = [] } = location;
+    const areas = [within, country].flat();
+    return [
+      key
+        ? `"${column}", joined with the lookup's "${key}"`
+        : `${by ? KIND_NAMES[by] : "places"} in "${column}"`,
+      town && `or else towns in "${town}"`,
+      areas.length > 0 && `within ${listNames(areas)}`,
+    ]
+      .filter(Boolean)
+      .join(", ");
+  }
   const angles = location.angles ? `, as ${describeAngles(location.angles)}` : "";
   if (location.kind === "pair") {
     const { lat, lon, fallback } = location;
@@ -52,6 +65,24 @@ export function describeLocation(location: Location, crs: Crs | null = null): st
   if (location.angles?.notation === "geohash") return `geohashes in "${location.column}"`;
   const order = location.order === "lat-lon" ? "latitude" : "longitude";
   return `both in "${location.column}", ${order} first${angles}`;
+}
+
+const LEVEL_WORDS: Record<Level, string> = {
+  zip: "at their ZIP code",
+  town: "at their town",
+  airport: "at their airport",
+  county: "in the middle of their county",
+  state: "in the middle of their state",
+  country: "in the middle of their country",
+  lookup: "by the lookup",
+  settled: "by hand",
+};
+
+/** How many rows were placed, how finely, and how many by a guess. */
+export function describePlacing({ levels, home, guessed }: Placing): string {
+  const parts = levels.map(([level, rows]) => `${count(rows)} ${LEVEL_WORDS[level]}`);
+  const where = home ? ` The list as a whole is taken to be of ${home}.` : "";
+  return `Placed: ${parts.join(", ")}; ${guessed.rows > 0 ? count(guessed.rows) : "none"} by a guess.${where}`;
 }
 
 /** What a share is a share of. */
@@ -104,11 +135,15 @@ export function coveringRecipe(
 export const densityOf = ({ weight, areaKm2 }: Cluster): number | null =>
   areaKm2 ? weight / areaKm2 : null;
 
-/** What to say when a recipe is given another extract than it names. Null for the same, renamed or not. */
-export const otherExtract = (named: ExtractName, given: ExtractName): string | null =>
-  named.bytes === given.bytes
-    ? null
-    : `The recipe was made with ${named.name}, of ${plural(named.bytes, "byte")}, and ${given.name} has ${count(given.bytes)}. Its result may differ.`;
+/** The same for a file under any name. */
+export const fileIdentity = ({ bytes, checksum }: LookupName): string => `${bytes} ${checksum}`;
+
+/** What to say when a recipe is given another extract or lookup than it names. Null for the same. */
+export function otherFile(named: LookupName, given: LookupName): string | null {
+  if (fileIdentity(named) === fileIdentity(given)) return null;
+  const has = named.bytes === given.bytes ? "other contents" : count(given.bytes);
+  return `The recipe was made with ${named.name}, of ${plural(named.bytes, "byte")}, and ${given.name} has ${has}. Its result may differ.`;
+}
 
 /** How near a side is to the best possible, by a bound on its objective. */
 export function proofOf(

@@ -7,6 +7,7 @@ import { readLoads } from "./dataset/columns/runColumns.ts";
 import { completeResult } from "./dataset/completeResult.ts";
 import { type Dataset, releaseDataset } from "./dataset/dataset.ts";
 import { datasetJobs, type HeldData } from "./dataset/datasetJobs.ts";
+import { placeJobs } from "./dataset/places/placeJobs.ts";
 import { suspectJobs } from "./dataset/suspects/suspectJobs.ts";
 import { systemJobs } from "./dataset/systems/systemJobs.ts";
 import { drawingJobs } from "./drawing/drawingJobs.ts";
@@ -24,14 +25,18 @@ import { scenarioJobs } from "./scenarios/scenarioJobs.ts";
 
 export { GIVEN_LOAD } from "./run/givenPoints.ts";
 
-/** The extract before the last stays, in case the points turn out not to lie in the last. */
+/** The extract or lookup before the last stays, in case the last turns out not to fit the data. */
 const KEPT_EXTRACTS = 2;
 
 /** Holds one data set, read from files. `onReplace` is called just before another takes its place. */
 export function createEngine(onReplace: () => void = () => {}) {
   const held: HeldData = {
     current: null,
-    extracts: { roads: new LruCache(KEPT_EXTRACTS), trips: new LruCache(KEPT_EXTRACTS) },
+    extracts: {
+      roads: new LruCache(KEPT_EXTRACTS),
+      trips: new LruCache(KEPT_EXTRACTS),
+      lookups: new LruCache(KEPT_EXTRACTS),
+    },
     get() {
       if (!held.current) throw new Error("no data is loaded");
       return held.current;
@@ -45,6 +50,7 @@ export function createEngine(onReplace: () => void = () => {}) {
   return {
     ...datasetJobs(held),
     ...suspectJobs(held.get),
+    ...placeJobs(held.extracts, held.get),
     ...systemJobs,
     ...runJobs<ReadTask>({
       async ready(recipe, task) {

@@ -7,6 +7,8 @@ import type { DateOrder, NumberType } from "../columns/column.ts";
  */
 export type CellReading =
   | { as: "text" }
+  /** Text that is only to be told from other text. Its value is a hash of 53 bits. */
+  | { as: "key" }
   /** Degrees, with either decimal mark. */
   | { as: "angle" }
   | { as: "number"; decimalMark: NumberType["decimalMark"]; digitDates: number }

@@ -4,7 +4,16 @@ import { type Choices, defaultOf, fieldOf, type Key, keysWhere } from "./keys.ts
 export const COLUMN_KEYS = keysWhere(({ columnRole }) => !!columnRole);
 
 /** Where a field's value, or an item of it, has the names of columns. */
-const NAMING_PROPERTIES = ["column", "columns", "lat", "lon", "fallback"];
+const NAMING_PROPERTIES = [
+  "column",
+  "columns",
+  "lat",
+  "lon",
+  "fallback",
+  "town",
+  "within",
+  "country",
+];
 
 /** Gives a column's new name, or null to leave out whatever names it. */
 type Rename = (column: string, key: Key) => string | null;

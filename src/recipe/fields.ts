@@ -289,6 +289,11 @@ export const PLAN_FIELDS = {
     flags: {
       lat: flag("common", "COL", "the latitude, by its name or its position from 1 (detected)"),
       lon: flag("common", "COL", "the longitude; the same column, if that holds both"),
+      place: flag(
+        "reading",
+        "COL[,COL…]",
+        "locate rows by town, address, county, state, country or airport; with --lookup, COL or COL=KEY (detected)",
+      ),
       zip: flag("reading", "COL", "locate rows by US ZIP code"),
       swap: toggle("reading", "swap latitude and longitude"),
       angles: flag(
@@ -297,6 +302,25 @@ export const PLAN_FIELDS = {
         "degrees, radians, e2 to e9 (e7 is degrees × 10^7), semicircles, arcseconds, milliarcseconds, ddmm, ddmmss, dd.mm, dd.mmss or geohash; with south or west, positive numbers count that way (detected)",
       ),
     },
+  },
+  country: {
+    ...READING,
+    schema: is.orNull(v.pipe(v.string(), v.nonEmpty(), v.description("a country's code"))),
+    flags: { country: flag("reading", "CODE", "look names up in this country alone (inferred)") },
+  },
+  lookup: {
+    scope: "data",
+    tiedTo: "user",
+    schema: is.orNull(is.lookupName),
+    flags: {
+      lookup: flag("reading", "FILE", "locate rows by a join with this file of places or shapes"),
+    },
+  },
+  settled: {
+    scope: "data",
+    tiedTo: "user",
+    schema: is.list(is.settledName),
+    flags: { settle: repeatable("reading", "NAME=LAT,LON", "put all rows of this name there") },
   },
   keepZeroZero: {
     ...READING,

@@ -20,6 +20,7 @@ export type Time = NonNullable<Recipe["time"]>;
 export type Candidate = Exclude<Recipe["candidates"], string | null>[number];
 export type RunSettings = Pick<Recipe, keyof typeof RUN_SETTINGS>;
 export type ExtractName = NonNullable<Recipe["roads"]>;
+export type Settled = Recipe["settled"][number];
 export type Site = Recipe["start"][number];
 
 /** What came and what was expected, where a field has no words of its own. */

@@ -4,6 +4,7 @@ import { MAX_RECORD_BYTES, MAX_ROWS } from "../base/limits.ts";
 import { COLUMN_KINDS, DATE_ORDERS } from "../columns/column.ts";
 import { OPERATORS } from "../columns/conditions/condition.ts";
 import { NOTATIONS } from "../columns/places/notations.ts";
+import { PLACE_KINDS } from "../geo/places/names/nameFile.ts";
 import { MAX_CANDIDATES, MEASURES, PERIODS, TRIP_UNITS } from "./choices.ts";
 
 // A description ends the sentence "--flag takes …".
@@ -59,7 +60,7 @@ const angles = v.optional(
 );
 const columnPair = { lat: column, lon: column };
 
-export const location = v.variant("kind", [
+const anyLocation = v.variant("kind", [
   v.strictObject({
     kind: v.literal("pair"),
     ...columnPair,
@@ -72,8 +73,30 @@ export const location = v.variant("kind", [
     order: v.picklist(["lat-lon", "lon-lat"]),
     angles,
   }),
-  v.strictObject({ kind: v.literal("zip"), column }),
+  v.strictObject({
+    kind: v.literal("place"),
+    column,
+    by: v.optional(v.picklist([...PLACE_KINDS, "lookup"])),
+    town: v.optional(column),
+    within: v.optional(v.array(column)),
+    country: v.optional(column),
+    key: v.optional(column),
+  }),
 ]);
+
+/** As recipes were saved when ZIP codes were the only places. */
+const zipLocation = v.pipe(
+  v.strictObject({ kind: v.literal("zip"), column }),
+  v.transform(({ column }): v.InferOutput<typeof anyLocation> => ({
+    kind: "place",
+    column,
+    by: "zip",
+  })),
+);
+
+export const location = v.lazy((input) =>
+  v.is(v.object({ kind: v.literal("zip") }), input) ? zipLocation : anyLocation,
+);
 
 export const condition = v.strictObject({
   column,
@@ -157,6 +180,14 @@ export const place = v.strictObject({ name: v.string(), lat: latitude, lon: long
 export const fileName = v.strictObject({ name: v.string(), bytes: nonNegative });
 
 export const tripFile = v.strictObject({ ...fileName.entries, unit: v.picklist(TRIP_UNITS) });
+
+export const lookupName = v.strictObject({
+  ...fileName.entries,
+  checksum: v.optional(nonNegative),
+});
+
+/** The place that the user gave a name in the data. */
+export const settledName = v.strictObject({ ...place.entries, label: v.string() });
 
 export const time = v.strictObject({
   column,

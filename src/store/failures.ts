@@ -5,6 +5,8 @@ import { MAX_K } from "../recipe/choices.ts";
 import type { TableLayout } from "../table/table.ts";
 import { type Action, clearAlert, raiseAlert, useAlerts } from "./alerts.ts";
 import { ask, type Reading, useData } from "./data/data.ts";
+import { chooseLookup } from "./places/chooseLookup.ts";
+import { useLookup } from "./places/lookups.ts";
 import { currentRecipe } from "./recipe.ts";
 import { changeReading, changeRecipe, setK } from "./study/edit.ts";
 import {
@@ -53,6 +55,7 @@ const CURABLE: Problem["code"][] = [
   "no-usable-points",
   "projected",
   "missing-column",
+  "no-key",
 ];
 
 export function refuse(
@@ -75,6 +78,10 @@ export function refuse(
   if (isOfLocation && !recipe.features && layout?.columns.some(({ kind }) => kind === "number")) {
     const change = { features: { columns: [], standardise: true } };
     cures.push({ label: "Cluster by columns", apply: () => changeReading(change, opening) });
+  }
+  if (code === "no-lookup" || code === "no-key" || (isOfLocation && code !== "projected")) {
+    useLookup.setState({ refused: opening ?? null });
+    cures.unshift({ label: "Add a lookup file", apply: chooseLookup });
   }
   if (opening?.source) cures.push(...freshStart(input));
   const otherwise = cures.map((cure) =>

@@ -11,15 +11,16 @@ import { columnsOf, loadingOf, noteColumns, useData } from "./data/data.ts";
 import { extendLoadingPreview } from "./data/loadingPreview.ts";
 import { engine, useEngine } from "./engine.ts";
 import { failRun, refuse, refuseRecipe } from "./failures.ts";
+import { lookups } from "./places/lookups.ts";
 import { isLoaded, recipeOf, recipeToRun, showStudy } from "./recipe.ts";
-import { holdExtract, useExtract } from "./roads/extract.ts";
+import { extracts } from "./roads/extract.ts";
 import { endPlayback } from "./run/playback.ts";
 import { abandonRun, resetRuns, run, useRun } from "./run/run.ts";
 import { commit, currentStudy, goBack, open, useStudy } from "./study/steps.ts";
 import { goneColumns, type Input, type Study } from "./study/study.ts";
 import { giveHeadStart, resample, useView } from "./view.ts";
 
-/** Takes the next step towards the study's result: its extract, its points, and then its run. */
+/** Takes the next step towards the study's result: its extract and lookup, its points, and then its run. */
 export function follow(): void {
   const { study, opening } = useStudy.getState();
   showStudy(study);
@@ -38,11 +39,9 @@ export function follow(): void {
   const roads = usesRoads(recipe)
     ? recipe.roads
     : recipe.within.find(({ by }) => by?.roads)?.by?.roads;
-  const { held, opened } = useExtract.getState();
-  if (roads && roads.bytes !== held?.bytes && opened.has(roads.bytes)) {
+  if (extracts.reread(roads, follow) || lookups.reread(recipe.lookup, follow)) {
     stopLoad();
-    stopRun();
-    return holdExtract(roads, follow);
+    return stopRun();
   }
   if (!isLoaded(wanted) || useEngine.getState().lost)
     return void load(wanted, wanted.input, recipe);
@@ -131,7 +130,15 @@ function showProgress(progress: Progress): void {
   useData.setState({ loading: { ...loading, progress: { ...progress, elapsedMs }, preview } });
 }
 
-const FRAMING_KEYS = ["format", "location", "bbox", "leaveOut", "within"] as const;
+const FRAMING_KEYS = [
+  "format",
+  "location",
+  "country",
+  "lookup",
+  "bbox",
+  "leaveOut",
+  "within",
+] as const;
 
 /** Shows the data that the engine now holds, even if the study has moved on since it was asked for. */
 function adopt(input: Input, asked: Recipe, report: Report, isCurrent: boolean): void {

@@ -1,5 +1,6 @@
 import { create } from "zustand";
 import { sameJson } from "../base/sameJson.ts";
+import { fileIdentity } from "../engine/describe.ts";
 import { needsExtract } from "../recipe/choices.ts";
 import { withExtract } from "../recipe/edits.ts";
 import { dropInapplicable, reachKeyOf } from "../recipe/goals.ts";
@@ -32,7 +33,8 @@ export const currentRecipe = (): Recipe => useRecipe.getState().recipe;
 /** What the engine is to prepare for a study. */
 export function recipeOf(study: Study): Recipe {
   const choices = respelled(study, columnsOf(study));
-  const roads = choices.roads && useExtract.getState().opened.get(choices.roads.bytes)?.name;
+  const roads =
+    choices.roads && useExtract.getState().opened.get(fileIdentity(choices.roads))?.name;
   const overRoads = roads ? withExtract(choices, roads) : { roads: null };
   return runnable({ ...choices, ...overRoads }, columnsOf(study));
 }
@@ -43,7 +45,9 @@ export function isLoaded(study: Study): boolean {
   const recipe = recipeOf(study);
   const isMet = (key: (typeof DATA_KEYS)[number]) =>
     [asked, report?.recipe].some((held) => sameJson(recipe[key], held?.[key]));
-  return input !== null && input === study.input && DATA_KEYS.every(isMet);
+  // Columns that were only guessed give way to a location that is chosen.
+  const awaitsMap = recipe.location && !recipe.features && report?.features;
+  return input !== null && input === study.input && !awaitsMap && DATA_KEYS.every(isMet);
 }
 
 /** What the engine is to run for a study: its recipe, with what was detected in its files. */

@@ -7,6 +7,8 @@ import type { Location } from "./locate/location.ts";
 /** New values for the fields of a recipe that say how its files are read. */
 export interface ReadingChange {
   location?: Location;
+  /** With no columns, those that are suggested. Null clusters by location. */
+  features?: { columns: string[]; standardise: boolean } | null;
   /** Only the choices that change. */
   format?: FormatChoice;
   /** All the conditions, with those that were there before. */
@@ -27,6 +29,8 @@ export interface Fix {
 export interface Notice {
   text: string;
   fix?: Fix;
+  /** What else may help, which takes more than one click: settling names, or a lookup file. */
+  cure?: "settle" | "lookup";
 }
 
 export const plainNotices = (texts: string[]): Notice[] => texts.map((text) => ({ text }));

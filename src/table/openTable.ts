@@ -179,7 +179,11 @@ export function openTable(
     const systems = await systemsOf(files, format.crs, host);
     const hasGrid = files.some((file, i) => systems[i]?.crs.isProjected || exceedsDegrees(file));
     const named = hasGrid ? files.map(withGridNames) : files;
-    return joinFiles(named, systems, format.crs !== undefined);
+    const table = joinFiles(named, systems, format.crs !== undefined);
+    const { noLocation } = table.layout;
+    if (noLocation?.code !== "no-coordinates" || format.headerLine !== undefined) return table;
+    const reopen = (other: FormatChoice) => openTable(sources, other, host, signal, { byHead });
+    return (await import("./places/bareList.ts")).asBareList(table, format, reopen, host);
   });
 }
 

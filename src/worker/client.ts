@@ -26,7 +26,16 @@ interface Connection {
 
 const CANCELLED = { status: "cancelled" } as const;
 /** The jobs that opening files may take, which a new worker can do without data. */
-const BEFORE_DATA: JobName[] = ["prepare", "readRoads", "readTrips", "gridSample", "offerSystems"];
+const BEFORE_DATA: JobName[] = [
+  "prepare",
+  "readRoads",
+  "readTrips",
+  "readLookup",
+  "findLookup",
+  "tryLookup",
+  "gridSample",
+  "offerSystems",
+];
 
 /** The page's end of the engine. The worker starts on first use, and again after it has died. */
 export class EngineClient {

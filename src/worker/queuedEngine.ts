@@ -17,7 +17,9 @@ const FOREGROUND: JobName[] = [
 /** An engine whose jobs overlap, as a page's do. New data cancels all work on the old. */
 export function createQueuedEngine(host: ReadHost) {
   const queue = new JobQueue<JobName>(host, FOREGROUND);
-  const engine = createEngine(() => queue.cancelAllBut("prepare", "readRoads", "readTrips"));
+  const engine = createEngine(() =>
+    queue.cancelAllBut("prepare", "readRoads", "readTrips", "readLookup"),
+  );
   return {
     run: (name: JobName, request: unknown, emit: Emit<unknown>): Promise<Answer<unknown>> =>
       queue.run<unknown>(name, (task) => askerOf(engine, task)(name, request as never, emit)),

@@ -1,4 +1,5 @@
 // The files of `data/names`, by which rows are located.
+import { encodeCountryIndex } from "../../../src/geo/places/names/countryIndex.ts";
 import { encodeNames } from "../../../src/geo/places/names/nameFile.ts";
 import { readPackageJson } from "../packages.ts";
 import { areaEntries } from "./areas.ts";
@@ -6,7 +7,7 @@ import { areaOf, type Entry, groupBy, keysOf, rounded } from "./entries.ts";
 import { townEntries } from "./towns.ts";
 import { zipEntries } from "./zipCodes.ts";
 
-/** Towns of this size are enough to tell which country a list is of. */
+/** A town of this size may be meant even in another country's list. */
 const LEAST_CITY = 15_000;
 /** Smaller ones have their other names only in their country's piece. */
 const LEAST_CITY_WITH_ALIASES = 100_000;
@@ -34,7 +35,7 @@ function airportEntries(): Entry[] {
   );
 }
 
-export function nameFiles(): [file: string, content: string][] {
+export function nameFiles(): [file: string, content: string | Uint8Array][] {
   const zip = zipEntries();
   const towns = townEntries(zip);
   const areas = areaEntries(towns);
@@ -47,8 +48,15 @@ export function nameFiles(): [file: string, content: string][] {
     .map((town) => ({ ...town, area: `CN.${town.area.slice(0, 2)}` }));
   const byCountry = groupBy([...towns, ...inChina], ({ area }) => [area.slice(0, 2)]);
   const countries = new Set(areas.map(({ area }) => area.slice(0, 2)));
-  return Object.entries({
+  const pieces = Object.entries({
     ...{ areas, cities, zip, airports: airportEntries() },
     ...Object.fromEntries([...countries].map((code) => [code, byCountry.get(code) ?? []])),
-  }).map(([piece, entries]) => [`names/${piece}.txt`, encodeNames(entries)]);
+  });
+  const index = towns.flatMap(({ area, keys, aliases }) =>
+    [...keys, ...aliases].map((key): [string, string] => [key, area.slice(0, 2)]),
+  );
+  return [
+    ["names/index.bin", encodeCountryIndex(index)],
+    ...pieces.map(([piece, own]): [string, string] => [`names/${piece}.txt`, encodeNames(own)]),
+  ];
 }

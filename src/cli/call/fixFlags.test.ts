@@ -7,7 +7,7 @@ import { applyFlags } from "./recipeFlags.ts";
 
 test.skipIf(process.platform === "win32").each([
   { location: { kind: "pair", lat: "it's $HOME", lon: "Länge (°)" } },
-  { location: { kind: "zip", column: "*" } },
+  { location: { kind: "place", column: "*", within: ["a b"] } },
   {
     leaveOut: [
       { south: -1, west: -1, north: -1, east: -1 },

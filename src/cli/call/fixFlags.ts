@@ -6,11 +6,11 @@ import type { ReadingChange } from "../../table/notice.ts";
 import { typeFlagText } from "./typeFlag.ts";
 
 /** One word for a POSIX shell, whatever a file's columns are called. */
-const shellWord = (text: string) =>
+export const shellWord = (text: string) =>
   /^[\p{L}\p{N}_.,:=+/-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 
 function locationFlags(location: Location): string[] {
-  if (location.kind === "zip") return ["--zip", location.column];
+  if (location.kind === "place") return ["--place", columnsOf(location).join()];
   const [lat, lon = lat] = columnsOf(location);
   const swap = location.kind === "point" && location.order === "lon-lat" ? ["--swap"] : [];
   const { notation, south, west } = location.angles ?? {};

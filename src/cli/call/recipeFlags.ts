@@ -8,7 +8,7 @@ import type { Box } from "../../geo/box.ts";
 import { MAX_K, PERIODS } from "../../recipe/choices.ts";
 import { withType } from "../../recipe/edits.ts";
 import { fieldOf, type Key, KEYS } from "../../recipe/keys.ts";
-import type { Recipe } from "../../recipe/schema.ts";
+import type { Recipe, Settled } from "../../recipe/schema.ts";
 import type { Location } from "../../table/locate/location.ts";
 import {
   choiceFlag,
@@ -29,6 +29,7 @@ type Parsers = { [K in Key]?: ((flags: Flags, base: Recipe) => Recipe[K] | undef
 const PARSERS: Parsers = {
   format: (flags, { format }) => ({ ...format, ...formatOf(flags) }),
   location: locationOf,
+  settled: ({ settle = [] }, { settled }) => [...settled, ...settle.map(settledOf)],
   types: ({ type = [], "date-order": order }, { types }) =>
     type.map(parseTypeFlag).reduce(withType, order ? types.map(withoutDayOrder) : types),
   where: ({ where }) => where?.map(conditionOf),
@@ -102,6 +103,20 @@ function conditionOf(text: string): Condition {
   }
 }
 
+function settledOf(text: string): Settled {
+  const [, name, lat, lon] = /^(.+)=([^,]+),([^,]+)$/s.exec(text) ?? [];
+  if (!name)
+    throw new UsageError(
+      `--settle takes a name and its place, such as 'Springfield, IL=39.8,-89.64', not "${text}".`,
+    );
+  return {
+    name,
+    lat: numberFlag("settle", lat, -90, 90),
+    lon: numberFlag("settle", lon, -180, 180),
+    label: name,
+  };
+}
+
 /** Two numbers are one spot. */
 const leftOutBox = (text: string) =>
   boxOf("leave-out", text.split(",").length === 2 ? `${text},${text}` : text);
@@ -120,10 +135,15 @@ function boxOf(flag: string, text: string): Box {
   return { south, west, north, east };
 }
 
-function locationOf({ lat, lon, zip }: Flags): Location | null {
-  if (zip !== undefined && (lat ?? lon) !== undefined)
-    throw new UsageError("Give --zip, or --lat and --lon, but not both.");
-  if (zip !== undefined) return { kind: "zip", column: zip };
+function locationOf({ lat, lon, zip, place, lookup }: Flags): Location | null {
+  if ([zip, place, lat ?? lon].filter((one) => one !== undefined).length > 1)
+    throw new UsageError("Give only one of --zip, --place, and --lat with --lon.");
+  if (zip !== undefined) return { kind: "place", column: zip, by: "zip" };
+  if (place !== undefined) {
+    const [first, ...within] = namesIn("place", place, ",");
+    const [column, key] = lookup === undefined ? [first] : namesIn("place", first, "=");
+    return { kind: "place", column, ...(key && { key }), ...(within.length > 0 && { within }) };
+  }
   if (lat === undefined && lon === undefined) return null;
   if (lat === undefined || lon === undefined) throw new UsageError("--lat and --lon go together.");
   return lat === lon
@@ -132,9 +152,10 @@ function locationOf({ lat, lon, zip }: Flags): Location | null {
 }
 
 /** Reads `e7` or `degrees,west`. */
-export function anglesFlag({ angles, zip }: Flags): AngleFormat | null {
+export function anglesFlag({ angles, zip, place }: Flags): AngleFormat | null {
   if (angles === undefined) return null;
-  if (zip !== undefined) throw new UsageError("--angles goes with coordinates, not with --zip.");
+  if ((zip ?? place) !== undefined)
+    throw new UsageError("--angles goes with coordinates, not with --zip or --place.");
   const words = angles.split(",").map((word) => word.trim().toLowerCase());
   const notation = words.filter((word) => word !== "south" && word !== "west").join() || "degrees";
   return {

@@ -19,9 +19,12 @@ export function refuseStrayFlags(flags: Flags, { layout, recipe }: Report): void
     if (flag in flags && !layout.choices.includes(key))
       throw new UsageError(`--${flag} goes with ${NEEDS[key]}, not with ${subject}.`);
   }
+  const ofNames = ["country", "settle"].find((flag) => flag in flags);
+  if (ofNames && recipe.location?.kind !== "place")
+    throw new UsageError(`--${ofNames} goes with rows that are located by name. Add --place.`);
   const stray = ["swap", "angles", "crs"].find((flag) => flag in flags);
-  if (stray && (!recipe.location || recipe.location.kind === "zip")) {
-    const fact = recipe.location ? "are located by ZIP code" : "have none";
+  if (stray && (!recipe.location || recipe.location.kind === "place")) {
+    const fact = recipe.location ? "are located by name or code" : "have none";
     throw new UsageError(`--${stray} goes with coordinates, and these rows ${fact}.`);
   }
 }

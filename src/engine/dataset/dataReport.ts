@@ -14,6 +14,7 @@ import { WEIGHT } from "../../spatial/treeLayout.ts";
 import type { Component } from "../../stats/pca.ts";
 import { sharedSystem } from "../../table/locate/projected.ts";
 import type { Notice } from "../../table/notice.ts";
+import type { Placing } from "../../table/places/placed.ts";
 import type { Skipped } from "../../table/points/keptPoints.ts";
 import type { ReadTask } from "../../table/readHost.ts";
 import type { TableLayout } from "../../table/table.ts";
@@ -33,6 +34,10 @@ export interface Report {
   /** Their number, unless they are weighted. */
   totalWeight: number;
   skipped: Skipped[];
+  /** Null unless the rows are clustered where their names put them. */
+  placing: Placing | null;
+  /** The lookup's columns. */
+  lookupKeys: string[];
   notices: Notice[];
   /** What a map should show first. Null without coordinates. */
   view: Box | null;
@@ -53,13 +58,19 @@ export async function reportOn(dataset: Dataset, task: ReadTask): Promise<Report
   const { rows, weights } = indexed.points;
   const area = tree ? areaOf(tree) : { view: null, farOff: null };
   return {
-    layout: { ...table.layout, columns: withKinds(table.layout.columns, recipe.types) },
+    layout: {
+      ...table.layout,
+      locations: dataset.locations,
+      columns: withKinds(table.layout.columns, recipe.types),
+    },
     recipe,
     crs: sharedSystem(table, recipe.location)?.crs ?? null,
     rowsRead: reading.rowsRead,
     points: rows.length,
     totalWeight: indexed.tree?.nodes[WEIGHT] ?? (weights ? sum(weights) : rows.length),
     skipped,
+    lookupKeys: [...(dataset.lookup?.columns.keys() ?? [])],
+    placing: reading.byName?.placing ?? null,
     notices,
     view: area.view,
     // Once the user has drawn a box, what is in it is meant.

@@ -1,6 +1,8 @@
 import type { Source } from "../../formats/bytes/source.ts";
 import type { Recipe, Time } from "../../recipe/schema.ts";
 import { recycleIndex } from "../../spatial/sorting/parallelIndex.ts";
+import type { Location } from "../../table/locate/location.ts";
+import type { Lookup } from "../../table/places/placed.ts";
 import type { Table } from "../../table/table.ts";
 import { ColumnStore } from "../../table/typed/columnStore.ts";
 import type { Clusterable } from "../run/run.ts";
@@ -12,6 +14,9 @@ export interface Dataset extends Selection, Readings, Clusterable {
   table: Table;
   /** With all that was detected filled in. */
   recipe: Recipe;
+  /** The ways to locate its rows, by name too. */
+  locations: Location[];
+  lookup: Lookup | null;
   columns: ColumnStore;
 }
 

@@ -6,6 +6,7 @@ import type { Recipe } from "../../recipe/schema.ts";
 import { mayHaveLateColumns } from "../../table/lateColumns.ts";
 import { columnsOf } from "../../table/locate/location.ts";
 import { withTable } from "../../table/openTable.ts";
+import { findLocation } from "../../table/places/findLocation.ts";
 import type { ReadTask } from "../../table/readHost.ts";
 import { scanTable } from "../../table/scan/scanTable.ts";
 import { RANGE_BYTES } from "../../table/scan/schedule.ts";
@@ -14,6 +15,7 @@ import { ColumnStore } from "../../table/typed/columnStore.ts";
 import { indexedOnMap } from "../run/indexedPoints.ts";
 import { clusterable, type Extracts } from "../run/run.ts";
 import type { Dataset } from "./dataset.ts";
+import { lookupFor } from "./places/lookups.ts";
 import { type Progress, readAndIndex } from "./readAndIndex.ts";
 import { resolveRecipe } from "./resolveRecipe.ts";
 import { type Readings, select } from "./selection/selection.ts";
@@ -79,10 +81,27 @@ async function prepareTable(
     throw new InputError("only-shapes", "The files hold polygons or lines, and no points.");
   await findLateColumns(table, asked, task);
   options.onLayout?.(table.layout);
-  const { recipe, notices } = resolveRecipe(table, asked, options.mayUseFeatures ?? false);
+  const lookup = lookupFor(extracts, asked);
+  const found = await findLocation(table, { ...asked, lookup }, task);
+  const { recipe, notices, offers } = resolveRecipe(
+    table,
+    asked,
+    found,
+    options.mayUseFeatures ?? false,
+  );
 
-  const { location, keepZeroZero, where, weight, types, dateOrder } = recipe;
-  const request = { location, keepZeroZero, where, weight, types, dateOrder };
+  const { location, keepZeroZero, where, weight, types, dateOrder, country, settled } = recipe;
+  const request = {
+    location,
+    keepZeroZero,
+    where,
+    weight,
+    types,
+    dateOrder,
+    country,
+    lookup,
+    settled,
+  };
   const columns = new ColumnStore(table, { types, dateOrder }, previous?.columns);
   const also = allRequests(recipe);
   const readings: Readings = { located: null, unlocated: null };
@@ -114,12 +133,15 @@ async function prepareTable(
     sources,
     table,
     recipe,
+    locations: [...table.layout.locations, ...found.others],
+    lookup,
     columns,
     notices: [
       ...table.layout.notices,
       ...notices,
       ...noticesAbout(used, columns),
       ...withEarlierTypes(selection.notices, columns),
+      ...offers,
     ],
     ...clusterable(selection.indexed, selection.features),
     extracts,

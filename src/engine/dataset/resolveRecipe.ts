@@ -5,8 +5,9 @@ import { findColumn, searchNames } from "../../columns/columnNames.ts";
 import { withType } from "../../recipe/edits.ts";
 import { dropInapplicable } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
-import { resolveLocation } from "../../table/locate/resolveLocation.ts";
-import { type Notice, plainNotices } from "../../table/notice.ts";
+import { columnsOf, type Location } from "../../table/locate/location.ts";
+import { type Fix, type Notice, plainNotices } from "../../table/notice.ts";
+import type { FoundLocation } from "../../table/places/findLocation.ts";
 import type { Table } from "../../table/table.ts";
 import { suggestFeatures } from "./selection/suggestFeatures.ts";
 import { SUMMARY_WEIGHT, summaryNotice } from "./sparkSummary.ts";
@@ -19,6 +20,13 @@ const byExactNames = (names: string[], types: TypeChoice[]) =>
     return column === given.column || given.file ? [...earlier, choice] : withType(earlier, choice);
   }, []);
 
+const BY_COLUMNS = { columns: [], standardise: true };
+
+const mapFix = (location: Location): Fix => ({
+  label: `Map by "${columnsOf(location)[0]}"`,
+  change: { location, features: null },
+});
+
 /**
  * Fills in what a recipe leaves to be detected. With `mayUseFeatures`, a table without coordinates
  * is clustered by its numeric columns instead of being refused.
@@ -26,29 +34,34 @@ const byExactNames = (names: string[], types: TypeChoice[]) =>
 export function resolveRecipe(
   table: Table,
   asked: Recipe,
+  { location, notices: doubts, others, noLocation }: FoundLocation,
   mayUseFeatures: boolean,
-): { recipe: Recipe; notices: Notice[] } {
+): { recipe: Recipe; notices: Notice[]; offers: Notice[] } {
   const { layout } = table;
-  const { location, notices: doubts } = resolveLocation(table, asked.location);
   const recipe = { ...asked, location, types: byExactNames(table.sample.names, asked.types) };
   const notices: string[] = [];
+  const offers: Notice[] = [];
+  const suggested = suggestFeatures(table, location, recipe.types);
+  const mayUseColumns = mayUseFeatures && !recipe.features && suggested.columns.length >= 2;
 
-  if (!recipe.location && !recipe.features && layout.noLocation) {
-    const { code, message } = layout.noLocation;
-    if (
-      !mayUseFeatures ||
-      code === "projected" ||
-      suggestFeatures(table, null, recipe.types).columns.length < 2
-    )
-      throw new InputError(code, message);
-    recipe.features = { columns: [], standardise: true };
+  if (noLocation && !recipe.features) {
+    if (!mayUseColumns || noLocation.code === "projected")
+      throw new InputError(noLocation.code, noLocation.message);
+    recipe.features = BY_COLUMNS;
+  } else if (mayUseColumns && !asked.location && location?.kind === "place") {
+    // Fifty states with a dozen rates are more likely to be compared than to be served.
+    const isComparison = /state|country/.test(location.by ?? "") && suggested.columns.length > 2;
+    if (isComparison) recipe.features = BY_COLUMNS;
+    const text = `The rows are clustered by their ${isComparison ? "columns" : "places"}.`;
+    const byColumns = { label: "Cluster by columns", change: { features: BY_COLUMNS } };
+    offers.push({ text, fix: isComparison ? mapFix(location) : byColumns });
   }
   if (recipe.features) {
-    if (!recipe.location && mayUseFeatures) {
-      notices.push("No coordinates were found in this table, so it is clustered by its columns.");
-      if (layout.noLocation?.cause) notices.push(withoutFlags(layout.noLocation.cause));
+    if (noLocation && mayUseFeatures) {
+      const text = "No coordinates were found in this table, so it is clustered by its columns.";
+      offers.push(others[0] ? { text, fix: mapFix(others[0]) } : { text, cure: "lookup" });
+      if (noLocation.cause) offers.push({ text: withoutFlags(noLocation.cause), cure: "lookup" });
     }
-    const suggested = suggestFeatures(table, location, recipe.types);
     const named = recipe.features.columns.map((name) => findColumn(layout, name));
     const offered = suggested.columns.length > 0 ? suggested.columns : suggested.others;
     const columns = [...new Set(named.length > 0 ? named : offered)];
@@ -74,6 +87,10 @@ export function resolveRecipe(
   recipe.time &&= { ...recipe.time, column: findColumn(layout, recipe.time.column) };
   return {
     recipe: dropInapplicable(recipe),
-    notices: [...plainNotices(notices), ...(recipe.features ? [] : doubts)],
+    notices: recipe.features
+      ? [...offers, ...plainNotices(notices)]
+      : [...plainNotices(notices), ...doubts],
+    // On the map, doubts about the places come before them.
+    offers: recipe.features ? [] : offers,
   };
 }

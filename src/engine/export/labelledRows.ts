@@ -14,6 +14,7 @@ import { exportRows, type Labelling } from "../../table/export/exportRows.ts";
 import type { ExportChunk } from "../../table/export/inRowOrder.ts";
 import type { RowLabels, Tail } from "../../table/export/labelledLine.ts";
 import { columnsToRespell } from "../../table/export/respelling.ts";
+import { matchedPlaces } from "../../table/places/matchedPlaces.ts";
 import { forgetPoints } from "../../table/points/selectPoints.ts";
 import type { ReadTask } from "../../table/readHost.ts";
 import type { ColumnRequest, ColumnStore } from "../../table/typed/columnStore.ts";
@@ -87,6 +88,7 @@ async function labellingOf(
     if (onlyMoved || !(error instanceof InputError)) throw error;
     return null;
   });
+  const byName = dataset.located?.reading.byName;
   forgetPoints(dataset.columns, dataset.reading.request);
   indexSpares.trim(0);
   const runs = await runSliced(ignoreProgress(runAll(dataset, recipe)), task);
@@ -115,6 +117,7 @@ async function labellingOf(
       ...result.sides.map((side) => tailOf(side, result)),
       ...(baseline ? [baseline.tail] : []),
     ],
+    ending: byName && matchedPlaces(byName),
     prefix: recipe.within.length > 0 ? `${parentOf(recipe.within)}.` : "",
     async labelsOf(firstRow, endRow) {
       const own = await Promise.all(sides.map((side) => side(firstRow, endRow)));

@@ -25,7 +25,7 @@ test.each([
 test.each([
   ["UTF-8", Buffer.from(`\ufefflat,lon\n${ROWS}`, "utf16le"), {}],
   ["JSON Lines", '[{"lat":10.5,"lon":20.5},{"lat":11.5,"lon":21.5}]', {}],
-  ["ZIP", `lat,lon\n${ROWS}`, { location: { kind: "zip", column: "lat" } }],
+  ["names or codes", `lat,lon\n${ROWS}`, { location: { kind: "zip", column: "lat" } }],
   ["WGS 84", `lat,lon\n${ROWS}`, { format: { crs: "EPSG:27700" } }],
   ["open clusters", `lat,lon\n${ROWS}`, { within: [opened] }],
 ])("a warning says %j", async (words, content, settings) => {

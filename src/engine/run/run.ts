@@ -8,6 +8,7 @@ import type { FeatureAxes } from "../../metrics/features.ts";
 import type { Survey } from "../../metrics/road/survey.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
 import type { Site } from "../../recipe/schema.ts";
+import type { Lookup } from "../../table/places/placed.ts";
 import type { Extract } from "../roads/extract.ts";
 import type { GivenTrips, ListedTrips } from "../trips/listedTrips.ts";
 import type { TripFile } from "../trips/tripFile.ts";
@@ -83,6 +84,8 @@ export interface Loads {
 export interface Extracts {
   roads: LruCache<Extract>;
   trips: LruCache<TripFile>;
+  /** By their checksum. */
+  lookups: LruCache<Lookup>;
 }
 
 /** Points that are ready for any number of runs, with the runs that were made on them. */

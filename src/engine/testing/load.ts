@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import type { Source } from "../../formats/bytes/source.ts";
+import { fewNames } from "../../geo/places/names/testing/fewNames.ts";
 import { RECIPE_VERSION } from "../../recipe/choices.ts";
 import { parseRecipe, type Recipe } from "../../recipe/schema.ts";
 import type { ReadTask } from "../../table/readHost.ts";
@@ -7,12 +8,12 @@ import { memorySource } from "../../table/testing/memorySource.ts";
 import { prepare } from "../dataset/prepare.ts";
 import { cluster } from "../run/cluster.ts";
 
-/** It has no assets, so that tests need no build. */
+/** It has no assets but a few names, so that tests need no build. */
 export const task: ReadTask = {
   host: {
     pool: null,
     pause: () => setImmediate(),
-    loadAsset: (name) => Promise.reject(new Error(`no ${name}`)),
+    loadAsset: fewNames,
   },
   signal: new AbortController().signal,
 };

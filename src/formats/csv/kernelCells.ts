@@ -13,6 +13,7 @@ const ORDER_OPTIONS: Record<string, number | undefined> = {
 /** How to read a cell, in the kernel's terms. */
 function instructions(cell: WantedCell): number[] {
   if (cell.as === "angle") return [at.AS_ANGLE, 0, 0];
+  if (cell.as === "key") return [at.AS_KEY, 0, 0];
   if (cell.as === "date")
     return [at.AS_DATE, ORDER_OPTIONS[cell.order] ?? at.OTHER_ORDER, cell.digitDates];
   const isPlain = cell.as === "number" && cell.digitDates !== ALL_DIGIT_DATES;

@@ -20,6 +20,7 @@ export const AS_TEXT = 0;
 export const AS_ANGLE = 1;
 export const AS_NUMBER = 2;
 export const AS_DATE = 3;
+export const AS_KEY = 4;
 /** A date's option. A number's is the byte of its decimal mark. */
 export const OTHER_ORDER = 0;
 export const MONTH_BEFORE_DAY = 1;
@@ -77,7 +78,10 @@ export const TAIL_STARTS = DISTANCES + 8 * MAX_SIDES * BATCH_ROWS;
 export const TAIL_SLOTS = 2048;
 export const TAILS = TAIL_STARTS + 4 * (MAX_SIDES * TAIL_SLOTS + 4);
 export const TAIL_BYTES = LONGEST_LINE / 2;
-export const OUTPUT = TAILS + TAIL_BYTES;
+/** The same for each row's own ending, which is short. */
+export const ENDING_STARTS = TAILS + TAIL_BYTES;
+export const ENDINGS = ENDING_STARTS + 4 * (BATCH_ROWS + 4);
+export const OUTPUT = ENDINGS + BATCH_BYTES;
 
 /** The content comes last, as it alone may grow. A row may triple when it is quoted. */
 export const CONTENT = OUTPUT + BATCH_BYTES + 4 * LONGEST_LINE;

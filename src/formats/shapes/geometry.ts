@@ -59,6 +59,9 @@ const polygonMass = (rings: Position[][]) =>
     rings.map(ringMass).map((mass, i) => ({ ...mass, size: Math.abs(mass.size) * (i ? -1 : 1) })),
   );
 
+/** In the plane of the file's own coordinates. */
+export const areaOf = ({ polygons }: Geometry): number => joined(polygons.map(polygonMass)).size;
+
 const lineMass = (line: Position[]) =>
   joined(
     line.slice(1).map(([x, y], i) => {

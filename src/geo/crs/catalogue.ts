@@ -1,5 +1,5 @@
 // The systems that can be asked for by code or name. The build makes `crs.json` of this shape.
-import type { Host } from "../../base/host.ts";
+import { type Host, loadOnce } from "../../base/host.ts";
 import type { Crs, DatumShift } from "./crs.ts";
 
 export interface Datum {
@@ -27,8 +27,8 @@ export interface Catalogue {
   datums: Record<number, Datum>;
 }
 
-export const loadCatalogue = async (host: Host): Promise<Catalogue> =>
-  JSON.parse(new TextDecoder().decode(await host.loadAsset("crs.json"))) as Catalogue;
+export const loadCatalogue = (host: Host): Promise<Catalogue> =>
+  loadOnce(host, "crs.json", (bytes) => JSON.parse(new TextDecoder().decode(bytes)) as Catalogue);
 
 /** The same for the spellings of EPSG, GDAL and Esri, as far as they share their words. */
 export const datumKey = (name: string): string =>

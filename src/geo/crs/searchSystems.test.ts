@@ -1,7 +1,5 @@
 import { expect, test } from "vitest";
 import { finish } from "../../base/work.ts";
-import { encodePlaces } from "../places/gazetteerFile.ts";
-import { openTownSearch } from "../places/townSearch.ts";
 import type { Catalogue, ListedSystem } from "./catalogue.ts";
 import { systemsNamed, systemsNear } from "./searchSystems.ts";
 
@@ -18,35 +16,20 @@ const catalogue: Catalogue = {
   systems: [utm(31, "France"), utm(32, "Germany; Denmark"), utm(33, "Germany; Poland")],
   datums: { 4326: { names: [], shifts: [{ helmert: [0, 0, 0] }] } },
 };
-const findTowns = openTownSearch(
-  encodePlaces([
-    { name: "Hamburg", region: "DE", lat: 53.55, lon: 10, prominence: 2e6 },
-    { name: "Hamburg", region: "New York, US", lat: 42.7, lon: -78.8, prominence: 1e4 },
-    { name: "Łódź", region: "PL", lat: 51.77, lon: 19.47, prominence: 7e5 },
-    { name: "New York City", region: "US", lat: 40.7, lon: -74, prominence: 8e6 },
-  ]),
-);
+const TOWNS = {
+  Hamburg: [
+    { label: "Hamburg, DE", lat: 53.55, lon: 10 },
+    { label: "Hamburg, New York, US", lat: 42.7, lon: -78.8 },
+  ],
+  Lodz: [{ label: "Łódź, PL", lat: 51.77, lon: 19.47 }],
+};
 /** Hamburg in zone 32, by PROJ. */
 const [x, y] = [566_253, 5_933_921];
 const search = { catalogue, positions: [[x, y]], maySwap: true };
 const brief = (matches) => matches.map(({ crs, isSwapped }) => [crs.code, isSwapped]);
 
-test("a town is found without accents, by how it begins, and by its region", () => {
-  const labels = (query) => findTowns(query).map(({ label }) => label);
-  expect(labels("hamburg")).toEqual(["Hamburg, DE", "Hamburg, New York, US"]);
-  expect(labels("Hamburg, new york")).toEqual(["Hamburg, New York, US"]);
-  expect(["Lodz", "new york", "ha", "", "東京"].map(labels)).toEqual([
-    ["Łódź, PL"],
-    ["New York City, US"],
-    [],
-    [],
-    [],
-  ]);
-});
-
 test("only a system that puts the rows near a town is offered, swapped if need be and allowed", () => {
-  const near = (town, changes = {}) =>
-    finish(systemsNear({ ...search, ...changes }, findTowns(town)));
+  const near = (town, changes = {}) => finish(systemsNear({ ...search, ...changes }, TOWNS[town]));
   expect(brief(near("Hamburg"))).toEqual([["EPSG:32632", false]]);
   expect(near("Hamburg")[0].town.km).toBeLessThan(0.01);
   expect(brief(near("Hamburg", { positions: [[y, x]] }))).toEqual([["EPSG:32632", true]]);

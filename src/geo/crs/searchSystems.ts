@@ -1,7 +1,7 @@
 // Finds the systems that a table of eastings and northings may be in, likeliest first.
 import type { Work } from "../../base/work.ts";
 import { isNearBox } from "../box.ts";
-import type { NamedTown } from "../places/townSearch.ts";
+import type { LabelledPlace } from "../places/names/search.ts";
 import { surfaceKm } from "../sphere.ts";
 import {
   type Catalogue,
@@ -106,7 +106,7 @@ export function* systemsNamed(search: Search, query: string): Work<Match[]> {
 }
 
 /** The systems that put rows near any of some towns, which come best known first. */
-export function* systemsNear(search: Search, towns: NamedTown[]): Work<Match[]> {
+export function* systemsNear(search: Search, towns: LabelledPlace[]): Work<Match[]> {
   const { few, systems } = tried(search);
   const scored: Scored[] = [];
   for (const system of systems) {

@@ -5,6 +5,7 @@ import type { Files } from "../../worker/client.ts";
 import { raiseAlert } from "../alerts.ts";
 import { ask, useData } from "../data/data.ts";
 import { showOutline } from "../outline.ts";
+import { adoptLookup, awaitedLookup, withLookup, withoutLookup } from "../places/chooseLookup.ts";
 import { adoptExtract, isExtract, overExtract } from "../roads/chooseRoads.ts";
 import { readExtract } from "../roads/extract.ts";
 import { type SavedStudy, whenStored } from "../study/saved.ts";
@@ -31,7 +32,7 @@ interface Origin {
   saved?: SavedStudy;
 }
 
-/** Data, a recipe, a saved centroid table and an extract, in any mix, or an outline. */
+/** Data, a recipe, a saved centroid table, a lookup and an extract, in any mix, or an outline. */
 export async function openFiles(given: Files, { handles, saved }: Origin = {}): Promise<void> {
   const [extracts, files] = [given.filter(isExtract), given.filter((file) => !isExtract(file))];
   if (files.length === 0 && extracts.length > 0) return openExtract(extracts);
@@ -56,19 +57,23 @@ export async function openFiles(given: Files, { handles, saved }: Origin = {}): 
   if (latest !== given || trips === null) return;
   if (recipe && trips) recipe = { ...recipe, trips };
 
-  const others = files.filter((file) => ![recipeFile, tableFile, tripFile].includes(file));
-  if (recipeFile && others.length === 0) return openRecipe(recipeFile.blob, roads);
+  const tables = files.filter((file) => ![recipeFile, tableFile, tripFile].includes(file));
+  if (recipeFile && tables.length === 0) return openRecipe(recipeFile.blob, roads);
+  const { data: others, lookup } = await withoutLookup(tables, recipe);
+  const isAlone = tables.length === given.length && !lookup && !saved;
+  const awaited = isAlone && (await awaitedLookup(tables));
+  if (latest !== given) return;
   const openAsData = (data: Files, onOpen?: () => void) => {
     const input = inputOf(data, handles);
     const opening: Opening = recipe
       ? { study: newStudy(input, recipe), source: "recipe", onOpen: discardRecipe }
       : openingFor(input, saved);
+    let { choices } = opening.study;
+    if (roads && !recipe) choices = overExtract(choices, roads);
+    if (lookup) choices = { ...choices, ...withLookup(choices, lookup) };
     open({
       ...opening,
-      study:
-        roads && !recipe
-          ? { ...opening.study, choices: overExtract(opening.study.choices, roads) }
-          : opening.study,
+      study: { ...opening.study, choices },
       mayBeOutline: !opening.source && !!useData.getState().report?.view,
       onOpen() {
         opening.onOpen?.();
@@ -76,6 +81,12 @@ export async function openFiles(given: Files, { handles, saved }: Origin = {}): 
       },
     });
   };
+  if (awaited) {
+    const apply = () => openAsData(tables);
+    return adoptLookup(awaited, () =>
+      offer(`The rows are placed by ${awaited.name}.`, { label: "Open it as data instead", apply }),
+    );
+  }
   // A recipe has its own sites, and a saved study is of all its files.
   if (!tableFile || recipe || (saved && others.length > 0)) return openAsData(others);
   if (others.length > 0) return openAsData(others, () => void openTerritories([tableFile]));

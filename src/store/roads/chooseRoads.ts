@@ -1,9 +1,8 @@
-import { otherExtract } from "../../engine/describe.ts";
+import { otherFile } from "../../engine/describe.ts";
 import { goalOf, GOALS, TRIPS_METHOD } from "../../methods/goal.ts";
 import { withExtract } from "../../recipe/edits.ts";
 import type { ExtractName, Recipe } from "../../recipe/schema.ts";
 import { useData } from "../data/data.ts";
-import { useEngine } from "../engine.ts";
 import { follow } from "../follow.ts";
 import { currentRecipe, useRecipe } from "../recipe.ts";
 import { changeRecipe, currentChoices } from "../study/edit.ts";
@@ -17,7 +16,7 @@ export const isExtract = ({ name }: { name: string }): boolean => /\.pbf$/i.test
 /** A recipe that has been given an extract, whichever it names. */
 export function overExtract(recipe: Recipe, roads: ExtractName): Recipe {
   if (!recipe.roads) return recipe;
-  useExtract.setState({ notice: otherExtract(recipe.roads, roads) });
+  useExtract.setState({ notice: otherFile(recipe.roads, roads) });
   return { ...recipe, ...withExtract(recipe, roads) };
 }
 
@@ -25,7 +24,7 @@ export function overExtract(recipe: Recipe, roads: ExtractName): Recipe {
 export function adoptExtract(roads: ExtractName): void {
   const choices = currentChoices();
   const { awaitedExtract } = useRecipe.getState();
-  if (awaitedExtract) useExtract.setState({ notice: otherExtract(awaitedExtract, roads) });
+  if (awaitedExtract) useExtract.setState({ notice: otherFile(awaitedExtract, roads) });
   if (choices.roads || choices.distance === "both") changeRecipe(withExtract(choices, roads));
   // It may be the very one that the study waits for, and so no edit.
   if (awaitedExtract) follow();
@@ -53,7 +52,6 @@ export function chooseDistance(distance: Recipe["distance"]): void {
 
 /** Keeps what is on offer true as the worker, the data and the goal change. */
 export function followExtract(): void {
-  useEngine.subscribe(({ lost }) => lost && useExtract.setState({ held: null, reading: null }));
   useData.subscribe(({ input }, before) => {
     const { example } = useExtract.getState();
     if (input?.id === before.input?.id) return;

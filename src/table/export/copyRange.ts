@@ -51,6 +51,23 @@ function placeTails({ buffer }: ScanKernel, tails: Tail[]): boolean {
   });
 }
 
+/** Returns a way to put the endings of some rows where the kernel finds them. It says how many fit. */
+function endingPlacer({ endings }: CopyJob) {
+  const encoder = new TextEncoder();
+  const texts = endings?.cells.map((cells) => encoder.encode(`,${cells.map(csvCell).join()}`));
+  return ({ buffer }: ScanKernel, from: number, count: number): number => {
+    const starts = new Uint32Array(buffer, at.ENDING_STARTS, count + 1).fill(0);
+    const bytes = new Uint8Array(buffer, at.ENDINGS, at.BATCH_BYTES);
+    for (let i = 0; endings && texts && i < count; i++) {
+      const text = texts[endings.ids[from + i]];
+      if (starts[i] + text.length > bytes.length) return i;
+      bytes.set(text, starts[i]);
+      starts[i + 1] = starts[i] + text.length;
+    }
+    return count;
+  };
+}
+
 /** A kernel, if the rows can be copied cell by cell as they stand. */
 function kernelFor(
   range: ByteRange,
@@ -108,6 +125,7 @@ export const copyRange: PoolTask<CopyJob, CopiedRows, Source> = {
     if (!isByteRange(range) || job.grid) return yield* copyRecords(job, yieldIfDue, source);
     const rowCount = sides[0].clusters.length;
     const kernel = kernelFor(range, job);
+    const placeEndings = endingPlacer(job);
     const output = new ByteChunks(job.spare);
     let row = 0;
     // The kernel holds the labels of so many rows from this one on.
@@ -117,7 +135,10 @@ export const copyRange: PoolTask<CopyJob, CopiedRows, Source> = {
       if (!kernel) return;
       const { buffer, state, calls } = kernel;
       if (row >= labelled + labelCount) {
-        [labelled, labelCount] = [row, Math.min(at.BATCH_ROWS, rowCount - row)];
+        [labelled, labelCount] = [
+          row,
+          placeEndings(kernel, row, Math.min(at.BATCH_ROWS, rowCount - row)),
+        ];
         sides.forEach(({ clusters, distances }, side) => {
           const [from, to, place] = [row, row + labelCount, side * at.BATCH_ROWS];
           new Int32Array(buffer, at.CLUSTERS).set(clusters.subarray(from, to), place);

@@ -15,7 +15,14 @@ import type {
 } from "../../formats/writers/pointWriter.ts";
 import { loadPointWriter, type PointFormat } from "../../formats/writers/registry.ts";
 import { wantedCellOf } from "../scan/columnBatch.ts";
-import { roundedDistance, type RowLabels, type Tail, tailCells } from "./labelledLine.ts";
+import {
+  endingOf,
+  type Endings,
+  roundedDistance,
+  type RowLabels,
+  type Tail,
+  tailCells,
+} from "./labelledLine.ts";
 
 /** Where one of a file's cells goes, and how it is read. */
 export interface CellRoute {
@@ -42,6 +49,7 @@ export interface EncodeJob {
   prefix: string;
   shownSides: number;
   tails: Tail[];
+  endings?: Endings;
   sides: RowLabels[];
   places: RowPlaces;
 }
@@ -59,7 +67,7 @@ function valueOf(text: string, { type, digitDates, field }: CellRoute, job: Enco
 
 /** Adds the kept rows of a batch, whose first is the range's row `first`. Returns the length of their text. */
 function addRows(group: PointRows, batch: CellBatch, first: number, job: EncodeJob): number {
-  const { sides, places, prefix, rowField, tails } = job;
+  const { sides, places, prefix, rowField, tails, endings } = job;
   const kept: number[] = [];
   for (let row = 0; row < batch.rowCount; row++)
     if (sides[0].clusters[first + row] >= 0) kept.push(row);
@@ -81,7 +89,8 @@ function addRows(group: PointRows, batch: CellBatch, first: number, job: EncodeJ
     }
   }
 
-  const firstTailField = job.fields.length - sum(tails.map(({ fields }) => fields.length));
+  const firstTailField =
+    job.fields.length - sum(tails.map(({ fields }) => fields.length)) - endingOf(endings, 0).length;
   for (const row of kept) {
     const at = first + row;
     let tailField = firstTailField;
@@ -96,6 +105,7 @@ function addRows(group: PointRows, batch: CellBatch, first: number, job: EncodeJ
       group.columns[field].push(!prefix ? cluster : cluster > 0 ? prefix + cluster : "0");
       group.columns[field + 1].push(Number.isNaN(distance) ? null : roundedDistance(distance));
     });
+    for (const cell of endingOf(endings, at)) group.columns[tailField++].push(cell);
   }
   return characters;
 }

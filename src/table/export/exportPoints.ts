@@ -26,7 +26,7 @@ function fieldsOf(table: Table, points: PointExport): Field[] {
     "int64",
     ...points.header.map((_, i) => (i % 2 === 0 ? cluster : "double")),
     ...Array<FieldType>(table.extraCells).fill("text"),
-    ...points.tails.flatMap(({ fields }) => fields.map(({ type }) => type)),
+    ...[...points.tails, points.ending].flatMap((one) => one?.fields.map(({ type }) => type) ?? []),
   ];
   return exportedNames(table, points).map((name, i) => ({ name, type: types[i] }));
 }
@@ -69,6 +69,7 @@ export async function exportPoints(
         prefix,
         shownSides: points.header.length / 2,
         tails,
+        endings: points.ending?.of(firstRow, endRow),
         sides: await points.labelsOf(firstRow, endRow),
         places: await points.placesOf(firstRow, endRow),
       }),

@@ -1,13 +1,14 @@
 import { unnamedColumn } from "../../columns/columnNames.ts";
 import { BYTE_ORDER_MARK, csvLine } from "../../formats/csv/writeCsv.ts";
 import { freshNames } from "../../formats/outputTable.ts";
+import type { Field } from "../../formats/writers/pointWriter.ts";
 import type { ReadTask } from "../readHost.ts";
 import type { Table } from "../table.ts";
 import type { PlannedColumn } from "../typed/columnStore.ts";
 import { type CopiedRows, type CopyJob, copyRange } from "./copyRange.ts";
 import { degreeNames, gridCellsOf } from "./degreeCells.ts";
 import { type ExportChunk, inRowOrder, type RowRange } from "./inRowOrder.ts";
-import type { RowLabels, Tail } from "./labelledLine.ts";
+import type { Endings, RowLabels, Tail } from "./labelledLine.ts";
 
 /** As many as one range of rows fills. */
 const MOST_SPARE_CHUNKS = 6;
@@ -18,19 +19,20 @@ export interface Labelling {
   header: string[];
   prefix: string;
   tails: Tail[];
+  ending?: { fields: Field[]; of(firstRow: number, endRow: number): Endings };
   /** Each side's labels for some rows. It is asked for ranges in their order, one at a time. */
   labelsOf(firstRow: number, endRow: number): Promise<RowLabels[]>;
 }
 
-/** The table's own names, then the row's number, the labels, the cells past the header's width, `last` and the tails. */
+/** The table's own names, then the row's number, the labels, the cells past the header's width, `last`, the tails and the ending. */
 export function exportedNames(
   { layout, extraCells }: Table,
-  { header, tails }: Labelling,
+  { header, tails, ending }: Labelling,
   last: string[] = [],
 ): string[] {
   const names = layout.columns.map(({ name }) => name);
   const extra = Array.from({ length: extraCells }, (_, i) => unnamedColumn(names.length + i));
-  const tail = tails.flatMap(({ fields }) => fields.map(({ name }) => name));
+  const tail = [...tails, ending].flatMap((one) => one?.fields.map(({ name }) => name) ?? []);
   return [...names, ...freshNames(names, ["row", ...header, ...extra, ...last, ...tail])];
 }
 
@@ -59,6 +61,7 @@ export function exportRows(
     prefix: labelling.prefix,
     shownSides: labelling.header.length / 2,
     tails: labelling.tails,
+    endings: labelling.ending?.of(firstRow, endRow),
     respelled: labelling.respelled.map(({ column, readAs, digitDates }) => ({
       column,
       type: readAs[file],

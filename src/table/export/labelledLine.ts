@@ -21,6 +21,15 @@ export interface Tail {
 export const tailCells = ({ fields, cells }: Tail, cluster: number): Cell[] =>
   cells.get(cluster) ?? fields.map(() => null);
 
+/** The very last cells of some consecutive rows, such as the places that they matched. Rows share them by id. */
+export interface Endings {
+  ids: Uint32Array<ArrayBuffer>;
+  cells: Cell[][];
+}
+
+export const endingOf = (endings: Endings | undefined, index: number): Cell[] =>
+  endings?.cells[endings.ids[index]] ?? [];
+
 /** A column that is written in a spelling of its own, as its cells would be read otherwise in the export. */
 export interface Respelling {
   column: number;
@@ -42,6 +51,7 @@ export interface LineForm {
   shownSides: number;
   /** One for each side. */
   tails: Tail[];
+  endings?: Endings;
 }
 
 function respell(cell: string, { type, digitDates }: Respelling): string {
@@ -64,7 +74,7 @@ export function labelledLine(
   rowNumber: number,
   sides: RowLabels[],
   index: number,
-  { columnOf, width, extraCells, respelled, prefix, shownSides, tails }: LineForm,
+  { columnOf, width, extraCells, respelled, prefix, shownSides, tails, endings }: LineForm,
   last: string[] = [],
 ): string {
   const own = columnOf.map((cell) => cells[cell] ?? "");
@@ -77,5 +87,13 @@ export function labelledLine(
     ]);
   const extra = Array.from({ length: extraCells }, (_, i) => cells[width + i] ?? "");
   const tail = tails.flatMap((one, side) => tailCells(one, sides[side].clusters[index]));
-  return csvLine([...own, rowNumber, ...labels, ...extra, ...last, ...tail]);
+  return csvLine([
+    ...own,
+    rowNumber,
+    ...labels,
+    ...extra,
+    ...last,
+    ...tail,
+    ...endingOf(endings, index),
+  ]);
 }

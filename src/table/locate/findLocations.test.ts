@@ -166,7 +166,7 @@ describe("ZIP codes", () => {
 
   test("coordinates come first, and the codes are offered", async () => {
     const { layout } = await open("zip,lat,lon\n10001,10.5,20.5");
-    expect(layout.locations.map(({ kind }) => kind)).toEqual(["pair", "zip"]);
+    expect(layout.locations.map(({ kind }) => kind)).toEqual(["pair", "place"]);
   });
 
   test("postal codes may be another country's", async () => {

@@ -1,17 +1,15 @@
-import { listNames } from "../../base/wording.ts";
 import { pairsByName } from "../../columns/namedPairs.ts";
 import type { RowSample } from "../../columns/rowSample.ts";
 import { RANKS } from "../../formats/format.ts";
 import type { LocationRating } from "../../formats/structure.ts";
+import { namedPlaceColumns } from "../places/headings.ts";
 import { type LocationGuess, SCORES } from "./guesses.ts";
 import { guessNamedPair, isLengths } from "./guessNamedPair.ts";
-import { columnsOf } from "./location.ts";
-import { projectedColumns, projectedMessage } from "./noLocation.ts";
+import { projectedColumns } from "./noLocation.ts";
 import { guessPointColumn } from "./pointColumns.ts";
 import { rivalNotices } from "./rivals.ts";
 import { unnamedPairs } from "./unnamedPairs.ts";
 import { holdsNmea } from "./unreadPlaces.ts";
-import { guessZipColumn } from "./zipColumns.ts";
 
 const MAX_OFFERED = 12;
 
@@ -30,19 +28,18 @@ function rankLocations(sample: RowSample): LocationGuess[] {
   const projected = isSettled ? null : projectedColumns(sample);
   const isRuledOut = holdsNmea(sample) || pairs.some((pair) => isLengths(sample, pair));
   const guessed = projected || stated.length > 0 || isRuledOut ? [] : unnamedPairs(sample);
-  const real = bestFirst([...stated, ...guessed]);
-
-  const zips = bestFirst(columns.flatMap((column) => guessZipColumn(sample, column) ?? []));
-  if (real.length === 0 && zips.length > 0 && projected) {
-    const text = `${projectedMessage(sample, projected)} Until then, rows are placed by the US ZIP code in ${listNames(columnsOf(zips[0].location))}.`;
-    zips[0].doubts = [{ text }];
-  }
-  return [...real, ...zips];
+  const places = namedPlaceColumns(sample).map((column): LocationGuess => ({
+    location: { kind: "place", column },
+    score: SCORES.place,
+    doubts: [],
+  }));
+  return [...bestFirst([...stated, ...guessed]), ...bestFirst(places)];
 }
 
-/** Every way to locate the rows, best first. */
+/** Every way to locate the rows, best first. Names are only on offer here, beside coordinates. */
 export function guessLocations(sample: RowSample): LocationGuess[] {
   const guesses = rankLocations(sample);
+  if (guesses[0]?.location.kind === "place") return [];
   guesses[0]?.doubts.push(...rivalNotices(sample, guesses));
   return guesses;
 }

@@ -232,7 +232,7 @@ describe("what is not read is named", () => {
     ["grid_ref", "TQ 301 803", "Ordnance Survey"],
     ["locator", "JN88ee", "Maidenhead"],
     ["spot", "///filled.count.soap", "what3words"],
-    ["postcode", "SW1A 1AA", "British"],
+    ["postcode", "SW1A 1AA", "geonames.org"],
     ["Street Address", "10 Main St", "street addresses"],
     ["PLZ", "10115", "postal codes"],
     ["postcode", "2000", "postal codes"],
@@ -294,9 +294,9 @@ describe("postal codes beside countries", () => {
   });
 
   test.each([
-    "zip,state\n10001,DE",
+    "zip,state\n10001,NY",
     "zip,land_use\n10001,RES",
-    "zip,state\n10001,Georgia",
+    "zip,state\n10001,New York",
     "zip,country_of_birth\n10001,DE",
     "postal code,country\n10001,USA",
   ])("%j is placed without doubt", async (text) =>

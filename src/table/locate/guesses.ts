@@ -29,8 +29,8 @@ export const SCORES = {
   unnamedPair: 40,
   /** Rightly named, but with next to nothing usable in the first rows. */
   sparse: 30,
-  zip: 20,
-  postalCode: 10,
+  /** Named like ZIP codes or towns. */
+  place: 20,
 } as const;
 
 /** What the rows say about taking one column for latitude and another for longitude. */

@@ -1,4 +1,5 @@
 import type { AngleFormat } from "../../columns/places/notations.ts";
+import type { PlaceKind } from "../../geo/places/names/nameFile.ts";
 
 export interface ColumnPair {
   lat: string;
@@ -14,9 +15,33 @@ export type Location =
       fallback?: ColumnPair | null;
     })
   | { kind: "point"; column: string; order: "lat-lon" | "lon-lat"; angles?: AngleFormat }
-  | { kind: "zip"; column: string };
+  | PlaceLocation;
 
-export type Coordinates = Exclude<Location, { kind: "zip" }>;
+/** Rows stand at the places that they name. */
+export interface PlaceLocation {
+  kind: "place";
+  column: string;
+  by?: PlaceKind | "lookup";
+  /** The column of towns, which bears out a ZIP code or stands in for it. */
+  town?: string;
+  /** The columns of counties and states, and that of countries. */
+  within?: string[];
+  country?: string;
+  /** The lookup's own column. */
+  key?: string;
+}
+
+export const KIND_NAMES: Record<NonNullable<PlaceLocation["by"]>, string> = {
+  zip: "US ZIP codes",
+  town: "towns",
+  airport: "airports",
+  county: "counties",
+  state: "states or provinces",
+  country: "countries",
+  lookup: "keys of the lookup",
+};
+
+export type Coordinates = Exclude<Location, PlaceLocation>;
 
 /** Why a table has no location. */
 export interface NoLocation {
@@ -31,15 +56,19 @@ export interface NoLocation {
 const crossed = ({ lat, lon }: ColumnPair): ColumnPair => ({ lat: lon, lon: lat });
 
 export function swapped(location: Location): Location {
-  if (location.kind === "zip") return location;
+  if (location.kind === "place") return location;
   if (location.kind === "point")
     return { ...location, order: location.order === "lat-lon" ? "lon-lat" : "lat-lon" };
   const { fallback } = location;
   return { ...location, ...crossed(location), ...(fallback && { fallback: crossed(fallback) }) };
 }
 
-export const columnsOf = (location: Location): string[] =>
-  location.kind === "pair" ? [location.lat, location.lon] : [location.column];
+export function columnsOf(location: Location): string[] {
+  if (location.kind === "pair") return [location.lat, location.lon];
+  if (location.kind === "point") return [location.column];
+  const { column, town = [], within = [], country = [] } = location;
+  return [column, town, within, country].flat();
+}
 
 const keyOf = (location: Location) =>
   JSON.stringify([location.kind, columnsOf(location), location.kind === "point" && location.order]);

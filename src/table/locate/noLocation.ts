@@ -42,7 +42,7 @@ export function projectedMessage(sample: RowSample, location: Coordinates): stri
 
 /** For a location that the user chose and that gave no point. */
 export function refuseIfProjected(sample: RowSample, location: Location): void {
-  if (location.kind !== "zip" && isProjected(sample, { angles: DEGREES, ...location }))
+  if (location.kind !== "place" && isProjected(sample, { angles: DEGREES, ...location }))
     throw new InputError("projected", projectedMessage(sample, location));
 }
 
@@ -79,6 +79,6 @@ export function whyNoLocation(sample: RowSample): NoLocation {
   }
   return {
     code: "no-coordinates",
-    message: `No coordinates were found among the columns ${listNames(names)}. Choose the latitude and longitude columns or a column of US ZIP codes, or cluster by other features.`,
+    message: `No coordinates were found among the columns ${listNames(names)}. Choose the columns of the coordinates or of the places, add a file that has the places as a lookup (--lookup), or cluster by other features.`,
   };
 }

@@ -28,7 +28,7 @@ export const systemFor = (
   file: TableFile,
   location: Location | null,
 ): System | null =>
-  location && location.kind !== "zip" && (table.isCrsChosen || isGeometry(table, location))
+  location && location.kind !== "place" && (table.isCrsChosen || isGeometry(table, location))
     ? file.system
     : null;
 

@@ -8,15 +8,29 @@ import { isMissing } from "../../columns/types/numbers.ts";
 import type { Notice } from "../notice.ts";
 import type { Table, TableLayout } from "../table.ts";
 import { type AngleGuess, guessAngles } from "./angleFormats.ts";
-import { type ColumnPair, type Coordinates, type Location, sameColumns } from "./location.ts";
+import {
+  type ColumnPair,
+  type Coordinates,
+  type Location,
+  type PlaceLocation,
+  sameColumns,
+} from "./location.ts";
 import { holdsGeohashes } from "./pointColumns.ts";
 import { checkSystem, isGeometry, systemFor } from "./projected.ts";
 import { writtenAngles } from "./sampledAngles.ts";
 
 function withExactNames(layout: TableLayout, location: Location): Location {
-  return location.kind === "pair"
-    ? { ...location, lat: findColumn(layout, location.lat), lon: findColumn(layout, location.lon) }
-    : { ...location, column: findColumn(layout, location.column) };
+  const exact = (name: string) => findColumn(layout, name);
+  if (location.kind === "pair")
+    return { ...location, lat: exact(location.lat), lon: exact(location.lon) };
+  const { town, within, country } = location.kind === "place" ? location : ({} as PlaceLocation);
+  return {
+    ...location,
+    column: exact(location.column),
+    ...(town && { town: exact(town) }),
+    ...(within && { within: within.map(exact) }),
+    ...(country && { country: exact(country) }),
+  };
 }
 
 function detectAngles(sample: RowSample, location: Coordinates): AngleGuess {
@@ -51,7 +65,7 @@ export function resolveLocation(
   const chosen = asked ? withExactNames(layout, asked) : layout.locations[0];
   if (!chosen) return { location: null, notices: [] };
   const doubts = locationGuesses.find((one) => sameColumns(one.location, chosen))?.doubts ?? [];
-  if (chosen.kind === "zip") return { location: chosen, notices: doubts };
+  if (chosen.kind === "place") return { location: chosen, notices: doubts };
   const inSystem = checkSystem(table, chosen, asked !== null);
   const notices = [...doubts, ...inSystem.notices];
   const isProjected = table.files.some((file) => systemFor(table, file, chosen)?.crs.isProjected);

@@ -3,7 +3,6 @@ import { listNames } from "../../base/wording.ts";
 import { inDegrees } from "../../columns/places/notations.ts";
 import type { RowSample } from "../../columns/rowSample.ts";
 import { longitudeNear } from "../../geo/box.ts";
-import { parseZip } from "../../geo/places/zipCodes.ts";
 import type { Notice } from "../notice.ts";
 import { guessAngles } from "./angleFormats.ts";
 import { type LocationGuess, SCORES } from "./guesses.ts";
@@ -13,14 +12,9 @@ import { writtenAngles } from "./sampledAngles.ts";
 /** A copy that is rounded to two decimals lies no further off. */
 const SAME_PLACE_DEG = 0.005;
 
-/** Two numbers for each row, which are NaN where it has no place. A ZIP code stands for itself. */
+/** Two numbers for each row, which are NaN where it has no place. */
 function placesOf(sample: RowSample, location: Location): number[][] {
-  if (location.kind === "zip") {
-    const column = sample.names.indexOf(location.column);
-    return sample.rows
-      .map((cells) => parseZip(cells[column] ?? ""))
-      .map((code) => [code < 0 ? NaN : code, 0]);
-  }
+  if (location.kind === "place") return sample.rows.map(() => [NaN, NaN]);
   const [lat, lon] = writtenAngles(sample, location);
   const { angles } = guessAngles(sample, location, [lat, lon]);
   return lat.values.map((_, row) => [
@@ -43,12 +37,13 @@ export function rivalNotices(sample: RowSample, [best, ...others]: LocationGuess
       (gapDeg) => gapDeg > SAME_PLACE_DEG * 1.001,
     ) > 0.1;
   const rival = near.find(differs);
-  if (!rival) return [];
-  const [used, other] = [best, rival].map(({ location }) => listNames(columnsOf(location)));
-  return [
-    {
-      text: `Rows have more than one location, and are placed by ${used}.`,
-      fix: { label: `Use ${other}`, change: { location: rival.location } },
-    },
-  ];
+  return rival ? [rivalNotice(best.location, rival.location)] : [];
+}
+
+export function rivalNotice(location: Location, rival: Location): Notice {
+  const [used, other] = [location, rival].map((one) => listNames(columnsOf(one)));
+  return {
+    text: `Rows have more than one location, and are placed by ${used}.`,
+    fix: { label: `Use ${other}`, change: { location: rival } },
+  };
 }

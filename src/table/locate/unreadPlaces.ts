@@ -2,8 +2,7 @@ import { share } from "../../base/arithmetic.ts";
 import { shorten } from "../../base/wording.ts";
 import { namesPoint, wordsOf } from "../../columns/nameHints.ts";
 import { filledCells, type RowSample } from "../../columns/rowSample.ts";
-import { GEOCODE, MAKE_POINTS } from "../points/skipReasons.ts";
-import { countryColumn, shareAbroad, zipName } from "./zipColumns.ts";
+import { GEOCODE, GET_POSTCODES, MAKE_POINTS } from "../points/skipReasons.ts";
 
 const NMEA = /[$!](G[ABLNPQ]|BD|AI|II)[A-Z]{3}(,|$)/;
 const convertWith = (tool: string) =>
@@ -53,14 +52,8 @@ const UNREAD: [what: string, cure: string, cell: RegExp, name?: RegExp][] = [
   ["encoded polylines", MAKE_POINTS, /^[?-~]{8,}$/, /polyline/],
   [
     "British or Canadian postcodes",
-    GEOCODE,
+    GET_POSTCODES,
     /^([A-Z]{1,2}\d[A-Z\d]? ?\d[A-Z]{2}|[A-Z]\d[A-Z] ?\d[A-Z]\d)$/,
-  ],
-  [
-    "street addresses",
-    GEOCODE,
-    /\p{L}/u,
-    /^(?!.*\b(e ?mail|ip|mac|web)\b).*(addr|adres|street|stra(ss|ß)e|direccion|endereco|indirizzo|адрес|住所|地址|주소)/,
   ],
   ["IP addresses", GEOCODE, /^\d{1,3}(\.\d{1,3}){3}$/],
 ];
@@ -77,15 +70,8 @@ export const holdsNmea = (sample: RowSample): boolean =>
 export const exampleOf = (sample: RowSample, column: number): string =>
   `"${sample.names[column]}" (${shorten(filledCells(sample, column)[0]?.trim() ?? "", 40)})`;
 
-function foreignCodes(sample: RowSample): string | null {
-  const column = sample.names.findIndex((name, i) => zipName(name) && holds(sample, i, /\d/));
-  if (column < 0) return null;
-  const country = shareAbroad(sample, column) > 0.5 ? countryColumn(sample, column) : -1;
-  const beside = country < 0 ? "" : `, beside ${exampleOf(sample, country)}`;
-  return `${exampleOf(sample, column)}${beside}${beside && ","} holds postal codes that do not seem to be US ZIP codes, and only those can be placed. ${GEOCODE}`;
-}
-
-function knownForm(sample: RowSample): string | null {
+/** The column that holds places in a form that is not read, with the cure. Null for none. */
+export function nameUnreadPlaces(sample: RowSample): string | null {
   const words = sample.names.map((name) => wordsOf(name).join(" "));
   for (const [what, cure, cell, name] of UNREAD) {
     const column = words.findIndex((one, i) => (!name || name.test(one)) && holds(sample, i, cell));
@@ -106,11 +92,4 @@ export function geohashColumn(sample: RowSample): number {
       (starts.length > 9 && new Set(starts).size < 3 && !holds(sample, column, /^\D+\d+$/))
     );
   });
-}
-
-/** The column that holds places in a form that is not read, with the cure. Null for none. */
-export function nameUnreadPlaces(sample: RowSample): string | null {
-  // Where a country is named, that is why a column called "zip" was passed over.
-  const isAbroad = sample.names.some((name, i) => zipName(name) && shareAbroad(sample, i) > 0.5);
-  return isAbroad ? foreignCodes(sample) : (knownForm(sample) ?? foreignCodes(sample));
 }

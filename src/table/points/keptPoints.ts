@@ -1,16 +1,20 @@
 import type { Condition } from "../../columns/conditions/condition.ts";
 import type { PointPages } from "../../geo/curve/pointPages.ts";
-import type { Location } from "../locate/location.ts";
+import type { Coordinates, Location } from "../locate/location.ts";
 import type { Notice } from "../notice.ts";
+import type { Asked, PlacedRows, Placing, Settled } from "../places/placed.ts";
 
-export interface PointRequest {
-  /** As `resolveLocation` gives it. Null reads no coordinates: rows are only filtered and weighed. */
+export interface PointRequest extends Asked {
+  /** As `findLocation` gives it. Null reads no coordinates: rows are only filtered and weighed. */
   location: Location | null;
   keepZeroZero: boolean;
   where: Condition[];
   /** Columns whose product is the weight: none, one or two. */
   weight: string[];
+  settled?: Settled[];
 }
+
+export type CoordinateRequest = PointRequest & { location: Coordinates | null };
 
 export interface SkippedRow {
   file: string;
@@ -53,6 +57,8 @@ export interface RowReport {
   rowsRead: number;
   skipped: Skipped[];
   notices: Notice[];
+  /** Set where rows are located by name. */
+  byName?: PlacedRows & { placing: Placing };
   lineOf(row: number): { file: string; line: number };
 }
 

@@ -3,16 +3,14 @@ import { columnIndex } from "../../columns/columnNames.ts";
 import { DEGREES, isDegrees } from "../../columns/places/notations.ts";
 import type { WantedCell } from "../../formats/cellBatch.ts";
 import { type CurveGrid, gridForSample } from "../../geo/curve/curveGrid.ts";
-import { loadZipCodes } from "../../geo/places/zipCodes.ts";
 import { angleParts } from "../locate/angleParts.ts";
-import type { Location } from "../locate/location.ts";
+import type { Coordinates } from "../locate/location.ts";
 import { groupsThousands, systemFor } from "../locate/projected.ts";
-import { countryColumn } from "../locate/zipColumns.ts";
 import type { ReadHost } from "../readHost.ts";
 import { isLarge } from "../scan/schedule.ts";
 import type { Table, TableFile } from "../table.ts";
 import { sampleRow } from "./batchRow.ts";
-import type { PointRequest } from "./keptPoints.ts";
+import type { CoordinateRequest } from "./keptPoints.ts";
 import { misalignmentSignsOf } from "./misalignedRows.ts";
 import type { Locator, PointPlan } from "./pointPlan.ts";
 import { RowParser } from "./rowParser.ts";
@@ -24,14 +22,13 @@ export const lacksColumn = ({ source }: TableFile, name: string) =>
   );
 
 /** More cells make the readers' scatter miss the cache, and fewer leave more to do after reading. */
-const GRID_CELLS = 1023;
+export const GRID_CELLS = 1023;
 
 function cellsOf(locator: Locator | null, isGrouped: boolean): WantedCell[] {
   const wanted = (as: "angle" | "text", indexes: number[]) =>
     indexes.filter((index) => index >= 0).map((index) => ({ index, as }));
   if (!locator) return [];
-  if (locator.kind !== "pair")
-    return wanted("text", [locator.column, locator.kind === "zip" ? locator.country : -1]);
+  if (locator.kind === "point") return wanted("text", [locator.column]);
   const { lat, lon, fallback } = locator;
   return [
     ...wanted(isGrouped ? "text" : "angle", [
@@ -48,8 +45,7 @@ function cellsOf(locator: Locator | null, isGrouped: boolean): WantedCell[] {
 function planFile(
   table: Table,
   file: TableFile,
-  request: PointRequest,
-  zipPlaces: Float64Array,
+  request: CoordinateRequest,
 ): Omit<PointPlan, "grid"> {
   const inTable = (name: string) => columnIndex(table.layout, name);
   const inFile = (column: number) => {
@@ -57,12 +53,7 @@ function planFile(
     return file.columnOf[column];
   };
 
-  const locate = (location: Location): Locator => {
-    if (location.kind === "zip") {
-      const zip = inTable(location.column);
-      const country = file.columnOf[countryColumn(table.sample, zip)] ?? -1;
-      return { kind: "zip", column: inFile(zip), country, places: zipPlaces };
-    }
+  const locate = (location: Coordinates): Locator => {
     const { angles = DEGREES } = location;
     if (location.kind === "point") {
       const column = inFile(inTable(location.column));
@@ -115,14 +106,9 @@ function gridFor({ files, sample }: Table, plans: Omit<PointPlan, "grid">[]): Cu
 }
 
 /** A plan for each file. */
-export async function planPoints(
-  table: Table,
-  request: PointRequest,
-  host: ReadHost,
-): Promise<PointPlan[]> {
+export function planPoints(table: Table, request: CoordinateRequest, host: ReadHost): PointPlan[] {
   const { location } = request;
-  const zipPlaces = location?.kind === "zip" ? await loadZipCodes(host) : new Float64Array(0);
-  const plans = table.files.map((file) => planFile(table, file, request, zipPlaces));
+  const plans = table.files.map((file) => planFile(table, file, request));
   const grid = location && isLarge(table.files, host.rangeBytes) ? gridFor(table, plans) : null;
   return plans.map((plan) => ({ ...plan, grid }));
 }

@@ -2,7 +2,7 @@ import { allocate } from "../../base/limits.ts";
 import { batchSpares } from "../../base/memory/spareBuffers.ts";
 import { shorten } from "../../base/wording.ts";
 import type { CellBatch } from "../../formats/cellBatch.ts";
-import { ONE_CELL } from "../../geo/curve/curveGrid.ts";
+import { type CurveGrid, ONE_CELL } from "../../geo/curve/curveGrid.ts";
 import { BlockSorter } from "../../geo/curve/sortBlock.ts";
 import { BatchRow } from "./batchRow.ts";
 import type { PointPlan } from "./pointPlan.ts";
@@ -40,6 +40,36 @@ const KEPT_EXAMPLES = 2 * EXAMPLES_PER_REASON;
 
 const ZERO_ZERO = codeOfFault("zeroZero");
 
+/** Counts the rows of a batch that have no point. */
+export class Skips implements Pick<PointBatch, "skipped" | "examples"> {
+  readonly skipped = new Map<number, SkipCount>();
+  readonly examples = new Map<number, string>();
+
+  /** `textOf` is asked only for the first few rows with each fault. */
+  add(row: number, code: number, textOf: (row: number) => string): void {
+    let skips = this.skipped.get(code);
+    if (!skips) this.skipped.set(code, (skips = { count: 0, rows: [] }));
+    if (skips.count < EXAMPLES_PER_REASON) skips.rows.push(row);
+    if (skips.count++ >= KEPT_EXAMPLES) return;
+    this.examples.set(row, shorten(textOf(row).replace(/[^\P{Cc}\t]+/gu, " "), EXAMPLE_LENGTH));
+  }
+}
+
+/** The copy that has to be made in any case is the first step of the index's sort. */
+export const sortedPoints = (
+  sorter: BlockSorter,
+  grid: CurveGrid | null,
+  count: number,
+  dims: number,
+) =>
+  allocate(() => {
+    const { axes, rows, cellStarts } = sorter.sort(grid ?? ONE_CELL, count);
+    const own = inOneBuffer(rows.length, dims);
+    own.axes.forEach((axis, a) => axis.set(axes[a]));
+    own.rows.set(rows);
+    return { ...own, cellStarts };
+  });
+
 /** Gathers the points of one batch after another, in arrays that are reused. */
 export class PointBatchBuilder {
   private readonly plan: PointPlan;
@@ -50,8 +80,7 @@ export class PointBatchBuilder {
   private readonly latDeg: Float64Array;
   private readonly lonDeg: Float64Array;
   private readonly faults: Uint8Array<ArrayBuffer>;
-  private skipped = new Map<number, SkipCount>();
-  private examples = new Map<number, string>();
+  private skips = new Skips();
   private rowCount = 0;
 
   constructor(plan: PointPlan, parser: RowParser, capacity: number) {
@@ -79,21 +108,14 @@ export class PointBatchBuilder {
       if (!this.countZeroZero(row)) this.addParsed(cells.moveTo(row - first), row);
   }
 
-  /** The copy that has to be made in any case is the first step of the index's sort. */
   take(): PointBatch {
-    const { plan, rowCount, skipped, examples } = this;
+    const { plan, rowCount, skips } = this;
     const faults = this.faults.slice(0, rowCount);
     this.faults.fill(0, 0, rowCount);
-    this.skipped = new Map();
-    this.examples = new Map();
+    this.skips = new Skips();
     this.rowCount = 0;
-    return allocate(() => {
-      const { axes, rows, cellStarts } = this.sorter.sort(plan.grid ?? ONE_CELL, rowCount);
-      const own = inOneBuffer(rows.length, plan.locator ? axes.length : 0);
-      own.axes.forEach((axis, a) => axis.set(axes[a]));
-      own.rows.set(rows);
-      return { ...own, cellStarts, faults, skipped, examples };
-    });
+    const points = sortedPoints(this.sorter, plan.grid, rowCount, plan.locator ? 2 : 0);
+    return { ...points, ...skips, faults };
   }
 
   /** Leaves its arrays to the next builder. */
@@ -103,7 +125,8 @@ export class PointBatchBuilder {
 
   /** Some files have so many rows at 0,0 that the row parser would be felt. It gets the first, as examples. */
   private countZeroZero(row: number): boolean {
-    const skips = this.latDeg[row] === 0 && this.lonDeg[row] === 0 && this.skipped.get(ZERO_ZERO);
+    const skips =
+      this.latDeg[row] === 0 && this.lonDeg[row] === 0 && this.skips.skipped.get(ZERO_ZERO);
     if (!skips || skips.count < KEPT_EXAMPLES) return false;
     skips.count++;
     this.faults[row] = ZERO_ZERO;
@@ -116,15 +139,7 @@ export class PointBatchBuilder {
     this.latDeg[row] = fault ? NaN : this.plan.locator ? this.parser.latDeg : 0;
     this.lonDeg[row] = this.parser.lonDeg;
     if (!fault) return;
-    const code = (this.faults[row] = codeOfFault(fault));
-    let skips = this.skipped.get(code);
-    if (!skips) this.skipped.set(code, (skips = { count: 0, rows: [] }));
-    if (skips.count < EXAMPLES_PER_REASON) skips.rows.push(row);
-    if (skips.count++ >= KEPT_EXAMPLES) return;
-    const text = cells
-      .record()
-      .source(4 * EXAMPLE_LENGTH)
-      .replace(/[^\P{Cc}\t]+/gu, " ");
-    this.examples.set(row, shorten(text, EXAMPLE_LENGTH));
+    this.faults[row] = codeOfFault(fault);
+    this.skips.add(row, this.faults[row], () => cells.record().source(4 * EXAMPLE_LENGTH));
   }
 }

@@ -17,9 +17,7 @@ export type Locator =
       /** Null where cells cannot shift. */
       misalignmentSigns: MisalignmentSigns | null;
     }
-  | { kind: "point"; column: number; latFirst: boolean; angles: AngleFormat }
-  /** `country` is a column, or -1. */
-  | { kind: "zip"; column: number; country: number; places: Float64Array };
+  | { kind: "point"; column: number; latFirst: boolean; angles: AngleFormat };
 
 /** How to find the points of one file. Plain data, so that it can go to a worker. */
 export interface PointPlan {

@@ -1,5 +1,4 @@
 import { looseName } from "../../columns/columnNames.ts";
-import { isAbroad } from "../../columns/places/countries.ts";
 import { readGridNumber, readGridPoint } from "../../columns/places/gridNumbers.ts";
 import { type AngleFormat, readAngle, toDegrees } from "../../columns/places/notations.ts";
 import { holdsShape, readPoint } from "../../columns/places/pointText.ts";
@@ -9,7 +8,6 @@ import { isMissing } from "../../columns/types/numbers.ts";
 import { wrapLongitude } from "../../geo/box.ts";
 import type { Projection } from "../../geo/crs/crs.ts";
 import { loadProjection } from "../../geo/crs/loadCrs.ts";
-import { parseZip } from "../../geo/places/zipCodes.ts";
 import { type AngleColumns, joinAngle } from "../locate/angleParts.ts";
 import type { RowCells } from "./batchRow.ts";
 import { misalignmentIn } from "./misalignedRows.ts";
@@ -58,10 +56,6 @@ export class RowParser {
   }
 
   private locate(row: RowCells, locator: Locator): Fault | null {
-    if (locator.kind === "zip") {
-      if (locator.country >= 0 && isAbroad(row.text(locator.country))) return "abroad";
-      return this.lookUp(row, locator.column, locator.places);
-    }
     if (locator.kind === "pair") {
       const { lat, lon, angles, fallback } = locator;
       this.latDeg = this.coordinateIn(row, lat.degrees, "lat", angles);
@@ -129,14 +123,5 @@ export class RowParser {
       texts.some((text) => Number.isNaN(parseAngle(text)?.degrees)) ||
       (hemisphere >= 0 && hemisphereOf(row.text(hemisphere)) === "O");
     return isUndecided ? "eastOrWest" : "notCoordinates";
-  }
-
-  private lookUp(row: RowCells, column: number, places: Float64Array): Fault | null {
-    const text = row.text(column);
-    const code = parseZip(text);
-    if (code < 0) return isMissing(text) ? "noZip" : "unknownZip";
-    this.latDeg = places[2 * code];
-    this.lonDeg = places[2 * code + 1];
-    return Number.isNaN(this.latDeg) ? "unknownZip" : null;
   }
 }

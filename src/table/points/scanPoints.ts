@@ -4,6 +4,7 @@ import type { TypedCells } from "../../columns/typedCells.ts";
 import type { PointPages } from "../../geo/curve/pointPages.ts";
 import { isGeometry } from "../locate/projected.ts";
 import type { Notice } from "../notice.ts";
+import type { PlacedRows } from "../places/placed.ts";
 import type { ReadTask } from "../readHost.ts";
 import type { ReadProgress } from "../scan/progress.ts";
 import type { ScanBatch } from "../scan/scanRange.ts";
@@ -37,6 +38,7 @@ export interface ScannedPoints {
   notices: Notice[];
   /** How many selections are reading the batches, which must not be freed meanwhile. */
   readers: number;
+  placed?: PlacedRows;
 }
 
 export interface FoundPoints {
@@ -70,8 +72,21 @@ export async function scanPoints(
   const { table } = store;
   const extra = also.map((one) => store.plan(one)).filter(({ key }) => !store.kept.get(key));
   const columns = distinct([...needed, ...extra]);
+  const { location } = request;
+  if (location?.kind === "place") {
+    const { scanNames } = await import("../places/scanNames.ts");
+    const found = await scanNames(
+      store,
+      { ...request, location },
+      columns,
+      fresh,
+      task,
+      onProgress,
+    );
+    return { located: { ...found, readers: 0 }, filtered: null, pages: null };
+  }
   const places = needed.map(({ key }) => columns.findIndex((one) => one.key === key));
-  const plans = (await planPoints(table, request, task.host)).map((points, file) => ({
+  const plans = planPoints(table, { ...request, location }, task.host).map((points, file) => ({
     points,
     columns: store.columnPlans(columns, file, true),
   }));
@@ -97,7 +112,7 @@ export async function scanPoints(
     checkpoints,
     readers: 0,
     notices: [
-      ...(request.location && isGeometry(table, request.location) ? shapeNotices(batches) : []),
+      ...(location && isGeometry(table, location) ? shapeNotices(batches) : []),
       ...quoteNotices(table.files, batches, checkpoints),
     ],
   };

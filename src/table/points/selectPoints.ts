@@ -9,6 +9,7 @@ import type { TypedCells } from "../../columns/typedCells.ts";
 import { refuseIfProjected } from "../locate/noLocation.ts";
 import { systemFor } from "../locate/projected.ts";
 import type { Notice } from "../notice.ts";
+import { placingNotices, placingOf } from "../places/placing.ts";
 import type { ReadTask } from "../readHost.ts";
 import { lineFinder } from "../scan/checkpoints.ts";
 import { checkCondition, conditionRequest, refuseIfUnitsDiffer } from "../typed/checkConditions.ts";
@@ -36,10 +37,9 @@ import { noUsablePoints, refuseIfReordered, skipNotices } from "./skipReport.ts"
 const ALWAYS_KEPT_BYTES = 2 ** 25;
 
 const bytesOfPoints = ({ batches }: ScannedPoints) => sum(batches.map(pointBytes));
-const keyOfPoints = ({ location, keepZeroZero }: PointRequest) => [
+const keyOfPoints = ({ location, keepZeroZero, country, lookup, settled }: PointRequest) => [
   "points",
-  location,
-  keepZeroZero,
+  { location, keepZeroZero, country, lookup, settled },
 ];
 
 const requestsOf = ({ where, weight }: PointRequest): ColumnRequest[] => [
@@ -126,9 +126,13 @@ export async function selectPoints(
     for (const [i, condition] of where.entries())
       notices.push(...(await checkCondition(condition, columns[i], cells[i] ?? null, task)));
     columns.slice(where.length).forEach(refuseIfUnitsDiffer);
+    let byName: KeptPoints["byName"];
     if (!filtered) {
       const rules = await runSliced(rulesOf(request, columns, cells), task);
       batches = await runSliced(keepAll(located, rules), task);
+      const { placed } = located;
+      byName = placed && { ...placed, placing: await runSliced(placingOf(placed, rules), task) };
+      if (byName) notices.push(...placingNotices(byName.placing));
     }
 
     const { checkpoints } = located;
@@ -149,6 +153,7 @@ export async function selectPoints(
       rowsRead: table.rowCount,
       skipped,
       notices: [...notices, ...skipNotices(skipped, count, location), ...located.notices],
+      byName,
       lineOf,
       release: releaseAll,
     };

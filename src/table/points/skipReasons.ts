@@ -12,6 +12,8 @@ export const FAULTS = {
   noZip: "without a ZIP code",
   unknownZip: "with an unmatched ZIP code",
   abroad: "with the postal code of another country, which is no US ZIP code",
+  noName: "without the name of a place",
+  unknownName: "with a place that is not known",
   noWeight: "without a number for the weight",
   negativeWeight: "with a negative weight",
   zeroWeight: "with a weight of zero",
@@ -37,6 +39,9 @@ export const MAKE_POINTS =
   "Turn lines and areas into points first, for example with the centroids tool of QGIS.";
 
 export const GEOCODE = "Add latitude and longitude with a geocoder first.";
+
+export const GET_POSTCODES =
+  "Get their country's file from https://download.geonames.org/export/zip/ and add it as a lookup (--lookup).";
 
 export const EXAMPLES_PER_REASON = 5;
 

@@ -6,7 +6,7 @@ import type { Notice } from "../notice.ts";
 import type { RowFacts } from "../scan/rowFacts.ts";
 import type { Checkpoint, TableFile } from "../table.ts";
 import type { Skipped } from "./keptPoints.ts";
-import { FAULTS, GEOCODE, MAKE_POINTS } from "./skipReasons.ts";
+import { FAULTS, GET_POSTCODES, MAKE_POINTS } from "./skipReasons.ts";
 
 /** The share of faulty rows that is worth a notice. */
 const MANY_SKIPPED = 0.05;
@@ -24,7 +24,9 @@ export function skipNotices(skipped: Skipped[], kept: number, location: Location
   const considered = kept + faulty;
   const swapped = faults.find(({ reason }) => reason === FAULTS.swapped)?.count ?? 0;
   const notices: Notice[] = [];
-  if (faulty > MANY_SKIPPED * considered) {
+  // Unknown names have a notice of their own.
+  const isOfNames = faults.every(({ reason }) => reason === FAULTS.unknownName);
+  if (faulty > MANY_SKIPPED * considered && !isOfNames) {
     const percent = Math.floor((100 * faulty) / considered);
     notices.push({
       text: `${count(faulty)} of ${count(considered)} rows (${percent}%) could not be used: ${listReasons(faults)}.`,
@@ -80,7 +82,7 @@ export function refuseIfReordered(skipped: Skipped[]): void {
 const CURES: Record<string, string> = {
   [FAULTS.zeroZero]: "Choose other columns, or keep the points at 0,0.",
   [FAULTS.eastOrWest]: 'Replace "O" with "E" or "W".',
-  [FAULTS.abroad]: GEOCODE,
+  [FAULTS.abroad]: GET_POSTCODES,
   [FAULTS.shape]: MAKE_POINTS,
 };
 

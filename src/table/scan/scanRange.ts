@@ -4,6 +4,7 @@ import { oddRowsOf } from "../../formats/cellBatch.ts";
 import type { Partition } from "../../formats/format.ts";
 import { readCells } from "../../formats/registry.ts";
 import { widthOf } from "../../formats/text/textFormat.ts";
+import { type NameBatch, NameBatchBuilder, type NamePlan } from "../places/nameBatch.ts";
 import { type PointBatch, PointBatchBuilder } from "../points/pointBatch.ts";
 import type { PointPlan } from "../points/pointPlan.ts";
 import { RowParser } from "../points/rowParser.ts";
@@ -18,6 +19,8 @@ import { type RowFacts, RowFactsBuilder } from "./rowFacts.ts";
 /** All that one pass is to read from one file. Plain data, so that it can go to a worker. */
 export interface ScanPlan {
   points: PointPlan | null;
+  /** In place of the points, where rows are located by name. */
+  names?: NamePlan;
   columns: ColumnPlan[];
 }
 
@@ -29,6 +32,7 @@ export interface ScanBatch extends RowFacts {
   /** Bytes of the file itself, for progress. */
   bytesRead: number;
   points: PointBatch | null;
+  names?: NameBatch;
   columns: ColumnBatch[];
 }
 
@@ -44,7 +48,8 @@ const FULL_MS = 400;
 export const scanRange: PoolTask<{ range: Partition; plan: ScanPlan }, ScanBatch, Source> = {
   name: "scan",
   async *run({ range, plan }, yieldIfDue, source) {
-    const pointCells = plan.points?.cells ?? [];
+    const names = plan.names && new NameBatchBuilder(plan.names);
+    const pointCells = plan.points?.cells ?? names?.wanted ?? [];
     const wanted = [...pointCells, ...plan.columns.map(wantedCellOf)];
     const fullRows = Math.min(FULL_ROWS, Math.ceil(FULL_CELLS / (wanted.length + 1)));
     const rows = new RowFactsBuilder(widthOf(range));
@@ -59,6 +64,7 @@ export const scanRange: PoolTask<{ range: Partition; plan: ScanPlan }, ScanBatch
       return {
         ...batch,
         points: points?.take() ?? null,
+        names: names?.take(batch.rowCount),
         columns: columns.map((one) => one.take()),
       };
     };
@@ -75,6 +81,7 @@ export const scanRange: PoolTask<{ range: Partition; plan: ScanPlan }, ScanBatch
       const oddRows = oddRowsOf(cells);
       const notData = rows.add(cells, oddRows);
       builders.points?.add(cells, oddRows);
+      names?.add(cells, notData);
       builders.columns.forEach((one, i) =>
         one.add(cells, cells.columns[pointCells.length + i], notData),
       );

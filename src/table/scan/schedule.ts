@@ -38,17 +38,21 @@ export const poolFor = (files: TableFile[], { pool, rangeBytes }: ReadHost) =>
   files.every(({ source }) => source.handle !== null) && isLarge(files, rangeBytes) ? pool : null;
 
 /** How long the ranges are, and how many each worker reads at once. */
-function sharingOf(files: TableFile[], pool: WorkerPool, host: ReadHost) {
+function sharingOf(files: TableFile[], pool: WorkerPool, host: ReadHost, [plan]: ScanPlan[]) {
   const { streams, rangeBytes = RANGE_BYTES } = host;
   const isPlainText = ({ content, seeksTo }: TableFile) =>
     textContentOf(content) !== null && seeksTo === "record";
   // Such an inflater has a thread of its own, which would idle while its output is scanned.
   const isInflatedAside = ({ content }: TableFile) => textContentOf(content)?.packing.gzip;
   if (!streams && files.every(isInflatedAside)) return { rangeBytes, lanes: 2 };
-  if (!streams || !files.every(isPlainText)) return { rangeBytes, lanes: 1 };
-  const lanes = Math.ceil(streams / pool.size);
-  const even = Math.ceil(effortOf(files) / (RANGES_PER_STREAM * lanes * pool.size));
-  return { rangeBytes: Math.max(rangeBytes, even), lanes };
+  const lanes = streams && files.every(isPlainText) ? Math.ceil(streams / pool.size) : 0;
+  // Each range learns the names anew, so they are read in as few as keep the workers busy.
+  if (!lanes && !plan.names) return { rangeBytes, lanes: 1 };
+  const ranges = (plan.names ? 1 : RANGES_PER_STREAM) * (lanes || 1) * pool.size;
+  return {
+    rangeBytes: Math.max(rangeBytes, Math.ceil(effortOf(files) / ranges)),
+    lanes: lanes || 1,
+  };
 }
 
 const cutIntoRanges = (files: TableFile[], rangeBytes: number): ScheduledRange[] =>
@@ -89,7 +93,7 @@ export async function scanFiles(
   observer: ScanObserver,
 ): Promise<ScanBatch[][]> {
   const pool = poolFor(files, host);
-  const sharing = pool && sharingOf(files, pool, host);
+  const sharing = pool && sharingOf(files, pool, host, plans);
   const ranges = cutIntoRanges(files, sharing?.rangeBytes ?? Infinity);
   const yieldIfDue = createYieldIfDue(host, signal);
 

@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { InputError } from "../../base/inputError.ts";
 import type { Source } from "../../formats/bytes/source.ts";
 import type { FormatChoice } from "../../formats/formatChoice.ts";
-import { encodeNames } from "../../geo/places/names/nameFile.ts";
-import { resolveLocation } from "../locate/resolveLocation.ts";
+import { fewNames } from "../../geo/places/names/testing/fewNames.ts";
 import { openTable, withTable } from "../openTable.ts";
+import { findLocation } from "../places/findLocation.ts";
 import type { PointRequest } from "../points/keptPoints.ts";
 import type { SelectOptions } from "../points/scanPoints.ts";
 import type { ReadHost } from "../readHost.ts";
@@ -12,24 +12,12 @@ import { readPoints } from "../readPoints.ts";
 import type { Table } from "../table.ts";
 import { memorySource } from "./memorySource.ts";
 
-const ZIP_CODES = encodeNames(
-  [
-    [501, 40.81, -73.04],
-    [7030, 40.74, -74.03],
-    [10001, 40.75, -74],
-    [90210, 34.09, -118.41],
-  ].map(([code, lat, lon]) => ({
-    ...{ kind: "zip", name: "", area: "US", lat, lon, size: 0 },
-    ...{ keys: [String(code)], aliases: [] },
-  })),
-);
-
 let catalogue: string | undefined;
 
-/** As the build makes them, but for the few ZIP codes. */
+/** As the build makes them, but for the few places. */
 async function loadAsset(name: string): Promise<Uint8Array> {
   if (name === "sqlite.wasm") return readFileSync("node_modules/sql.js/dist/sql-wasm-browser.wasm");
-  if (name !== "crs.json") return new TextEncoder().encode(ZIP_CODES);
+  if (name !== "crs.json") return fewNames(name);
   catalogue ??= JSON.stringify((await import("../../../scripts/data/crs.ts")).crsCatalogue());
   return new TextEncoder().encode(catalogue);
 }
@@ -63,18 +51,18 @@ export const read = (input: Input, { format = {}, ...options }: ReadOptions = {}
 
 async function readTable(table: Table, { host = testHost, limits, ...asked }: ReadOptions) {
   const { layout } = table;
-  const { location, notices } =
+  const task = { host, signal: neverAborted };
+  const { location, notices, noLocation } =
     asked.location === null
-      ? { location: null, notices: [] }
-      : resolveLocation(table, asked.location ?? null);
-  if (asked.location === undefined && layout.noLocation) {
-    throw new InputError(layout.noLocation.code, layout.noLocation.message);
-  }
+      ? { location: null, notices: [], noLocation: null }
+      : await findLocation(table, { ...asked, location: asked.location ?? null }, task);
+  if (noLocation) throw new InputError(noLocation.code, noLocation.message);
   const request = { keepZeroZero: false, where: [], weight: [], ...asked, location };
-  const found = await readPoints(table, request, { host, signal: neverAborted }, limits);
+  const found = await readPoints(table, request, task, limits);
   return {
     ...found,
     table,
+    location,
     layout,
     names: layout.columns.map(({ name }) => name),
     points: Array.from(found.latDeg, (latDeg, i) => [latDeg, found.lonDeg[i]]),

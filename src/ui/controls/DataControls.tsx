@@ -5,7 +5,7 @@ import type { Recipe } from "../../recipe/schema.ts";
 import { openReport } from "../../store/data/data.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { changeRecipe } from "../../store/study/edit.ts";
-import { type Location, swapped } from "../../table/locate/location.ts";
+import { KIND_NAMES, type Location, swapped } from "../../table/locate/location.ts";
 import type { TableLayout } from "../../table/table.ts";
 import { Check, toggled } from "../parts/Check.tsx";
 import { Radios } from "../parts/Radios.tsx";
@@ -27,9 +27,11 @@ export function DataControls({ report }: { report: Report }) {
             ["columns", "Columns"],
           ]}
           onChange={(by) =>
-            changeRecipe({
-              features: by === "columns" ? { columns: [], standardise: true } : null,
-            })
+            changeRecipe(
+              by === "columns"
+                ? { features: { columns: [], standardise: true } }
+                : { features: null, ...(location.kind === "place" && { location }) },
+            )
           }
         />
       )}
@@ -47,29 +49,33 @@ export function DataControls({ report }: { report: Report }) {
 
 function nameOf(location: Location): string {
   if (location.kind === "pair") return `${location.lat}, ${location.lon}`;
-  if (location.kind === "zip") return `${location.column} (ZIP codes)`;
+  if (location.kind === "place")
+    return `${location.column} (${location.by ? KIND_NAMES[location.by] : "places"})`;
   return `${location.column} (${location.order.replace("-", ", ")})`;
 }
 
 function LocationChoice({ layout, location }: { layout: TableLayout; location: Location }) {
   const keepZeroZero = useRecipe((state) => state.recipe.keepZeroZero);
   const offered = new Map([...layout.locations, location].map((one) => [nameOf(one), one]));
+  const isPlace = location.kind === "place";
   const locate = (location: Location | undefined) => changeRecipe({ location });
   return (
     <>
       <Select
-        label="Latitude, longitude"
+        label={isPlace ? "Places in" : "Latitude, longitude"}
         value={nameOf(location)}
         options={plainOptions([...offered.keys()])}
         onChange={(name) => locate(offered.get(name))}
       />
       <div className="row">
-        {location.kind !== "zip" && <button onClick={() => locate(swapped(location))}>Swap</button>}
+        {!isPlace && <button onClick={() => locate(swapped(location))}>Swap</button>}
         <button onClick={openReport}>Other columns…</button>
       </div>
-      <Check checked={keepZeroZero} onChange={(keepZeroZero) => changeRecipe({ keepZeroZero })}>
-        Keep points at exactly 0,0
-      </Check>
+      {!isPlace && (
+        <Check checked={keepZeroZero} onChange={(keepZeroZero) => changeRecipe({ keepZeroZero })}>
+          Keep points at exactly 0,0
+        </Check>
+      )}
     </>
   );
 }

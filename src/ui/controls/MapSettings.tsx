@@ -1,9 +1,9 @@
 import { count } from "../../base/wording.ts";
+import { chooseFiles } from "../../store/open/chooseFiles.ts";
 import { openOutline } from "../../store/open/openFiles.ts";
 import { removeOutline, useOutline } from "../../store/outline.ts";
 import { SAMPLE_SIZES, usePreferences } from "../../store/preferences.ts";
 import { resample } from "../../store/view.ts";
-import { chooseFiles } from "../header/files.ts";
 import { Check } from "../parts/Check.tsx";
 import { CloseButton } from "../parts/CloseButton.tsx";
 import { Select } from "../parts/Select.tsx";

@@ -1,6 +1,6 @@
 import { engine } from "../../store/engine.ts";
+import { named } from "../../store/open/chooseFiles.ts";
 import { openFiles } from "../../store/open/openFiles.ts";
-import { named } from "./files.ts";
 
 const ID = "data-files";
 

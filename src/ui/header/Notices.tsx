@@ -1,9 +1,13 @@
 import { useState } from "react";
+import { withoutFlags } from "../../base/wording.ts";
 import { describeStrays, termsOnOffer } from "../../engine/describe.ts";
 import { isGlobe } from "../../geo/cameras/camera.ts";
 import { zoomOf } from "../../geo/cameras/projection.ts";
-import { useData } from "../../store/data/data.ts";
+import { openReport, useData } from "../../store/data/data.ts";
 import { useLaterNotices } from "../../store/data/laterNotices.ts";
+import { chooseLookup } from "../../store/places/chooseLookup.ts";
+import { useLookup } from "../../store/places/lookups.ts";
+import { settleOnMap, useSettling } from "../../store/places/settle.ts";
 import { usePreferences } from "../../store/preferences.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { useRun } from "../../store/run/run.ts";
@@ -23,9 +27,14 @@ const STREET_MAP: Notice = {
   action: { label: "Show street map", apply: () => usePreferences.setState({ streetMap: true }) },
 };
 
-const withAction = ({ text, fix }: DataNotice): Notice => ({
-  text,
-  action: fix && { label: fix.label, apply: () => applyFix(fix) },
+const CURES = {
+  settle: { label: "Check the names", apply: openReport },
+  lookup: { label: "Add a lookup file", apply: chooseLookup },
+};
+
+const withAction = ({ text, fix, cure }: DataNotice): Notice => ({
+  text: withoutFlags(text),
+  action: fix ? { label: fix.label, apply: () => applyFix(fix) } : cure && CURES[cure],
 });
 
 const withUse = ({ text, change }: ReturnType<typeof termsOnOffer>[number]): Notice => ({
@@ -47,10 +56,17 @@ function useNotices(): Notice[] {
   );
   const streetMap = usePreferences((state) => state.streetMap);
   const { ofExtract, ofResult } = useRoadNotices();
+  const settling = useSettling((state) => state.name);
+  const ofLookup = useLookup((state) => state.notice);
   if (!report) return [];
+  if (settling) {
+    const action = { label: "Cancel", apply: () => settleOnMap(null) };
+    return [{ text: `Click the map where "${settling}" is.`, action }];
+  }
 
   const pressing = [
     ...ofExtract,
+    ...(ofLookup ? [{ text: ofLookup }] : []),
     ...termsOnOffer(recipe).map(withUse),
     ...[...ofSites, ...ofCandidates, ...ofPlaces, ...suspects].map(withAction),
   ];

@@ -1,4 +1,5 @@
 import { useState } from "react";
+import { chooseFiles } from "../../store/open/chooseFiles.ts";
 import { EXAMPLES } from "../../store/open/examples.ts";
 import { openExample } from "../../store/open/openData.ts";
 import { openFiles, openRecipe } from "../../store/open/openFiles.ts";
@@ -7,7 +8,6 @@ import { Dialog } from "../parts/Dialog.tsx";
 import { Menu, MenuItem } from "../parts/Menu.tsx";
 import { RecentStudies } from "../stage/RecentStudies.tsx";
 import { chooseData } from "./DataInput.tsx";
-import { chooseFiles } from "./files.ts";
 
 export function OpenMenu() {
   const hasRecent = useSaved(({ studies }) => studies.length > 0);

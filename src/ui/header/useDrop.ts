@@ -1,8 +1,9 @@
 import { useEffect, useState } from "react";
 import { raiseAlert } from "../../store/alerts.ts";
 import { engine } from "../../store/engine.ts";
+import { named } from "../../store/open/chooseFiles.ts";
 import { openFiles, openPasted } from "../../store/open/openFiles.ts";
-import { droppedFiles, droppedHandles, named } from "./files.ts";
+import { droppedFiles, droppedHandles } from "./files.ts";
 
 function onPaste({ target, clipboardData }: ClipboardEvent): void {
   const isTyping =

@@ -1,11 +1,11 @@
 import { withoutFlags } from "../../base/wording.ts";
+import { chooseFiles } from "../../store/open/chooseFiles.ts";
 import { openExtract } from "../../store/open/openFiles.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { chooseDistance } from "../../store/roads/chooseRoads.ts";
 import { useExtract } from "../../store/roads/extract.ts";
 import { useRun } from "../../store/run/run.ts";
 import { changeRecipe } from "../../store/study/edit.ts";
-import { chooseFiles } from "./files.ts";
 import type { Notice } from "./NoticeLine.tsx";
 
 /** About the extract, and then the result's own notices. One of those may have a cure. */

@@ -1,3 +1,4 @@
+import { withoutFlags } from "../../base/wording.ts";
 import { applyFix } from "../../store/study/edit.ts";
 import type { Notice } from "../../table/notice.ts";
 
@@ -5,7 +6,7 @@ import type { Notice } from "../../table/notice.ts";
 export function NoticeText({ notice: { text, fix } }: { notice: Notice }) {
   return (
     <p className="hint">
-      {text}{" "}
+      {withoutFlags(text)}{" "}
       {fix && (
         <button className="link" onClick={() => applyFix(fix)}>
           {fix.label}

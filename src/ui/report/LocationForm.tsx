@@ -7,22 +7,24 @@ import {
   NOTATIONS,
 } from "../../columns/places/notations.ts";
 import { type Crs, crsTitle } from "../../geo/crs/crs.ts";
+import type { Recipe } from "../../recipe/schema.ts";
 import { ask, useData } from "../../store/data/data.ts";
 import { currentRecipe } from "../../store/recipe.ts";
 import { changeReading } from "../../store/study/edit.ts";
 import { type Coordinates, type Location, sameColumns } from "../../table/locate/location.ts";
 import { Check } from "../parts/Check.tsx";
 import { plainOptions, Select } from "../parts/Select.tsx";
+import { LookupChoice, PlaceForm } from "./places/PlaceForm.tsx";
 
-type Form = "pair" | "lat-lon" | "lon-lat" | "zip";
+type Form = "pair" | "lat-lon" | "lon-lat" | "place";
 
 const formOf = (location: Location): Form =>
   location.kind === "point" ? location.order : location.kind;
 
 function locationOf(form: Form, first: string, second: string): Location {
   if (form === "pair") return { kind: "pair", lat: first, lon: second };
-  return form === "zip"
-    ? { kind: "zip", column: first }
+  return form === "place"
+    ? { kind: "place", column: first }
     : { kind: "point", column: first, order: form };
 }
 
@@ -40,10 +42,12 @@ export function LocationForm({
   columns,
   location,
   crs,
+  recipe,
 }: {
   columns: Column[];
   location: Location | null;
   crs: Crs | null;
+  recipe: Recipe;
 }) {
   const names = columns.map(({ name }) => name);
   const isPair = location?.kind === "pair";
@@ -51,7 +55,10 @@ export function LocationForm({
   const [first, setFirst] = useState(isPair ? location.lat : (location?.column ?? names[0]));
   const [second, setSecond] = useState(isPair ? location.lon : (names[1] ?? names[0]));
   const chosen = locationOf(form, first, second);
-  const isChosen = location !== null && sameColumns(chosen, location);
+  const isChosen =
+    location?.kind === "place"
+      ? form === "place" && first === location.column
+      : location !== null && sameColumns(chosen, location);
   const options = plainOptions(names);
   const [north, east] = crs?.isProjected ? ["Northing", "Easting"] : ["Latitude", "Longitude"];
 
@@ -65,7 +72,7 @@ export function LocationForm({
             ["pair", "Two columns"],
             ["lat-lon", "One column, latitude first"],
             ["lon-lat", "One column, longitude first"],
-            ["zip", "US ZIP codes"],
+            ["place", "Names or codes of places"],
           ]}
           onChange={setForm}
         />
@@ -82,10 +89,12 @@ export function LocationForm({
           Use these columns
         </button>
       </div>
-      {isChosen && location.kind !== "zip" && !crs?.isProjected && (
+      {isChosen && location && location.kind !== "place" && !crs?.isProjected && (
         <AnglesForm location={location} />
       )}
-      {form !== "zip" && (
+      {isChosen && location?.kind === "place" && <PlaceForm {...{ names, location, recipe }} />}
+      {(form === "place" || !location) && <LookupChoice lookup={recipe.lookup} />}
+      {form !== "place" && (
         <p>
           Coordinate system: {crs ? crsTitle(crs) : "WGS 84 degrees"}.{" "}
           <button className="link" onClick={() => chooseSystem(chosen)}>

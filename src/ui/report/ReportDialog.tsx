@@ -9,6 +9,7 @@ import { Alert } from "../stage/Alert.tsx";
 import { ColumnTypes } from "./ColumnTypes.tsx";
 import { FormatForm } from "./FormatForm.tsx";
 import { LocationForm } from "./LocationForm.tsx";
+import { PlacingReport } from "./places/PlacingReport.tsx";
 import "./report.css";
 
 const PREVIEW_ROWS = 8;
@@ -33,11 +34,13 @@ export function ReportDialog() {
         </p>
       )}
       {report && !review && <Counts report={report} />}
+      {report?.placing && !review && <PlacingReport placing={report.placing} recipe={recipe} />}
       <h3>How it is read</h3>
       <FormatForm layout={layout} format={recipe.format} />
       <LocationForm
         key={JSON.stringify([layout.columns, recipe.location])}
         columns={layout.columns}
+        recipe={recipe}
         crs={review ? null : (report?.crs ?? null)}
         location={recipe.location ?? layout.locations[0] ?? layout.noLocation?.closest ?? null}
       />
@@ -73,7 +76,7 @@ function Counts({ report: { rowsRead, points, skipped, notices, layout } }: { re
           </li>
         ))}
       </ul>
-      {[...suspects, ...notices].map((notice) => (
+      {[...suspects, ...notices.filter(({ cure }) => cure !== "settle")].map((notice) => (
         <NoticeText key={notice.text} notice={notice} />
       ))}
     </>

@@ -3,7 +3,8 @@ import { duration } from "../../engine/figures/format.ts";
 import { type Loading, useData } from "../../store/data/data.ts";
 import { cancelExport, useExport } from "../../store/exports.ts";
 import { giveUp } from "../../store/follow.ts";
-import { cancelExtract, useExtract } from "../../store/roads/extract.ts";
+import { lookups, useLookup } from "../../store/places/lookups.ts";
+import { extracts, useExtract } from "../../store/roads/extract.ts";
 
 interface Props {
   title: string;
@@ -45,11 +46,16 @@ export function Progress() {
   const loading = useData((state) => state.loading);
   const { name, done } = useExport();
   const extract = useExtract((state) => state.reading);
+  const lookup = useLookup((state) => state.reading);
   if (extract && !loading?.input.example) {
     const detail = `Roads and paths · ${percent(extract.done)}`;
     const title = `Reading ${extract.name}`;
-    return <ProgressCard {...{ title, detail }} done={extract.done} onCancel={cancelExtract} />;
+    return <ProgressCard {...{ title, detail }} done={extract.done} onCancel={extracts.cancel} />;
   }
+  if (lookup)
+    return (
+      <ProgressCard title={`Reading ${lookup.name}`} detail="Places" onCancel={lookups.cancel} />
+    );
   if (loading) {
     const title = `Reading ${loading.input.title}`;
     const isProvisional = Boolean(loading.preview?.provisional);

@@ -1,10 +1,11 @@
 import { plural } from "../../base/wording.ts";
 import { GOALS } from "../../methods/goal.ts";
+import { chooseFiles } from "../../store/open/chooseFiles.ts";
 import { EXAMPLES } from "../../store/open/examples.ts";
 import { openExample } from "../../store/open/openData.ts";
 import { openFiles } from "../../store/open/openFiles.ts";
 import { forget, type SavedStudy, useSaved } from "../../store/study/saved.ts";
-import { chooseFiles, reopenedFiles } from "../header/files.ts";
+import { reopenedFiles } from "../header/files.ts";
 import { CloseButton } from "../parts/CloseButton.tsx";
 
 async function resume(saved: SavedStudy): Promise<void> {

@@ -5,6 +5,7 @@ import { spacesOf } from "../../recipe/choices.ts";
 import { raiseAlert } from "../../store/alerts.ts";
 import { useScenarios } from "../../store/analyses/scenarios.ts";
 import { useData } from "../../store/data/data.ts";
+import { useSettling } from "../../store/places/settle.ts";
 import { useRecipe } from "../../store/recipe.ts";
 import { useView } from "../../store/view.ts";
 import { Maps } from "../views/map/Maps.tsx";
@@ -36,6 +37,7 @@ export function Stage() {
   const compared = useScenarios((state) => state.shown?.sides);
   const fit = useView((state) => state.fit);
   const isPlacing = useView((state) => state.isPlacing);
+  const isSettling = useSettling((state) => state.name !== null);
   const onGlobe = useView((state) => state.onGlobe);
 
   const shown = previewView ? null : report;
@@ -46,7 +48,7 @@ export function Stage() {
   const spaces = shown?.view ? own : [];
 
   return (
-    <div className={isPlacing ? "stage placing" : "stage"}>
+    <div className={isPlacing || isSettling ? "stage placing" : "stage"}>
       {spaces.length > 0 && <ViewChoice hasStyles={!features} />}
       {features && <PlotFigure features={features} />}
       {onGlobe && fit && spaces.length > 0 ? (

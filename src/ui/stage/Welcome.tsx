@@ -15,7 +15,8 @@ export function Welcome() {
           {recipeWaits ? "The recipe is ready. Drop its data here" : "Drop a table of points"}
         </h2>
         <p>
-          CSV, Excel, Parquet or a GIS file, with coordinates or US ZIP codes. You can paste it too.
+          CSV, Excel, Parquet or a GIS file, with coordinates, towns or ZIP codes. You can paste it
+          too.
         </p>
         {extract && <p>The roads of {extract.name} are ready.</p>}
         <button className="primary" onClick={chooseData}>

@@ -49,7 +49,7 @@ export function noticesAbout(columns: PlannedColumn[], store: ColumnStore): Noti
 }
 
 export const withEarlierTypes = (notices: Notice[], { choices }: ColumnStore): Notice[] =>
-  notices.map(({ text, fix }) => {
+  notices.map(({ fix, ...notice }) => {
     const types = fix?.change.types?.reduce(withType, choices.types);
-    return fix ? { text, fix: types ? { ...fix, change: { types } } : fix } : { text };
+    return fix ? { ...notice, fix: types ? { ...fix, change: { types } } : fix } : notice;
   });

@@ -1,5 +1,5 @@
 import { type TypeChoice, withKinds } from "../../../columns/column.ts";
-import type { Location } from "../../../table/locate/location.ts";
+import { columnsOf, type Location } from "../../../table/locate/location.ts";
 import type { Table } from "../../../table/table.ts";
 
 const ID_NAME = /(^|[^a-z])(id|uuid|key|index|rownames?|zip|zipcode|postcode|fips)([^a-z]|$)/i;
@@ -20,7 +20,7 @@ export function suggestFeatures(
   location: Location | null,
   types: TypeChoice[],
 ): { columns: string[]; ids: string[]; others: string[] } {
-  const coordinates = location?.kind === "pair" ? [location.lat, location.lon] : [location?.column];
+  const coordinates = location ? columnsOf(location) : [];
   const columns: string[] = [];
   const ids: string[] = [];
   const others: string[] = [];

@@ -41,7 +41,7 @@ export async function readSites(
   const rows = await smallTable(table, 2 * MAX_K, "a start", task);
   const { positions, doubts } = data?.features
     ? { positions: await featurePositions(table, data.features, rows.length, task), doubts: [] }
-    : await mapPositions(table, data?.indexed.tree ?? null, task);
+    : await mapPositions(table, data, task);
   const distance = table.sample.names.indexOf("distance");
   const pinned = table.sample.names.indexOf("pinned");
   const measures = rows.map(
@@ -92,7 +92,7 @@ export async function readPlaces(
 ): Promise<{ places: NonNullable<Recipe["places"]>; notices: Notice[] }> {
   const table = await openBeside(data, sources, task);
   const rows = await smallTable(table, MAX_PLACES, "a list of places", task);
-  const { positions, doubts } = await mapPositions(table, data?.indexed.tree ?? null, task);
+  const { positions, doubts } = await mapPositions(table, data, task);
   const named = namesIn(table, (others) => others[0]);
   if (named < 0) {
     throw new InputError(
@@ -120,7 +120,7 @@ export async function readCandidates(
 ): Promise<{ candidates: Candidate[]; statuses: Status[]; notices: Notice[] }> {
   const table = await openBeside(data, sources, task);
   const rows = await smallTable(table, MAX_CANDIDATES, "a list of candidates", task);
-  const { positions, doubts } = await mapPositions(table, data?.indexed.tree ?? null, task);
+  const { positions, doubts } = await mapPositions(table, data, task);
   const [named, id] = [
     namesIn(table, byId),
     table.layout.columns.indexOf(byId(table.layout.columns) as Columns[number]),

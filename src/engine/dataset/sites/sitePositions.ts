@@ -2,17 +2,15 @@ import { share } from "../../../base/arithmetic.ts";
 import { InputError } from "../../../base/inputError.ts";
 import { contains } from "../../../geo/box.ts";
 import type { Tree } from "../../../spatial/tree.ts";
-import {
-  type Location,
-  type NoLocation,
-  sameColumns,
-  swapped,
-} from "../../../table/locate/location.ts";
-import { resolveLocation } from "../../../table/locate/resolveLocation.ts";
+import { type NoLocation, sameColumns, swapped } from "../../../table/locate/location.ts";
 import type { Notice } from "../../../table/notice.ts";
+import { findLocation } from "../../../table/places/findLocation.ts";
+import { guessJoins } from "../../../table/places/joinLookup.ts";
+import type { Asked } from "../../../table/places/placed.ts";
 import type { ReadTask } from "../../../table/readHost.ts";
 import { readPoints } from "../../../table/readPoints.ts";
 import type { Table } from "../../../table/table.ts";
+import type { Dataset } from "../dataset.ts";
 import { bulkOf, evenSample, fenceOf } from "../suspects/bulk.ts";
 
 export interface SitePositions {
@@ -22,9 +20,9 @@ export interface SitePositions {
 }
 
 /** A row without a position is an error: a lost depot would go unnoticed. */
-async function positionsBy(table: Table, location: Location, task: ReadTask) {
-  const request = { location, keepZeroZero: true, where: [], weight: [] };
-  const { rows, latDeg, lonDeg, skipped } = await readPoints(table, request, task);
+async function positionsBy(table: Table, asked: Asked, task: ReadTask) {
+  const request = { ...asked, keepZeroZero: true, where: [], weight: [] };
+  const { rows, latDeg, lonDeg, skipped, byName } = await readPoints(table, request, task);
   if (skipped.length > 0) {
     const [{ file, line }] = skipped[0].examples;
     throw new InputError(
@@ -32,7 +30,11 @@ async function positionsBy(table: Table, location: Location, task: ReadTask) {
       `${file}, line ${line}, is a row ${skipped[0].reason}. Correct or remove it.`,
     );
   }
-  return new Map(Array.from(rows, (row, i) => [row, [latDeg[i], lonDeg[i]]]));
+  const guesses = byName?.placing.guessed.heaviest ?? [];
+  return {
+    positions: new Map(Array.from(rows, (row, i) => [row, [latDeg[i], lonDeg[i]]])),
+    doubts: guesses.map(({ name, guess }) => `"${name}" is put at ${guess}, by a guess.`),
+  };
 }
 
 /** Which order of their coordinates puts sites by the data, if only one does. */
@@ -49,23 +51,36 @@ function unplaced(file: string, { code, cause }: NoLocation): InputError {
     "no-usable-points",
     code === "projected"
       ? `The coordinates in ${file} look projected, and it does not say in which system. Save it in WGS 84 degrees, or with its system, as a GeoPackage or a shapefile.`
-      : `No coordinates were found in ${file}. ${cause ?? 'Give it the columns "latitude" and "longitude", in degrees.'}`,
+      : `No coordinates were found in ${file}. ${cause ?? 'Give it the columns "latitude" and "longitude", in degrees, or one of towns.'}`,
   );
 }
 
 /** Locates a small file's rows as data is located. Where their order is a guess, the data settles it. */
 export async function mapPositions(
   table: Table,
-  data: Tree | null,
+  beside: Dataset | null,
   task: ReadTask,
 ): Promise<SitePositions> {
-  const { noLocation, files } = table.layout;
-  if (noLocation) throw unplaced(files[0].name, noLocation);
-  const { location, notices } = resolveLocation(table, null);
+  const { lookup, recipe, indexed } = beside ?? {};
+  // Sites need not have the data's keys.
+  const hasKeys = lookup && guessJoins(table.sample, lookup).some(({ placed }) => placed > 0.5);
+  const asked = {
+    lookup: hasKeys ? lookup : null,
+    country: recipe?.country,
+    settled: recipe?.settled,
+  };
+  const { location, notices, noLocation } = await findLocation(
+    table,
+    { ...asked, location: null },
+    task,
+  );
+  if (noLocation) throw unplaced(table.layout.files[0].name, noLocation);
   if (!location) throw new Error("A table has a location or a reason why not");
-  const positions = await positionsBy(table, location, task);
-  const order = data && location.kind !== "zip" ? orderByData([...positions.values()], data) : null;
-  if (!order) return { positions, doubts: notices.map(({ text }) => text) };
+  const { positions, doubts: guesses } = await positionsBy(table, { ...asked, location }, task);
+  const data = indexed?.tree;
+  const order =
+    data && location.kind !== "place" ? orderByData([...positions.values()], data) : null;
+  if (!order) return { positions, doubts: [...guesses, ...notices.map(({ text }) => text)] };
 
   const isAboutOrder = ({ fix }: Notice) =>
     fix?.change.location && sameColumns(fix.change.location, swapped(location));
@@ -79,7 +94,7 @@ export async function mapPositions(
   const text =
     "It does not say which coordinate comes first. They are taken in the order that puts its points by the data.";
   return {
-    positions: await positionsBy(table, swapped(location), task),
+    positions: (await positionsBy(table, { location: swapped(location) }, task)).positions,
     doubts: [text, ...doubts],
   };
 }

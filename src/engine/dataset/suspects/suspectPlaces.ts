@@ -33,7 +33,7 @@ function rowsIn(dataset: Dataset, tree: Tree, box: Box) {
 export async function suspectPlaces(dataset: Dataset, { host }: ReadTask): Promise<Notice[]> {
   const { tree } = dataset.indexed;
   const { location } = dataset.recipe;
-  if (!tree || !location || location.kind === "zip") return [];
+  if (!tree || !location || location.kind === "place") return [];
   const sample = evenSample(tree).filter((at) => !mayBePlaceholder(at));
   if (sample.length < 3) return [];
 

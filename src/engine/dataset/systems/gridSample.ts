@@ -32,8 +32,8 @@ export async function sampleGrid(
     (geometry && ({ kind: "pair", ...geometry } as const)) ??
     gridColumns(sample) ??
     layout.locations[0];
-  const all = found && found.kind !== "zip" ? gridPositions(table, found) : [];
-  if (all.length === 0 || found.kind === "zip") {
+  const all = found && found.kind !== "place" ? gridPositions(table, found) : [];
+  if (all.length === 0 || found.kind === "place") {
     throw new InputError(
       "no-coordinates",
       "These columns hold no pairs of numbers. Choose those of the easting and the northing first.",

@@ -1,14 +1,13 @@
 // Loaded on demand, with proj4.
-import type { Host } from "../../../base/host.ts";
 import { runSliced, type Task } from "../../../base/task.ts";
-import { type Catalogue, loadCatalogue } from "../../../geo/crs/catalogue.ts";
+import { loadCatalogue } from "../../../geo/crs/catalogue.ts";
 import { crsTitle } from "../../../geo/crs/crs.ts";
 import { placementIn, placementsIn } from "../../../geo/crs/placement.ts";
 import { resolveCrs } from "../../../geo/crs/resolveCrs.ts";
 import { type Match, systemsNamed, systemsNear } from "../../../geo/crs/searchSystems.ts";
 import { titlesOf } from "../../../geo/places/clusterTitles.ts";
 import type { Gazetteer } from "../../../geo/places/gazetteer.ts";
-import { openTownSearch, type TownSearch } from "../../../geo/places/townSearch.ts";
+import { openFinder, searchPlaces } from "../../../geo/places/names/search.ts";
 import { surfaceKm } from "../../../geo/sphere.ts";
 import { embeddedGazetteer } from "../../run/placeNames.ts";
 import type { GridSample } from "./gridSample.ts";
@@ -34,17 +33,6 @@ const MOST_OFFERS = 12;
 const ALIKE_KM = 0.005;
 /** WKT, PROJJSON or a PROJ string. */
 const DEFINITION = /^\s*([{+]|\w+\[)/;
-
-const loaded = new WeakMap<Host["loadAsset"], [Catalogue, TownSearch]>();
-
-/** Kept, as each key that is typed asks again. */
-async function listsOf(host: Host): Promise<[Catalogue, TownSearch]> {
-  const lists =
-    loaded.get(host.loadAsset) ??
-    (await Promise.all([loadCatalogue(host), host.loadAsset("places.bin").then(openTownSearch)]));
-  loaded.set(host.loadAsset, lists);
-  return lists;
-}
 
 const areAlike = (a: Match, b: Match) =>
   a.places.length === b.places.length &&
@@ -93,9 +81,9 @@ export async function offerSystems(
     return { offers: [offer], town: null, hasMore: false };
   }
 
-  const [catalogue, findTowns] = await listsOf(task.host);
+  const [catalogue, finder] = await Promise.all([loadCatalogue(task.host), openFinder(task.host)]);
   const search = { catalogue, positions, maySwap };
-  const towns = findTowns(query);
+  const towns = /\d/.test(query) ? [] : await searchPlaces(finder, "town", { name: query }, false);
   const near = await runSliced(systemsNear(search, towns), task);
   const named = await runSliced(systemsNamed(search, query), task);
   // With a town to go by, a namesake that puts the rows outside its own area is only noise.

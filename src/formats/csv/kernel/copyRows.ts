@@ -5,6 +5,8 @@ import {
   BATCH_ROWS,
   CLUSTERS,
   DISTANCES,
+  ENDING_STARTS,
+  ENDINGS,
   OUTPUT,
   OUTPUT_BYTES,
   POSITION,
@@ -86,12 +88,17 @@ function writeSide(cluster: u32, distance: f64, start: usize): usize {
   return writeWhole((millionths - 1000000 * whole) as u32, 6, to);
 }
 
-function writeTail(side: u32, cluster: u32, to: usize): usize {
-  const slot = 4 * (side * TAIL_SLOTS + min<u32>(cluster, TAIL_SLOTS - 1));
-  const start = load<u32>(slot, TAIL_STARTS);
-  const length = load<u32>(slot + 4, TAIL_STARTS) - start;
-  if (length > 0) memory.copy(to, TAILS + start, length);
+/** `entry` holds where a text starts among `texts`, and after it where the next one does. */
+function writeText(entry: usize, texts: usize, to: usize): usize {
+  const start = load<u32>(entry);
+  const length = load<u32>(entry, 4) - start;
+  if (length > 0) memory.copy(to, texts + start, length);
   return to + length;
+}
+
+function writeTail(side: u32, cluster: u32, to: usize): usize {
+  const slot = side * TAIL_SLOTS + min<u32>(cluster, TAIL_SLOTS - 1);
+  return writeText(TAIL_STARTS + 4 * slot, TAILS, to);
 }
 
 function copyCells(start: usize): usize {
@@ -117,6 +124,7 @@ function copyRow(row: u32, number: u32, start: usize): usize {
   for (let cell: u32 = 0; cell < emptyCells; cell++) store<u8>(to++, COMMA);
   for (let side: u32 = 0; side < tails; side++)
     to = writeTail(side, load<u32>(4 * (row + side * BATCH_ROWS), CLUSTERS), to);
+  to = writeText(ENDING_STARTS + 4 * row, ENDINGS, to);
   store<u8>(to, LF);
   return to + 1;
 }

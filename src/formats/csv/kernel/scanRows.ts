@@ -2,6 +2,7 @@ import { MISSING } from "../../../columns/types/cellForms";
 import {
   AS_ANGLE,
   AS_DATE,
+  AS_KEY,
   AS_TEXT,
   BOUNDS,
   CODES,
@@ -35,7 +36,7 @@ import {
   skipBlankLines,
 } from "./rows";
 import { setState, state } from "./state";
-import { codeOf } from "./texts";
+import { codeOf, keyOf } from "./texts";
 
 const SPACE = 32;
 /** Rows with so many bytes of bounds are still in the processor's nearest cache when their cells are read. */
@@ -54,6 +55,10 @@ function readCell(wanted: usize, bounds: usize, into: usize): i32 {
   start += quoted;
   const end = max(start, load<usize>(bounds, 4) - quoted);
   if (reading == AS_TEXT) return readText(start, end, into);
+  if (reading == AS_KEY) {
+    store<f64>(into, inline.always(keyOf(start, end)));
+    return ~MISSING;
+  }
 
   let first = start;
   let last = end;

@@ -23,6 +23,17 @@ function isSame(a: usize, b: usize, length: usize): bool {
   return true;
 }
 
+/** 53 bits that stand for a text with no comparison behind them, and so are mixed twice for each word. */
+export function keyOf(start: usize, end: usize): f64 {
+  let hash = ((end - start) as u64) * 0x9e3779b97f4a7c15;
+  for (let at = start; at < end; at += 8) {
+    hash = (hash ^ inline.always(wordAt(at, end))) * 0xbf58476d1ce4e5b9;
+    hash = (hash ^ (hash >> 32)) * 0x94d049bb133111eb;
+    hash ^= hash >> 29;
+  }
+  return (hash >> 11) as i64 as f64;
+}
+
 /** The text's index among those of the batch. */
 export function codeOf(start: usize, end: usize): i32 {
   const length = end - start;

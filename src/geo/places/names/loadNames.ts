@@ -1,25 +1,16 @@
-import type { Host } from "../../../base/host.ts";
+import { type Host, loadOnce } from "../../../base/host.ts";
+import { openCountryIndex } from "./countryIndex.ts";
 import { type NameFile, openNames } from "./nameFile.ts";
 
-const loaded = new WeakMap<Host["loadAsset"], Map<string, Promise<NameFile>>>();
-
 /**
- * One piece of the names, loaded once. After a failure it tries again.
+ * One piece of the names.
  * - `areas`: countries, states and counties, by name, code and path
  * - `airports`: by IATA and ICAO code
  * - `zip`: US ZIP codes
  * - `cities`: the world's larger towns
  * - a country's code, such as `DE`: all of its towns
  */
-export function loadNames({ loadAsset }: Host, piece: string): Promise<NameFile> {
-  const pieces = loaded.get(loadAsset) ?? new Map<string, Promise<NameFile>>();
-  let loading = pieces.get(piece);
-  if (!loading) {
-    loading = loadAsset(`names/${piece}.txt`).then((bytes) =>
-      openNames(new TextDecoder().decode(bytes)),
-    );
-    loading.catch(() => pieces.delete(piece));
-    loaded.set(loadAsset, pieces.set(piece, loading));
-  }
-  return loading;
-}
+export const loadNames = (host: Host, piece: string): Promise<NameFile> =>
+  loadOnce(host, `names/${piece}.txt`, (bytes) => openNames(new TextDecoder().decode(bytes)));
+
+export const loadCountryIndex = (host: Host) => loadOnce(host, "names/index.bin", openCountryIndex);

@@ -24,13 +24,15 @@ export interface Named extends Place {
 }
 
 export interface NameFile {
-  find(key: string): Named[];
+  find(key: string, isWanted?: (area: string) => boolean): Named[];
   keysFrom(prefix: string): string[];
   all(): Place[];
 }
 
 export const liesIn = (inner: string, outer: string): boolean =>
   inner.startsWith(outer) && (inner.length === outer.length || inner[outer.length] === ".");
+
+export const overlaps = (a: string, b: string): boolean => liesIn(a, b) || liesIn(b, a);
 
 export function encodeNames(places: (Place & { keys: string[]; aliases: string[] })[]): string {
   const starts = new Map<string, string>();
@@ -40,14 +42,14 @@ export function encodeNames(places: (Place & { keys: string[]; aliases: string[]
       const start = (keys.includes(key) ? "" : "~") + text.length.toString(36);
       starts.set(key, `${starts.get(key) ?? key}\t${start}`);
     }
-    text += `${[PLACE_KINDS.indexOf(kind), name, area, lat, lon, size].join("\t")}\n`;
+    text += `${[PLACE_KINDS.indexOf(kind) + area, name, lat, lon, size].join("\t")}\n`;
   }
   return `${text}\n${[...starts.values()].sort().join("\n")}\n`;
 }
 
 function placeOf(line: string, isAlias = false): Named {
-  const [kind, name, area, lat, lon, size] = line.split("\t");
-  return { kind: PLACE_KINDS[+kind], name, area, lat: +lat, lon: +lon, size: +size, isAlias };
+  const [area, name, lat, lon, size] = line.slice(1).split("\t");
+  return { kind: PLACE_KINDS[+line[0]], name, area, lat: +lat, lon: +lon, size: +size, isAlias };
 }
 
 export function openNames(text: string): NameFile {
@@ -71,10 +73,16 @@ export function openNames(text: string): NameFile {
   }
 
   return {
-    find(key) {
+    find(key, isWanted) {
       const [own, ...starts] = lineAt(seek(key)).split("\t");
-      if (own !== key) return [];
-      return starts.map((at) => placeOf(lineAt(parseInt(at.replace("~", ""), 36)), at[0] === "~"));
+      const found: Named[] = [];
+      for (const at of own === key ? starts : []) {
+        const isAlias = at[0] === "~";
+        const start = parseInt(isAlias ? at.slice(1) : at, 36);
+        const area = text.slice(start + 1, text.indexOf("\t", start));
+        if (!isWanted || isWanted(area)) found.push(placeOf(lineAt(start), isAlias));
+      }
+      return found;
     },
     keysFrom: (prefix) =>
       text.slice(seek(prefix), seek(`${prefix}\uffff`)).match(/^[^\t\n]+/gm) ?? [],

@@ -1,10 +1,10 @@
 import { useId } from "react";
 import { plural } from "../../../base/wording.ts";
+import { chooseFiles } from "../../../store/open/chooseFiles.ts";
 import { openCandidates, openSites } from "../../../store/open/siteFiles.ts";
 import { useRecipe } from "../../../store/recipe.ts";
 import { changeRecipe } from "../../../store/study/edit.ts";
 import { useStudy } from "../../../store/study/steps.ts";
-import { chooseFiles } from "../../header/files.ts";
 import { type Option, Select } from "../../parts/Select.tsx";
 
 type Where = "anywhere" | "points" | "file";

@@ -6,6 +6,7 @@ import { overlap, type Rect, rectAround } from "../../../geo/cameras/rect.ts";
 import type { SpaceName } from "../../../recipe/choices.ts";
 import { useData } from "../../../store/data/data.ts";
 import { useOutline } from "../../../store/outline.ts";
+import { settleAt, useSettling } from "../../../store/places/settle.ts";
 import { pinAt } from "../../../store/study/sites.ts";
 import { useView } from "../../../store/view.ts";
 import { useComparedScene, useSample } from "../../scene/compared.ts";
@@ -136,8 +137,9 @@ export function useEarthLayers(space: SpaceName | null, figure: EarthFigure, wit
   );
 
   function click(pixel: Pixel): void {
-    const spot = useView.getState().isPlacing && figure.view().invert(pixel);
-    if (spot) {
+    const spot = figure.view().invert(pixel);
+    if (spot && useSettling.getState().name) return settleAt(spot);
+    if (spot && useView.getState().isPlacing) {
       useView.setState({ isPlacing: false });
       return pinAt(spot, 1);
     }
