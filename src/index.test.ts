@@ -30,13 +30,13 @@ test("the centroids are the table that the same rows give in a file", async () =
   expect(centroids).toEqual(centroidRecords(fromFile));
 });
 
-test("a row's label is its nearest centroid, or 0 if it was not used", async () => {
+test("a row's label is its nearest centroid, also with a weight of zero, or 0 if it was not used", async () => {
   const { centroids, labels } = await cluster({ latitude, longitude, weight }, { k: 5, places });
-  const nearest = ROWS.map(([lat, lon]) => {
+  const nearestTo = ([lat, lon]) => {
     const km = centroids.map((at) => surfaceKm(lat, lon, at.latitude, at.longitude));
     return centroids[km.indexOf(Math.min(...km))].cluster;
-  });
-  expect([...labels]).toEqual([...UNUSABLE.map(() => 0), ...nearest]);
+  };
+  expect([...labels]).toEqual([0, 0, 0, 0, nearestTo([10, 10]), 0, ...ROWS.map(nearestTo)]);
 });
 
 test("the caller's arrays are left alone, and may change afterwards", async () => {
@@ -173,4 +173,30 @@ test("each call has its own sites and trips, and a proof if it asks for one", as
   ]);
   expect(near.totals).toMatchObject([{ k: 1, objective: 5, bound: 5 }]);
   expect(far.totals).toMatchObject([{ k: 1, objective: 12, bound: null }]);
+});
+
+test("a misspelt array of weights is refused, and other columns may come along", async () => {
+  for (const key of ["weights", "Weight", "wieght", "loads"])
+    await expect(cluster({ latitude, longitude, [key]: weight })).rejects.toThrow(`got "${key}"`);
+  await expect(cluster({ latitude, longitude }, { weights: "w" })).rejects.toThrow("weights");
+  expect(
+    (await cluster({ latitude, longitude, height: weight }, { places })).centroids,
+  ).toHaveLength(5);
+});
+
+test("coordinates that seem swapped come back with a notice", async () => {
+  const swapped = { latitude: ROWS.map(([, lon]) => lon), longitude: ROWS.map(([lat]) => lat) };
+  expect((await cluster(swapped, { places })).notices.join()).toContain("wrong way round");
+  const paris = { latitude: [48.85, 48.86, 48.87], longitude: [2.35, 2.36, 2.33] };
+  expect((await cluster(paris, { k: 1 })).notices).toEqual([]);
+  const atSea = { latitude: paris.longitude, longitude: paris.latitude };
+  expect((await cluster(atSea, { k: 1 })).notices.join()).toMatch(/swapped.*near Paris/);
+});
+
+test("a row with a weight of zero goes by the given trips too", async () => {
+  const homes = { latitude: [1, 1, 1], longitude: [1, 9, 1.1], weight: [2, 1, 0] };
+  const sites = [1, 9].map((lon) => ({ lat: 1, lon }));
+  const trips = { row: [0, 1, 2, 2], site: [0, 1, 0, 1], minutes: [1, 1, 50, 5] };
+  const { labels } = await cluster(homes, { method: "k-medians", k: 2, sites, trips, places });
+  expect([...labels]).toEqual([1, 2, 2]);
 });

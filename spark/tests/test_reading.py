@@ -51,6 +51,23 @@ def test_skipped_rows_are_counted_by_reason(job: Job) -> None:
     }
 
 
+def test_a_row_with_a_weight_of_zero_is_labelled(job: Job) -> None:
+    rows = [["a", 10, 20, 2], ["b", 10, 21, 0], ["c", " 10", 22, 0], ["far", 70, 20, 0]]
+    source = job.table([["id", "lat", "lon", "w"], *rows])
+    job.agrees(source, *job.saved(source, "--weight", "w", "--bbox", "0,0,50,50"))
+    parts = job.output.glob("points/part-*")
+    assert sorted(row["id"] for part in parts for row in read_table(part)) == ["a", "b", "c"]
+
+
+def test_a_category_is_one_value_in_any_case(job: Job) -> None:
+    kinds = ["Theft", "THEFT", "theft", "Stra\u00dfe", "STRASSE", "Zone 1", "zone 1", "a1", "A1"]
+    rows = [[1 + i / 2, i, kind] for i, kind in enumerate(kinds * 2)]
+    source = job.table([["lat", "lon", "kind"], *rows])
+    where = [f"--where=kind!={kind}" for kind in ("tHeft", "strasse", "ZONE 1", "a1")]
+    [centroid] = job.agrees(source, *job.saved(source, *where))
+    assert centroid["points"] == "2"
+
+
 def test_filters_compare_numbers_as_numbers_and_the_rest_as_text(job: Job) -> None:
     cells = [["2", "2.0", "3", ""], ["9", "10", "NA"], ["2016-01-31", "2016-02-01", "-"], "\u00e9x"]
     rows = [[1 + i / 2, i, *rest] for i, rest in enumerate(itertools.product(*cells))]

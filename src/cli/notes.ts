@@ -21,6 +21,7 @@ import { boxText } from "../geo/box.ts";
 import { tripUnitOf } from "../recipe/goals.ts";
 import { columnsOf } from "../table/locate/location.ts";
 import type { Notice } from "../table/notice.ts";
+import { countFiles } from "../table/table.ts";
 import { flagsFor, shellWord } from "./call/fixFlags.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
@@ -63,10 +64,7 @@ export function noteReport({
   usedColumns,
 }: Report): void {
   const { files, encoding, delimiter, format, headerLine, part } = layout;
-  const subject =
-    files.length === 1
-      ? files[0].name
-      : plural(files.length, part?.read.length === files.length ? part.kind : "file");
+  const subject = files.length === 1 ? files[0].name : countFiles(layout);
   const header = headerLine > 0 ? `header on line ${headerLine}` : "no header";
   const form = [
     encoding,

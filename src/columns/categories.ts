@@ -2,6 +2,7 @@ import { hashOf } from "../base/hash.ts";
 import { lookUp } from "../base/memory/gather.ts";
 import { inSlices, type Work } from "../base/work.ts";
 import { codeCount, eachText, textOf, type TypedCells } from "./typedCells.ts";
+import { foldCase } from "./types/readCell.ts";
 
 /** A column of text in which equal texts have one code, however many there are. */
 export interface Categories {
@@ -36,6 +37,31 @@ export function* categoriesOf(cells: TypedCells): Work<Categories> {
   const codes = new Uint32Array(cells.codes.length);
   yield* inSlices(0, codes.length, (from, to) => lookUp(merged, cells.codes, from, to, codes));
   return { codes, size, valueOf: (code) => textOf(cells, firstCodes[code]) };
+}
+
+/** Spellings that differ only in case become one value, under the commonest of them. */
+export function* inOneCase(exact: Categories): Work<Categories> {
+  const { codes, size, valueOf } = exact;
+  const counts = new Uint32Array(size);
+  yield* inSlices(0, codes.length, (from, to) => {
+    for (let row = from; row < to; row++) counts[codes[row]]++;
+  });
+  const spellings = new Map<string, number[]>();
+  yield* inSlices(0, size, (from, to) => {
+    for (let code = from; code < to; code++) {
+      const key = foldCase(valueOf(code));
+      spellings.set(key, [...(spellings.get(key) ?? []), code]);
+    }
+  });
+  if (spellings.size === size) return exact;
+
+  const merged = new Uint32Array(size);
+  const values = [...spellings.values()].map((own, value) => {
+    for (const code of own) merged[code] = value;
+    return commonest(exact, own, counts, 1)[0].value;
+  });
+  yield* inSlices(0, codes.length, (from, to) => lookUp(merged, codes, from, to, codes));
+  return { codes, size: values.length, valueOf: (code) => values[code] };
 }
 
 /** Up to `most` of some codes, those with the highest counts first. In a tie, the alphabet decides. */

@@ -1,5 +1,5 @@
 export const COLUMN_KINDS = ["number", "date", "category", "text"] as const;
-/** A category is text with few values. Both keep every character. */
+/** A category is text with few values, in which the case of letters does not count. */
 export type ColumnKind = (typeof COLUMN_KINDS)[number];
 
 /** How a column writes time. A "serial" is a spreadsheet's count of days. */

@@ -8,6 +8,7 @@ import { completeResult } from "./dataset/completeResult.ts";
 import { type Dataset, releaseDataset } from "./dataset/dataset.ts";
 import { datasetJobs, type HeldData } from "./dataset/datasetJobs.ts";
 import { placeJobs } from "./dataset/places/placeJobs.ts";
+import { givenPointNotices } from "./dataset/suspects/givenPointNotices.ts";
 import { suspectJobs } from "./dataset/suspects/suspectJobs.ts";
 import { systemJobs } from "./dataset/systems/systemJobs.ts";
 import { drawingJobs } from "./drawing/drawingJobs.ts";
@@ -71,10 +72,11 @@ export function createEngine(onReplace: () => void = () => {}) {
 /** An engine for points that are in memory already. It has no readers, and so stays small. */
 export async function createPointEngine(points: GivenPoints, choice: PointChoice, task: Task) {
   const data = await indexGivenPoints(points, choice, task);
-  return runJobs<Task & { trips?: GivenPairs }>({
+  const engine = runJobs<Task & { trips?: GivenPairs }>({
     ready: async (recipe, { trips }) => (trips ? withPairs(data, recipe, trips) : data),
     named: async (result) => result,
   });
+  return { engine, noticesFor: givenPointNotices(data) };
 }
 
 type Engine = ReturnType<typeof createEngine>;

@@ -66,8 +66,9 @@ function fromFeatures(
   const weightOf = (feature: { properties?: Record<string, unknown> } | null, row: number) =>
     weightNames.reduce((product, name) => {
       const where = () => `features[${row}].properties.${name}`;
+      const factor = numberOf(feature?.properties?.[name], where);
       // Two negative factors make no weight.
-      return product * Math.max(0, numberOf(feature?.properties?.[name], where));
+      return factor < 0 ? NaN : product * factor;
     }, 1);
 
   const weights = weightNames.length > 0 ? Float64Array.from(features, weightOf) : null;
@@ -76,6 +77,16 @@ function fromFeatures(
       numberOf(feature?.properties?.[name], () => `features[${row}].properties.${name}`),
     );
   return { latDeg: axis(1), lonDeg: axis(0), weights, loads: load === null ? null : loadOf(load) };
+}
+
+const lettersOf = (word: string) => [...word.toLowerCase().replace(/s$/, "")].sort().join("");
+
+/** Other keys may come along, but one that is nearly an optional array's would leave that out in silence. */
+function refuseMisspelt(points: object): void {
+  for (const name of ["weight", "load"].filter((one) => !(one in points))) {
+    const near = Object.keys(points).find((key) => lettersOf(key) === lettersOf(name));
+    if (near) throw new TypeError(`Expected the key "${name}" in the points, but got "${near}".`);
+  }
 }
 
 /** Checks a caller's points. */
@@ -90,6 +101,7 @@ export function givenPoints(points: Points, columns: Columns): GivenPoints {
     );
   }
 
+  refuseMisspelt(points);
   const given = fromArrays(points as PointArrays);
   if (weightNames.length > 0 && !given.weights) {
     throw new TypeError(

@@ -41,7 +41,7 @@ export async function indexByRecipe(points: Points, indexRecipe: Recipe, signal?
   const rowCount = given.latDeg.length;
   const weight = given.weights ? ["weight"] : [];
   const load = given.loads ? GIVEN_LOAD : null;
-  const engine = await createPointEngine(given, indexRecipe, taskOf(signal));
+  const { engine, noticesFor } = await createPointEngine(given, indexRecipe, taskOf(signal));
 
   let calls = 0;
 
@@ -81,6 +81,7 @@ export async function indexByRecipe(points: Points, indexRecipe: Recipe, signal?
       centroids: centroidRecords(result) as unknown as Centroid[],
       totals: recordsOf(totals, textualColumns(recipe)) as unknown as Totals[],
       labels,
+      notices: [...(await noticesFor(recipe, task)), ...result.notices],
     };
   };
 }

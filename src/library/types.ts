@@ -185,6 +185,8 @@ export interface Clustering {
   totals: Totals[];
   /** Each row's cluster, from 1, or 0 if it is unused, unserved or noise. With both distances, by great-circle. */
   labels: Uint32Array;
+  /** What may be wrong with the points or the result, as sentences: coordinates that seem swapped, say. */
+  notices: string[];
 }
 
 /** Points that are sorted and indexed, so that each further run takes milliseconds. */

@@ -1,3 +1,4 @@
+import { plural } from "../base/wording.ts";
 import type { Column } from "../columns/column.ts";
 import type { RowSample } from "../columns/rowSample.ts";
 import type { MarkHint } from "../columns/types/inferNumberType.ts";
@@ -67,3 +68,7 @@ export interface Table {
   /** How many cells the longest row has past its header's width. */
   extraCells: number;
 }
+
+/** "3 files", or "2 sheets" where each is one of a file's. */
+export const countFiles = ({ files, part }: TableLayout): string =>
+  plural(files.length, part?.read.length === files.length ? part.kind : "file");

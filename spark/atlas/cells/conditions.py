@@ -16,7 +16,7 @@ from atlas.cells.dates import (
     read_date,
 )
 from atlas.cells.numbers import is_currency, number_value, read_number
-from atlas.cells.text import WHOLE, comparable, is_missing, words_of
+from atlas.cells.text import WHOLE, comparable, fold_case, is_missing, words_of
 from atlas.cells.types import CellType, cell_value
 from atlas.errors import SAVE_RECIPE, InputError
 
@@ -85,7 +85,9 @@ def literal_span(literal: str, cell_type: CellType) -> Span | None:
 
 
 def may_be_equal(cell: str, literal: str) -> bool:
-    """Whether two unlike texts would be equal in a column of numbers or of dates."""
+    """Whether two unlike texts would be equal in a column of numbers, dates or categories."""
+    if fold_case(cell) == fold_case(literal):
+        return True
     ours, theirs = read_number(cell), read_number(literal)
     if ours and theirs and ours.value == theirs.value:
         return True
@@ -111,7 +113,8 @@ class CellTest:
 
     def holds(self, cell: str) -> bool:
         if not self.spans:
-            return self.holds_for_text(comparable(cell))
+            text = comparable(cell)
+            return self.holds_for_text(fold_case(text) if self.cell_type.folds_case else text)
         value = cell_value(cell, self.cell_type)
         if self.op in EQUALITIES:
             return any(least <= value <= most for least, most in self.spans) == (self.op == "=")
@@ -148,5 +151,6 @@ def compile_condition(condition: Condition, types: list[CellType]) -> list[CellT
     if spans and len(known) == len(spans):
         return [CellTest(each, op, known, []) for each in types]
     texts = [comparable(value) for value in condition["values"]]
+    texts = [fold_case(text) if first.folds_case else text for text in texts]
     padded = [text.zfill(first.digits) if WHOLE.fullmatch(text) else text for text in texts]
     return [CellTest(each, op, [], padded) for each in types]

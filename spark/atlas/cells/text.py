@@ -49,6 +49,12 @@ def plain_signs(text: str) -> str:
     return text if text.isascii() else text.translate(PLAIN_SIGNS)
 
 
+def fold_case(text: str) -> str:
+    """What a category's spellings share. One word with a digit in it is a code, and stays."""
+    is_code = re.match(rf"(?=[^{SPACES}]*\Z)[^0-9]*[0-9]", text)
+    return text if is_code else text.upper().lower().replace("\u0307", "")
+
+
 def comparable(cell: str) -> str:
     """Without padding, and without what makes a spreadsheet keep it as text."""
     text = trim(unicodedata.normalize("NFC", cell))

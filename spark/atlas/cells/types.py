@@ -36,6 +36,10 @@ class CellType:
     def is_text(self) -> bool:
         return self.kind in ("category", "text")
 
+    @property
+    def folds_case(self) -> bool:
+        return self.kind != "text" and not self.is_assumed
+
     def doubt(self, what: str) -> Doubt:
         return Doubt(f'"{self.column}" has {what}')
 

@@ -34,4 +34,7 @@ def apply_limits(verdicts: DataFrame, recipe: dict[str, Any], kept: list[str]) -
         "if(abs(lon) > 180, lon - 360 * signum(lon), lon) lon",
     )
     reason = f"coalesce(reason, {sql_first(faults)}) reason"
-    return turned.selectExpr(*kept, "lat", "lon", "weight", reason)
+    # A row with a weight of zero is no point, but is labelled.
+    others = sql_first([fault for fault in faults if fault[0] != "weight = 0"])
+    is_labelled = f"coalesce(reason, {others}) IS NULL is_labelled"
+    return turned.selectExpr(*kept, "lat", "lon", "weight", reason, is_labelled)

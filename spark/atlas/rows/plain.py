@@ -10,7 +10,7 @@ from typing import NamedTuple
 from pyspark.sql import DataFrame
 
 from atlas.cells.conditions import EQUALITIES, CellTest
-from atlas.cells.text import ANY_DIGIT
+from atlas.cells.text import ANY_DIGIT, fold_case
 from atlas.cells.types import CellType
 from atlas.files.parquet_rows import stored_text
 from atlas.rows.judge import FOOTER, NO_COORDINATES
@@ -75,6 +75,14 @@ def quick_test(name: str, kind: str, test: CellTest, is_typed_file: bool) -> Qui
         text = stored_text(name, kind)
         is_plain = sql_matches(text, f"(?!{FRACTION})" * is_typed_file + PLAIN_TEXT)
         is_equal = f"coalesce({text}, '') IN ({', '.join(map(sql_text, test.texts))})"
+        # Python judges a cell that has the value in other capitals, unless those cannot count.
+        words = [fold_case(each) for each in test.texts]
+        folded = f"replace(lower(upper(coalesce({text}, ''))), '\u0307', '')"
+        is_alike = f"{folded} IN ({', '.join(map(sql_text, words))})"
+        if test.cell_type.folds_case and not any(map(ANY_DIGIT.search, words)):
+            is_equal = f"({is_equal} OR {is_alike})"
+        else:
+            is_plain = f"({is_plain}) AND ({is_equal} OR NOT {is_alike})"
     return Quick(is_plain, f"{'NOT ' * (test.op == '!=')}coalesce({is_equal}, false)")
 
 

@@ -120,7 +120,7 @@ def read_group(
     points = first.where("reason = ''").select(numbers)
     shared = ["lat", "lon", "weight", *own]
     line = "string(source.line)" if is_whole and plan.layout.delimiter == "," else "string(null)"
-    rows = quick.where("is_plain AND reason IS NULL").selectExpr(*shared, f"{line} line", *whole)
+    rows = quick.where("is_plain AND is_labelled").selectExpr(*shared, f"{line} line", *whole)
 
     examples = {}
     if counts.pop(NOT_PLAIN, 0):
@@ -133,9 +133,7 @@ def read_group(
             examples[reason] = example
         joined = [f"array({', '.join(own)})"] if is_whole else []
         points = points.union(second.where("reason IS NULL").select(numbers))
-        rows = rows.union(
-            second.where("reason IS NULL").selectExpr(*shared, "string(null)", *joined)
-        )
+        rows = rows.union(second.where("is_labelled").selectExpr(*shared, "string(null)", *joined))
 
     at = [position_in(plan.layout.names, name) for name in options.names]
     cells = [own[index] if index >= 0 else "string(null)" for index in at]

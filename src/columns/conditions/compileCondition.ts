@@ -3,7 +3,7 @@ import { isText } from "../column.ts";
 import { codeCount, eachText, type TypedCells } from "../typedCells.ts";
 import type { Typing } from "../types/inferType.ts";
 import { isMissing } from "../types/numbers.ts";
-import { comparable } from "../types/readCell.ts";
+import { comparable, foldCase } from "../types/readCell.ts";
 import type { Condition } from "./condition.ts";
 import { type Interval, isEquality, parseLiteral } from "./literals.ts";
 
@@ -29,16 +29,17 @@ function textTest(
   { byFile: [type] }: Typing,
 ): (text: string) => boolean {
   const digits = (isText(type) && type.digits) || 0;
+  const fold = type.kind === "text" ? String : foldCase;
   const literals = values
-    .map(comparable)
+    .map((value) => fold(comparable(value)))
     .map((text) => (DIGITS.test(text) ? text.padStart(digits, "0") : text));
   if (op === "=" || op === "!=") {
     const wanted = new Set(literals);
     const wantsMissing = wanted.has("") && !isText(type);
-    return (text) => (wanted.has(text) || (wantsMissing && isMissing(text))) === (op === "=");
+    return (text) => (wanted.has(fold(text)) || (wantsMissing && isMissing(text))) === (op === "=");
   }
   const allowed = { "<": [-1], "<=": [-1, 0], ">": [1], ">=": [0, 1] }[op];
-  return (text) => !isMissing(text) && allowed.includes(compareTexts(text, literals[0]));
+  return (text) => !isMissing(text) && allowed.includes(compareTexts(fold(text), literals[0]));
 }
 
 /** Keeps the values past a bound: above it if `sign` is 1, and below if -1. NaN is past none. */

@@ -1,6 +1,6 @@
 import { type ColumnType, isText } from "../column.ts";
 import * as Form from "./cellForms.ts";
-import { cellValue, readCell, type WrittenCell } from "./readCell.ts";
+import { cellValue, foldCase, readCell, type WrittenCell } from "./readCell.ts";
 
 /** What the cells of a column show. It is the same in whatever order they are met. */
 export interface Evidence {
@@ -15,7 +15,7 @@ export interface Evidence {
   unreadableCount: number;
   /** Where forms leave it open, as that of 1e-3 does: whether some number is no exact integer. */
   hasFractions: boolean;
-  /** Only of a column that was read as text: its values while they are few, and its codes' lengths. */
+  /** Only of a column that was read as text: its values in one case while they are few, and its codes' lengths. */
   values: Set<string>;
   codeLengths: Set<number>;
 }
@@ -70,7 +70,7 @@ export function noteCells(
   if (date && date.shortYear !== null) evidence.shortYears.add(date.shortYear);
 
   if (isText(type)) {
-    addValue(evidence, text);
+    if (evidence.values.size <= MAX_CATEGORY_VALUES) addValue(evidence, foldCase(text));
     evidence.codeLengths.add(/^\d+$/.test(text) ? text.length : 0);
   } else if (Number.isNaN(cellValue(cell, type))) {
     evidence.unreadableCount += count;

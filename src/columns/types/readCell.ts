@@ -28,6 +28,13 @@ export function comparable(cell: string): string {
   return text.replace(/^'\s*(?=[-+=@]|\d[\d.,]*$)/, "").replace(/^="([^"]*)"$/, "$1");
 }
 
+/** One word with a digit in it, such as an id or a geohash. */
+const CODE = /^(?=\S*$)\D*\d/;
+
+/** What a category's spellings share. By way of capitals, so that ß meets SS, and İ and ı meet i. */
+export const foldCase = (text: string): string =>
+  CODE.test(text) ? text : text.toUpperCase().toLowerCase().replaceAll("\u0307", "");
+
 export function readCell(cell: string, digitDates: number): WrittenCell {
   const text = comparable(cell);
   if (!hasDigit(text) || text[0] === "#")

@@ -74,7 +74,7 @@ export function datasetJobs(held: HeldData) {
       return report;
     },
 
-    /** The location that `prepare` would use, or else the closest to one, from the files' heads alone. */
+    /** The best location in its usual order, or else the closest to one, from the files' heads alone. */
     async locate({ host, signal }: JobTask<never, ReadTask>, { sources, recipe }: DataRequest) {
       const table = await openTable(sources, recipe.format, host, signal, { byHead: true });
       return (

@@ -16,6 +16,7 @@ import { indexedOnMap } from "../run/indexedPoints.ts";
 import { clusterable, type Extracts } from "../run/run.ts";
 import type { Dataset } from "./dataset.ts";
 import { lookupFor } from "./places/lookups.ts";
+import { orderByTowns } from "./orderByTowns.ts";
 import { type Progress, readAndIndex } from "./readAndIndex.ts";
 import { resolveRecipe } from "./resolveRecipe.ts";
 import { type Readings, select } from "./selection/selection.ts";
@@ -79,6 +80,7 @@ async function prepareTable(
   const { previous, onProgress = () => {}, extracts = null } = options;
   if (options.refusesShapes && table.files.every(({ geometry }) => geometry?.hasOnlyShapes))
     throw new InputError("only-shapes", "The files hold polygons or lines, and no points.");
+  if (!asked.location) await orderByTowns(table, task.host);
   await findLateColumns(table, asked, task);
   options.onLayout?.(table.layout);
   const lookup = lookupFor(extracts, asked);

@@ -6,6 +6,7 @@ import { withType } from "../../recipe/edits.ts";
 import { dropInapplicable } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { columnsOf, type Location } from "../../table/locate/location.ts";
+import { refuseIfRegrouped } from "../../table/locate/regrouped.ts";
 import { type Fix, type Notice, plainNotices } from "../../table/notice.ts";
 import type { FoundLocation } from "../../table/places/findLocation.ts";
 import type { Table } from "../../table/table.ts";
@@ -40,6 +41,8 @@ export function resolveRecipe(
   const { layout } = table;
   const recipe = { ...asked, location, types: byExactNames(table.sample.names, asked.types) };
   const notices: string[] = [];
+  const hasNotation = asked.location && "angles" in asked.location && asked.location.angles;
+  if (!asked.features && !hasNotation && !table.isCrsChosen) refuseIfRegrouped(table, location);
   const offers: Notice[] = [];
   const suggested = suggestFeatures(table, location, recipe.types);
   const mayUseColumns = mayUseFeatures && !recipe.features && suggested.columns.length >= 2;

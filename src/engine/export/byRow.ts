@@ -65,42 +65,50 @@ function placeOf(row: number, firstRow: number, length: number): number {
   return (offset + 1) & ((~offset & (offset - length)) >> 31);
 }
 
+/** Some points, and the rows that they stand for. */
+export interface LabelledPoints {
+  membership: Membership;
+  rows: Uint32Array;
+}
+
 /** `numbers` has the number of the cluster in each slot. */
-export const gatherLabels = (
-  { labels, eachRange }: Membership,
-  numbers: number[],
-  rows: Uint32Array,
-): Gather<RowLabels> =>
+export const gatherLabels = (sets: LabelledPoints[], numbers: number[]): Gather<RowLabels> =>
   function* (firstRow, length) {
     const clusters = new Int32Array(1 + length).fill(-1);
     const distances = new Float64Array(1 + length);
-    yield* eachRange((slot, from, to, own) => {
-      const number = numbers[slot];
-      for (let i = from; i < to; i++) {
+    for (const { membership, rows } of sets) {
+      const { labels, eachRange } = membership;
+      yield* eachRange((slot, from, to, own) => {
+        const number = numbers[slot];
+        for (let i = from; i < to; i++) {
+          const place = placeOf(rows[i], firstRow, length);
+          clusters[place] = number;
+          distances[place] = own[i - from];
+        }
+      });
+      const none = numbers.length;
+      for (let i = labels.indexOf(none); i >= 0; i = labels.indexOf(none, i + 1)) {
         const place = placeOf(rows[i], firstRow, length);
-        clusters[place] = number;
-        distances[place] = own[i - from];
+        clusters[place] = 0;
+        distances[place] = NaN;
       }
-    });
-    const none = numbers.length;
-    for (let i = labels.indexOf(none); i >= 0; i = labels.indexOf(none, i + 1)) {
-      const place = placeOf(rows[i], firstRow, length);
-      clusters[place] = 0;
-      distances[place] = NaN;
     }
     return { clusters: clusters.subarray(1), distances: distances.subarray(1) };
   };
 
-export const gatherPlaces = ({ rows, axes: [lats, lons] }: PointSet): Gather<RowPlaces> =>
+export const gatherPlaces = (sets: PointSet[]): Gather<RowPlaces> =>
   function* (firstRow, length) {
     const latDeg = new Float64Array(1 + length).fill(NaN);
     const lonDeg = new Float64Array(1 + length).fill(NaN);
-    yield* inSlices(0, rows.length, (from, to) => {
-      for (let i = from; i < to; i++) {
-        const place = placeOf(rows[i], firstRow, length);
-        latDeg[place] = lats[i];
-        lonDeg[place] = lons[i];
-      }
-    });
+    for (const { rows, axes } of sets) {
+      const [lats, lons] = axes;
+      yield* inSlices(0, rows.length, (from, to) => {
+        for (let i = from; i < to; i++) {
+          const place = placeOf(rows[i], firstRow, length);
+          latDeg[place] = lats[i];
+          lonDeg[place] = lons[i];
+        }
+      });
+    }
     return { latDeg: latDeg.subarray(1), lonDeg: lonDeg.subarray(1) };
   };

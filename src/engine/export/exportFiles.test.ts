@@ -1,10 +1,13 @@
+import fc from "fast-check";
 import { strFromU8, unzipSync } from "fflate";
 import { read, utils } from "@e965/xlsx";
 import { parquetMetadata, parquetReadObjects } from "hyparquet";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { opened } from "../../recipe/edits.ts";
+import { readRows } from "../../table/readRows.ts";
 import { memorySource } from "../../table/testing/memorySource.ts";
+import { open } from "../../table/testing/read.ts";
 import { askerOf, createEngine } from "../engine.ts";
 import { csvOf, recipeOf, task } from "../testing/load.ts";
 
@@ -76,10 +79,12 @@ test("rows end with their site's name and, in an opened cluster, its parent and 
 
 /** A column's cells, and the type and values that they leave with. */
 const TYPED = {
-  count: [["3", "-4000", "NA"], "INT64", [3, -4000, null]],
-  fare: [["1,5", "2", ""], "DOUBLE", [1.5, 2, null]],
-  tiny: [["1e-3", "2", "-3"], "DOUBLE", [0.001, 2, -3]],
-  open: [["true", "FALSE", ""], "BOOLEAN", [true, false, null]],
+  count: [["3", "-4000", ""], "INT64", [3, -4000, null]],
+  tiny: [["0.001", "2", "1.234"], "DOUBLE", [0.001, 2, 1.234]],
+  open: [["true", "false", ""], "BOOLEAN", [true, false, null]],
+  time: [["1420070400", "1420070401", "1420070402"], "INT64", [1420070400, 1420070401, 1420070402]],
+  // The run uses these, or is told their type.
+  fare: [["1,50", "2", "NA"], "DOUBLE", [1.5, 2, null]],
   day: [
     ["25/02/2023", "01/03/2023 10:30", ""],
     "INT64",
@@ -90,9 +95,15 @@ const TYPED = {
     "INT64",
     ["2023-02-25T01:02:03.456Z", "2023-02-26T00:00:00Z", null],
   ],
-  time: [["1420070400", "1420070401", "1420070402"], "INT64", [1420070400, 1420070401, 1420070402]],
+};
+const USES = {
+  profile: ["fare"],
+  time: { column: "day", period: "month" },
+  types: [{ column: "stamp", kind: "date" }],
 };
 const KEPT_AS_TEXT = {
+  phone: ["+442079460000", "+442079460001", "+442079460002"],
+  version: ["1.1", "1.10", "1.2"],
   code: ["07030", "00501", "10001"],
   id: ["9007199254740993", "9007199254740995", "1"],
   size: ["12", "unknown", "7"],
@@ -113,7 +124,7 @@ const MIXED = Papa.unparse(
 );
 
 test("points keep their columns' types, and what a type would change stays text", async () => {
-  const { bytes, features } = await exporter(MIXED);
+  const { bytes, features } = await exporter(MIXED, USES);
   const points = await features("points.geojson");
   const { buffer: file } = await bytes("points.parquet");
   const rows = await parquetReadObjects({ file });
@@ -227,3 +238,111 @@ test("a workbook has a sheet for each table, with numbers as numbers and text as
   expect(new Set(column("periods", "period"))).toEqual(new Set(["2020", "2021"]));
   expect(strFromU8(unzipSync(file)["xl/worksheets/sheet2.xml"])).not.toMatch(/<f[ >]/);
 });
+
+const padded = (most) => fc.nat(most).map((n) => String(n + 1).padStart(2, "0"));
+const day = fc
+  .tuple(fc.integer({ min: 1500, max: 2200 }), padded(11), padded(30))
+  .map((parts) => parts.join("-"));
+const SPELLINGS = [
+  fc.integer().map(String),
+  fc.double().map(String),
+  fc.bigInt({ min: 0n, max: 2n ** 64n }).map(String),
+  fc.stringMatching(/^[-+]?\d{1,4}([., ]\d{1,3})?(e\d)?$/),
+  fc.constantFrom("true", "false"),
+  fc.constantFrom("TRUE", "true", "NA", "null", "-", " 7", "7 ", "-0", "0x1F", "5%"),
+  day,
+  fc
+    .tuple(
+      day,
+      fc.constantFrom(" 10:30:00", " 00:00:00.25", " 00:00:00.250", "T10:30:00Z", " 24:00:00"),
+    )
+    .map((parts) => parts.join("")),
+  fc.string({ unit: fc.constantFrom(...'aé東 ,;"\\\n=@1') }),
+];
+const column = fc
+  .subarray(SPELLINGS, { minLength: 1, maxLength: 2 })
+  .chain((own) =>
+    fc.array(fc.oneof(...own, ...own, fc.constant("")), { minLength: 4, maxLength: 4 }),
+  );
+
+test("any table, exported in each format and read back, keeps every cell of its unused columns", () =>
+  fc.assert(
+    fc.asyncProperty(fc.array(column, { minLength: 1, maxLength: 6 }), async (columns) => {
+      const names = columns.map((_, i) => `field${i}`);
+      const rows = [0, 1, 2, 3].map((row) => columns.map((cells) => cells[row]));
+      const table = [
+        ["lat", "lon", ...names],
+        ...rows.map((cells, i) => [10.5 + i, 20.25, ...cells]),
+      ];
+      const { bytes } = await exporter(Papa.unparse(table, { quotes: true }));
+      for (const name of ["points.csv", "points.parquet", "points.geojson"]) {
+        const back = [];
+        for await (const batch of readRows(
+          await open(await bytes(name)),
+          names,
+          task.host,
+          task.signal,
+        ))
+          back.push(...batch.rows);
+        // In CSV, an apostrophe keeps a spreadsheet from running a cell.
+        const unguarded = (cell) => (name === "points.csv" ? cell.replace(/^'/, "") : cell);
+        expect(back.map((cells) => cells.map(unguarded))).toEqual(rows);
+      }
+    }),
+    { seed: 25, numRuns: 150 },
+  ));
+
+test("days and times that come back as they were are typed in Parquet", async () => {
+  const { bytes } = await exporter(
+    "lat,lon,day,at\n1.5,2,2024-02-29,2024-02-29 10:30:00\n3.5,2,,\n",
+  );
+  const { schema } = parquetMetadata((await bytes("points.parquet")).buffer);
+  expect(schema.slice(3, 5).map(({ logical_type }) => logical_type.type)).toEqual([
+    "DATE",
+    "TIMESTAMP",
+  ]);
+});
+
+const WEIGHED = csvOf("id,lat,lon,w,size", [
+  ["a", 10, 20, 3, 1],
+  ["near a", 10, 20.001, 0, 2],
+  ["b", 10, 30, 1, 50],
+  ["near b", 10, 29, 0, 49],
+  ["b2", 10, 30.001, 1, 51],
+  ["negative", 10, 20, -1, 1],
+]);
+const SECOND = {
+  number: 2,
+  distance: "euclidean",
+  centroids: [
+    [10, 20],
+    [10, 30],
+  ],
+  index: 1,
+};
+const ALL_ROWS = "a 1,near a 1,b 2,near b 2,b2 2";
+
+test.each([
+  [{}, ALL_ROWS],
+  [
+    { start: [{ at: [10, 20], pinned: true, number: 1 }], method: "k-medians", capacity: 3 },
+    ALL_ROWS,
+  ],
+  [{ features: { columns: ["size"] } }, ALL_ROWS],
+  [{ method: "dbscan", reachKm: 1, minPoints: 3 }, "a 1,near a 1,b 0,near b 0,b2 0"],
+  [{ k: 1, within: [SECOND] }, "b 2.1,near b 2.1,b2 2.1"],
+  [{ k: 1, bbox: { south: 0, west: 29.5, north: 20, east: 40 } }, "b 1,b2 1"],
+  [{ k: 1, where: [{ column: "size", op: ">", values: ["2"] }] }, "b 1,near b 1,b2 1"],
+])(
+  "a row with a weight of zero is exported with its nearest site: %j",
+  async (settings, labels) => {
+    const { bytes, features } = await exporter(WEIGHED, { weight: ["w"], ...settings });
+    const { data } = Papa.parse(strFromU8(await bytes("points.csv")).trim(), { header: true });
+    const points = await features("points.geojson");
+    for (const rows of [data, points.map(({ properties }) => properties)])
+      expect(rows.map(({ id, cluster }) => `${id} ${cluster}`).join()).toBe(labels);
+    expect(points.map(({ geometry }) => geometry.coordinates[0])).toEqual(
+      data.map(({ lon }) => +lon),
+    );
+  },
+);

@@ -2,7 +2,7 @@ import { InputError } from "../../base/inputError.ts";
 import { indexSpares } from "../../base/memory/spareBuffers.ts";
 import { runSliced } from "../../base/task.ts";
 import { ignoreProgress } from "../../base/work.ts";
-import { columnIndex } from "../../columns/columnNames.ts";
+import { isText } from "../../columns/column.ts";
 import type { Cell } from "../../formats/outputTable.ts";
 import type { Field } from "../../formats/writers/pointWriter.ts";
 import type { PointFormat } from "../../formats/writers/registry.ts";
@@ -23,12 +23,14 @@ import { allRequests } from "../dataset/columns/usedColumns.ts";
 import { columnsFor, type Dataset } from "../dataset/dataset.ts";
 import type { JobTask } from "../job.ts";
 import { inKm, membershipOf } from "../run/membership.ts";
+import { nearestSites } from "../run/nearestSites.ts";
 import { type Cluster, type DistanceResult, type Result, resultOf } from "../run/result.ts";
 import { runAll } from "../run/runRecipe.ts";
 import { compare, hasMoved, UNUSED } from "../scenarios/compare.ts";
 import { outcomeOf } from "../scenarios/outcome.ts";
 import { byRow, gatherLabels, gatherPlaces } from "./byRow.ts";
 import { nameColumn, partColumns, tableOf } from "./outputTables.ts";
+import { readWeightless, type Weightless } from "./weightlessRows.ts";
 
 export type ExportTask = JobTask<ExportChunk, ReadTask>;
 
@@ -79,6 +81,7 @@ async function baselineOf(dataset: Dataset, recipe: Recipe, task: ReadTask) {
 async function labellingOf(
   dataset: Dataset,
   recipe: Recipe,
+  weightless: Weightless | null,
   task: ReadTask,
   onlyMoved = false,
 ): Promise<Labelling> {
@@ -102,7 +105,12 @@ async function labellingOf(
       membershipOf(indexed, await runSliced(inKm(run, recipe), task)),
       task,
     );
-    sides.push(byRow(gatherLabels(membership, numbers, indexed.points.rows), table.rowCount, task));
+    const sets = [{ membership, rows: indexed.points.rows }];
+    if (weightless) {
+      const nearest = await runSliced(nearestSites(dataset, recipe, run, weightless.indexed), task);
+      sets.push({ membership: nearest, rows: weightless.indexed.points.rows });
+    }
+    sides.push(byRow(gatherLabels(sets, numbers), table.rowCount, task));
   }
 
   const header =
@@ -143,22 +151,28 @@ export async function writeRows(
   task: ExportTask,
   onlyMoved = false,
 ): Promise<void> {
-  const labelling = await labellingOf(dataset, recipe, task, onlyMoved);
+  const weightless = onlyMoved ? null : await readWeightless(dataset, task);
+  const labelling = await labellingOf(dataset, recipe, weightless, task, onlyMoved);
   const store = columnsFor(dataset, recipe.time);
-  const { rows } = dataset.indexed.points;
+  const rows = [dataset.indexed, weightless?.indexed ?? []].flat().map(({ points }) => points.rows);
   const respelled = await columnsToRespell(store, allRequests(recipe), rows, task);
   await exportRows(dataset.table, { ...labelling, respelled }, task, task.emit);
 }
 
-/** Each column as the recipe uses it. In any other, digits alone are no date unless the user says so. */
-function everyColumn({ table, choices }: ColumnStore, recipe: Recipe): ColumnRequest[] {
-  const { layout, files } = table;
-  const used = allRequests(recipe);
-  return layout.columns.map(({ name }, column) => {
-    const use = used.find((one) => columnIndex(layout, one.name) === column)?.use;
-    const isDate = files.some((file) => choiceFor(name, file, choices).kind === "date");
-    return { name, use: isDate ? "time" : (use ?? "number") };
+/** The columns that the run reads as numbers or dates, and those that the user has said to be such. */
+async function typedColumns(store: ColumnStore, recipe: Recipe, task: ReadTask) {
+  const { layout, files } = store.table;
+  const { location } = recipe;
+  const coordinates = location?.kind === "pair" ? [location.lat, location.lon] : [];
+  const chosen = layout.columns.flatMap(({ name }): ColumnRequest[] => {
+    const kinds = files.map((file) => choiceFor(name, file, store.choices).kind);
+    if (kinds.includes("date")) return [{ name, use: "time" }];
+    return kinds.some(Boolean) || coordinates.includes(name) ? [{ name, use: "number" }] : [];
   });
+  const used = await store.settle([...allRequests(recipe), ...chosen], task);
+  const isSetToText = (name: string) =>
+    files.some((file) => choiceFor(name, file, store.choices).kind === "text");
+  return used.filter(({ name, readAs }) => !isText(readAs[0]) || isSetToText(name));
 }
 
 /** Writes the same rows as typed points. Clustered by features, they are where their location says. */
@@ -177,8 +191,10 @@ export async function writePoints(
     );
   }
   const store = columnsFor(dataset, recipe.time);
-  const columns = await store.settle(everyColumn(store, recipe), task);
-  const labelling = await labellingOf(dataset, recipe, task);
-  const placesOf = byRow(gatherPlaces(placed.points), table.rowCount, task);
+  const columns = await typedColumns(store, recipe, task);
+  const weightless = await readWeightless(dataset, task);
+  const labelling = await labellingOf(dataset, recipe, weightless, task);
+  const places = [placed.points, weightless?.places ?? []].flat();
+  const placesOf = byRow(gatherPlaces(places), table.rowCount, task);
   await exportPoints(table, { ...labelling, format, columns, placesOf }, task, task.emit);
 }

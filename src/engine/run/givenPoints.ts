@@ -10,6 +10,7 @@ import type { Pairs } from "../../metrics/tripTable.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { indexDegrees } from "../../spatial/mapIndex.ts";
 import type { PointSet } from "../../spatial/pointSet.ts";
+import type { Skipped } from "../../table/points/keptPoints.ts";
 import { FAULTS } from "../../table/points/skipReasons.ts";
 import { extractKey } from "../roads/extract.ts";
 import type { GivenTrips } from "../trips/listedTrips.ts";
@@ -35,10 +36,12 @@ export async function indexGivenPoints(
   given: GivenPoints,
   choice: PointChoice,
   task: Task,
-): Promise<Clusterable> {
+): Promise<Clusterable & { skipped: Skipped[] }> {
   if (given.latDeg.length > MAX_ROWS) throw tooManyRows(MAX_ROWS);
-  const points = await runSliced(usablePoints(given, choice), task);
-  const data = clusterable(indexedOnMap(await runSliced(indexDegrees(points), task)), null);
+  const { points, skipped, weightless } = await runSliced(usablePoints(given, choice), task);
+  const index = async (some: PointSet) => indexedOnMap(await runSliced(indexDegrees(some), task));
+  const data = { ...clusterable(await index(points), null), skipped };
+  if (weightless.rows.length > 0) data.weightless = await index(weightless);
   if (given.loads) {
     const loads = loadsOf(data.indexed.points, given.loads, GIVEN_LOAD, (row) => `Index ${row}`);
     data.loads.set(GIVEN_LOAD, await runSliced(loads, task));
@@ -52,28 +55,33 @@ export type GivenPairs = Pairs & { given?: GivenTrips };
 /** The data with one caller's trips. Other calls, under way beside it, have their own. */
 export function withPairs(data: Clusterable, { trips }: Recipe, pairs: GivenPairs): Clusterable {
   const own = new LruCache<GivenTrips>(1);
-  pairs.given ??= { ...pairs, idOf: Int32Array.from(data.indexed.points.rows), names: null };
+  const idsOf = (rows: Uint32Array) => Int32Array.from(rows);
+  pairs.given ??= { ...pairs, idOf: idsOf(data.indexed.points.rows), idsOf, names: null };
   if (trips) own.set(extractKey(trips), pairs.given);
   return { ...data, trips: own };
 }
+
+const OUTSIDE = "outside the box";
 
 function reasonToSkip(lat: number, lon: number, weight: number, choice: PointChoice) {
   if (Number.isNaN(lat) || Number.isNaN(lon)) return FAULTS.noCoordinates;
   if (!inRange(lat, lon)) return inRange(lon, lat) ? FAULTS.swapped : FAULTS.outOfRange;
   if (lat === 0 && wrapLongitude(lon) === 0 && !choice.keepZeroZero) return FAULTS.zeroZero;
-  if (!(weight > 0 && weight < Infinity)) return "without a finite weight above zero";
-  return choice.bbox && !contains(choice.bbox, lat, wrapLongitude(lon)) ? "outside the box" : null;
+  if (!(weight >= 0 && weight < Infinity)) return "without a finite weight of zero or more";
+  if (choice.bbox && !contains(choice.bbox, lat, wrapLongitude(lon))) return OUTSIDE;
+  return weight === 0 ? FAULTS.zeroWeight : null;
 }
 
 function* usablePoints(
   { latDeg, lonDeg, weights }: GivenPoints,
   choice: PointChoice,
-): Work<PointSet> {
+): Work<{ points: PointSet; weightless: PointSet; skipped: Skipped[] }> {
   const rowCount = latDeg.length;
   const [lats, lons] = [new Float64Array(rowCount), new Float64Array(rowCount)];
   const keptWeights = weights && new Float64Array(rowCount);
   const rows = new Uint32Array(rowCount);
   const skipped = new Map<string, number>();
+  const zeros: number[] = [];
   let kept = 0;
 
   yield* inSlices(0, rowCount, (from, to) => {
@@ -82,6 +90,7 @@ function* usablePoints(
       const reason = reasonToSkip(latDeg[row], lonDeg[row], weight, choice);
       if (reason) {
         skipped.set(reason, (skipped.get(reason) ?? 0) + 1);
+        if (reason === FAULTS.zeroWeight) zeros.push(row);
         continue;
       }
       lats[kept] = latDeg[row];
@@ -98,9 +107,26 @@ function* usablePoints(
       `Expected at least one usable point, but got none in ${plural(rowCount, "row")}${reasons && `: ${reasons}`}.`,
     );
   }
+  const zeroRows = Uint32Array.from(zeros);
   return {
-    axes: [lats.subarray(0, kept), lons.subarray(0, kept)],
-    weights: keptWeights && keptWeights.subarray(0, kept),
-    rows: rows.subarray(0, kept),
+    points: {
+      axes: [lats.subarray(0, kept), lons.subarray(0, kept)],
+      weights: keptWeights && keptWeights.subarray(0, kept),
+      rows: rows.subarray(0, kept),
+    },
+    weightless: {
+      axes: [
+        Float64Array.from(zeroRows, (row) => latDeg[row]),
+        Float64Array.from(zeroRows, (row) => wrapLongitude(lonDeg[row])),
+      ],
+      weights: null,
+      rows: zeroRows,
+    },
+    skipped: [...skipped].map(([reason, count]) => ({
+      reason,
+      count,
+      filtered: reason === OUTSIDE,
+      examples: [],
+    })),
   };
 }

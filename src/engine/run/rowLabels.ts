@@ -3,6 +3,7 @@ import { reachOf } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { clusterStats } from "./clusterStats.ts";
 import { membershipOf } from "./membership.ts";
+import { nearestSites } from "./nearestSites.ts";
 import type { Clusterable } from "./run.ts";
 import { runAll } from "./runRecipe.ts";
 
@@ -11,12 +12,15 @@ export function* rowLabels(data: Clusterable, recipe: Recipe, rowCount: number):
   const runs = yield* ignoreProgress(runAll(data, recipe));
   const last = runs.length - 1;
   const { numbers } = (yield* clusterStats(data, runs, reachOf(recipe))).sides[last];
-  const { labels } = yield* membershipOf(data.indexed, runs[last]);
-  const { rows } = data.indexed.points;
-
   const byRow = new Uint32Array(rowCount);
-  yield* inSlices(0, rows.length, (from, to) => {
-    for (let i = from; i < to; i++) byRow[rows[i]] = numbers[labels[i]] ?? 0;
-  });
+  for (const indexed of [data.indexed, data.weightless ?? []].flat()) {
+    const { labels } = yield* indexed === data.indexed
+      ? membershipOf(indexed, runs[last])
+      : nearestSites(data, recipe, runs[last], indexed);
+    const { rows } = indexed.points;
+    yield* inSlices(0, rows.length, (from, to) => {
+      for (let i = from; i < to; i++) byRow[rows[i]] = numbers[labels[i]] ?? 0;
+    });
+  }
   return byRow;
 }

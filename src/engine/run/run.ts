@@ -91,6 +91,8 @@ export interface Extracts {
 /** Points that are ready for any number of runs, with the runs that were made on them. */
 export interface Clusterable {
   indexed: IndexedPoints;
+  /** Of points that a program gave, those with a weight of zero. A file's are read for an export. */
+  weightless?: IndexedPoints;
   features: FeatureAxes | null;
   runs: LruCache<Run>;
   keptStats: LruCache<ClusterStats>;

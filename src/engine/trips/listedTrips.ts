@@ -15,14 +15,18 @@ interface Unknown {
 export interface GivenTrips extends Pairs {
   /** By point: its id among the pairs', or -1. */
   idOf: Int32Array;
+  /** The same for any rows of the data. */
+  idsOf(rows: Uint32Array): Int32Array;
   /** Of a file: the pairs' sites, and the ids that the data's `column` lacks. Otherwise sites go by their index. */
   names: { sites: string[]; column: string; unknownIds: Unknown } | null;
   /** For the last list of sites. */
-  joined?: { key: string; table: TripTable; notices: string[] };
+  joined?: Omit<ListedTrips, "sites"> & { key: string };
 }
 
 export interface ListedTrips {
   table: TripTable;
+  /** The trips of other rows than the points. */
+  tableOf(rows: Uint32Array): Work<TripTable>;
   notices: string[];
   /** By slot: the table's site. */
   sites: number[];
@@ -70,6 +74,7 @@ export function* tableFor(
   return (given.joined = {
     key,
     table,
+    tableOf: (rows) => tripTableOf(given, siteOf, given.idsOf(rows), names.length),
     notices: notices.map((text) => `${text} Their pairs are not used.`),
   });
 }

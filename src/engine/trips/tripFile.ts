@@ -86,8 +86,8 @@ export async function readTrips(
   const trips = columns[2].cells.values;
   refuseMany({ rowsRead: trips.length });
   const [ofRows] = await data.read([asText(own.get(looseName(id)) as string)], task);
-  const { sameAs, idOf, unknownIds } = await runSliced(
-    matchIds(ids, await data.categories(ofRows, task), rows),
+  const { sameAs, idsOf, unknownIds } = await runSliced(
+    matchIds(ids, await data.categories(ofRows, task)),
     task,
   );
 
@@ -99,7 +99,8 @@ export async function readTrips(
     );
   }
   return {
-    idOf,
+    idOf: idsOf(rows),
+    idsOf,
     idCount: ids.size,
     ids: ids.codes.map((code) => sameAs[code]),
     sites: sites.codes,
@@ -113,7 +114,7 @@ export async function readTrips(
 }
 
 /** Ids that differ only in how they are written are one: the first stands for the others. */
-function* matchIds(listed: Categories, own: Categories, rows: Uint32Array) {
+function* matchIds(listed: Categories, own: Categories) {
   const codes = new Map<string, number>();
   const [sameAs, byOwn] = [new Uint32Array(listed.size), new Int32Array(own.size)];
   const isKnown = new Uint8Array(listed.size);
@@ -133,7 +134,7 @@ function* matchIds(listed: Categories, own: Categories, rows: Uint32Array) {
   const unknown = sameAs.filter((first, code) => first === code && !isKnown[code]);
   return {
     sameAs,
-    idOf: Int32Array.from(rows, (row) => byOwn[own.codes[row]]),
+    idsOf: (rows: Uint32Array) => Int32Array.from(rows, (row) => byOwn[own.codes[row]]),
     unknownIds: {
       count: unknown.length,
       examples: Array.from(unknown.subarray(0, 3), listed.valueOf),

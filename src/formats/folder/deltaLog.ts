@@ -58,10 +58,18 @@ export async function currentVersions(sources: Source[], yieldIfDue: YieldIfDue)
     const current = await replay(root, commits, yieldIfDue).catch((error) =>
       Promise.reject(asDamage(error, `${root}_delta_log`, "the log of a Delta Lake table")),
     );
-    kept = kept.filter(({ name }) => {
-      const path = name.replace(/^\.[\\/]/, "");
-      return !path.startsWith(root) || current.has(path.slice(root.length).replaceAll("\\", "/"));
-    });
+    const pathOf = ({ name }: Source) => name.replace(/^\.[\\/]/, "").replaceAll("\\", "/");
+    const folder = root.replaceAll("\\", "/");
+    const isInTable = (path: string) =>
+      root ? path.startsWith(folder) : !/^(\.\.|\w:)?\//.test(path);
+    kept = kept.filter(
+      (one) => !isInTable(pathOf(one)) || current.has(pathOf(one).slice(root.length)),
+    );
+    if (kept.length > 0) continue;
+    throw new InputError(
+      "no-rows",
+      `None of these files is in the current version of the Delta Lake table ${root}. Open its whole folder.`,
+    );
   }
   return kept;
 }

@@ -5,7 +5,7 @@ import { searchNames, uniqueNames } from "../../columns/columnNames.ts";
 import type { Head } from "../bytes/head.ts";
 import { countBreaks } from "../bytes/lines.ts";
 import type { Json } from "../dialect.ts";
-import type { OpenContext } from "../format.ts";
+import { type OpenContext, RANKS } from "../format.ts";
 import { findPart } from "../stored/parts.ts";
 import { SAMPLE_CELLS, SAMPLE_ROWS, type Structure } from "../structure.ts";
 import { listName } from "./betweenLists.ts";
@@ -83,7 +83,7 @@ function sampled(head: Head, dialect: Json, dataStart: number): Sampled {
 }
 
 /** Null if the content is not JSON. The rows are its records, or the items of a list inside each. */
-export function detectJson(head: Head, { choice: { layer }, rate }: OpenContext): Structure | null {
+export function detectJson(head: Head, { choice: { layer }, rank }: OpenContext): Structure | null {
   const start = jsonStart(head);
   if (start === null) return null;
   const { file, window } = head;
@@ -94,9 +94,9 @@ export function detectJson(head: Head, { choice: { layer }, rate }: OpenContext)
   // Only those that hold places are on offer, the surest first.
   const inner = [...outer.inside]
     .map(([name, path]) => ({ name, found: sampled(head, { ...dialect, inner: path }, dataStart) }))
-    .map((one) => ({ ...one, score: rate(columnsUnder(one.name, one.found)).score }))
-    .filter(({ score }) => score > 0)
-    .sort((a, b) => b.score - a.score);
+    .map((one) => ({ ...one, rank: rank(columnsUnder(one.name, one.found)) }))
+    .filter((one) => one.rank >= RANKS.likely)
+    .sort((a, b) => b.rank - a.rank);
   const offered = [...names, ...inner.map(({ name }) => name)];
   const part = (read: string[]) => ({ kind: "layer" as const, read, names: offered });
 
@@ -113,7 +113,7 @@ export function detectJson(head: Head, { choice: { layer }, rate }: OpenContext)
   }
 
   const [best] = inner;
-  const isInner = best && best.score > rate(outer.sample).score;
+  const isInner = best && rank(outer.sample) === RANKS.none;
   const offer = (name: string) => ({
     label: `Read only "${name}"`,
     change: { format: { layer: name } },

@@ -1,7 +1,6 @@
 import { feature } from "topojson-client";
 import type { GeometryObject, Objects, Topology } from "topojson-specification";
 import { MAX_TOPOJSON_BYTES } from "../../base/limits.ts";
-import type { YieldIfDue } from "../../base/yielding.ts";
 import { asDamage } from "../bytes/damage.ts";
 import { decoderOf } from "../bytes/decode.ts";
 import { encodingOf } from "../bytes/encoding.ts";
@@ -15,9 +14,6 @@ import { asPart, findPart } from "../stored/parts.ts";
 import { positionsIn } from "./geometries.ts";
 import { flatten, parseJson } from "./jsonValues.ts";
 import { shapeOf } from "./shapes.ts";
-
-/** So many are turned into plain geometry at a time. */
-const BATCH = 256;
 
 const membersOf = (object: GeometryObject): GeometryObject[] =>
   object.type === "GeometryCollection" ? object.geometries : [object];
@@ -50,11 +46,8 @@ async function open(source: Source, context: OpenContext) {
   const index = choice.layer
     ? findPart(source.name, "layer", names, choice.layer)
     : Math.max(0, withPoints);
-  async function* marks(yieldIfDue: YieldIfDue) {
-    for (let at = 0; at < layers[index].length; at += BATCH) {
-      yield layers[index].slice(at, at + BATCH).map((member) => markOf(topology, member));
-      await yieldIfDue();
-    }
+  async function* marks() {
+    for (const member of layers[index]) yield [markOf(topology, member)];
   }
   const table = await markTable(source.name, marks, yieldIfDue, topology.crs?.properties?.name);
   const file = heldFile(source, ["topojson", "TopoJSON"], { ...table, ...encoding }, context);

@@ -14,7 +14,7 @@ export interface Mark {
 /** Gathers marks into a table. */
 export async function markTable(
   file: string,
-  marks: (yieldIfDue: YieldIfDue) => AsyncIterable<Mark[]>,
+  marks: (yieldIfDue: YieldIfDue) => AsyncIterable<Iterable<Mark>>,
   yieldIfDue: YieldIfDue,
   crs = "EPSG:4326",
 ): Promise<HeldTable> {
@@ -27,7 +27,6 @@ export async function markTable(
         let column = byName.get(name);
         if (!column) {
           if (byName.size === MAX_COLUMNS) throw tooManyColumns(file);
-          checkHeldCells(file, places.length * (byName.size + 3));
           byName.set(name, (column = new ValueList()));
         }
         while (column.length < recordCount) column.push(null);
@@ -35,8 +34,9 @@ export async function markTable(
         if (column.length === recordCount && text.trim()) column.push(text.trim());
       }
       places.add(geometry, recordCount++);
+      checkHeldCells(file, places.length * (byName.size + 2));
+      if (recordCount % 4096 === 0) await yieldIfDue();
     }
-    checkHeldCells(file, places.length * (byName.size + 2));
   }
 
   const columns = [...byName.values()];

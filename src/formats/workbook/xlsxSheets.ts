@@ -53,7 +53,7 @@ export async function xlsxSheets(
     if (!entry) throw damaged(file, WHAT);
     const part = await entry.open(file);
     const encoding = utf16Of(await part.read(0, 512)) ?? "utf-8";
-    yield* elementsOf(part, { encoding }, WHAT, names, yieldIfDue);
+    yield* elementsOf(part, { encoding }, WHAT, ({ name }) => names.includes(name), yieldIfDue);
   }
   async function all(path: string | undefined, ...names: string[]) {
     const items: Element[] = [];

@@ -1,8 +1,9 @@
 // GeoParquet 1.1 with WKB points. Each row group is encoded alone, and placed in the file later.
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { ParquetWriter } from "hyparquet-writer/src/parquet-writer.js";
+import { DAY_MS } from "../../columns/types/dates.ts";
 import { freshNames } from "../outputTable.ts";
-import type { Bytes, Field, FieldType, PointRows, PointWriter } from "./pointWriter.ts";
+import type { Bytes, Field, FieldType, FieldValue, PointRows, PointWriter } from "./pointWriter.ts";
 
 type RowGroup = ParquetWriter["row_groups"][number];
 type SchemaElement = ParquetWriter["schema"][number];
@@ -28,6 +29,7 @@ const ELEMENTS: Record<FieldType, Partial<SchemaElement>> = {
   int64: { type: "INT64" },
   double: { type: "DOUBLE" },
   boolean: { type: "BOOLEAN" },
+  day: { type: "INT32", converted_type: "DATE", logical_type: { type: "DATE" } },
   time: timestamp(false),
   utc: timestamp(true),
   text: { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } },
@@ -95,17 +97,21 @@ function geoMetadata(column: string, bounds: Bounds): string {
   });
 }
 
+function storedAs(type: FieldType, values: FieldValue[]) {
+  if (type === "day") return values.map((ms) => (ms === null ? null : Number(ms) / DAY_MS));
+  if (ELEMENTS[type].type !== "INT64") return values;
+  return values.map((value) => (value === null ? null : BigInt(value)));
+}
+
 export const geoParquetWriter: PointWriter<GroupFacts> = {
   groupCells: 2 ** 19,
+  hasDates: true,
 
   encode(fields, rows) {
     const { parquet, written } = openWriter(fields);
     const own = fields.map(({ name, type }, i) => ({
       name,
-      data:
-        ELEMENTS[type].type === "INT64"
-          ? rows.columns[i].map((value) => (value === null ? null : BigInt(value)))
-          : rows.columns[i],
+      data: storedAs(type, rows.columns[i]),
     }));
     const geometry = { name: geometryName(fields), data: wkbPoints(rows), statistics: false };
     void parquet.write({

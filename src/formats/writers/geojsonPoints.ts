@@ -1,4 +1,5 @@
 import { COLLECTION } from "../json/writeGeojson.ts";
+import { dayText } from "../stored/values.ts";
 import type { FieldType, FieldValue, PointWriter } from "./pointWriter.ts";
 
 const encoder = new TextEncoder();
@@ -13,6 +14,7 @@ const SPELLINGS: Record<FieldType, (value: FieldValue) => string> = {
   double: (value) =>
     Number.isSafeInteger(value) ? `${value}.0` : String(value).replace(/^-?\d+$/, "$&.0"),
   boolean: String,
+  day: (ms) => `"${dayText(ms as number)}"`,
   time: (ms) => timeText(ms, ""),
   utc: (ms) => timeText(ms, "Z"),
   text: (text) => JSON.stringify(text),
@@ -20,6 +22,7 @@ const SPELLINGS: Record<FieldType, (value: FieldValue) => string> = {
 
 export const geojsonWriter: PointWriter<null> = {
   groupCells: 2 ** 15,
+  hasDates: false,
 
   encode(fields, { latDeg, lonDeg, columns }) {
     const keys = fields.map(({ name }, i) => `${i > 0 ? "," : ""}${JSON.stringify(name)}:`);

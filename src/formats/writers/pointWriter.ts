@@ -1,7 +1,7 @@
 // What a format must offer to take labelled points. Its two halves may run in different threads.
 
-/** A "time" is in milliseconds since 1970 on the data's own clock, and a "utc" is that in UTC. */
-export type FieldType = "int32" | "int64" | "double" | "boolean" | "time" | "utc" | "text";
+/** A "time" is in milliseconds since 1970 on the data's own clock, a "utc" is that in UTC, and a "day" is such a time at midnight. */
+export type FieldType = "int32" | "int64" | "double" | "boolean" | "day" | "time" | "utc" | "text";
 
 export interface Field {
   name: string;
@@ -30,6 +30,8 @@ export interface EncodedRows<Facts = unknown> {
 export interface PointWriter<Facts = unknown> {
   /** About so many cells are best encoded together. */
   groupCells: number;
+  /** Whether it has a type for dates, and does not write them as text. */
+  hasDates: boolean;
   encode(fields: Field[], rows: PointRows): EncodedRows<Facts>;
   /** Takes the encoded rows in their order, and gives the bytes to write for each. */
   begin(fields: Field[]): { add(rows: EncodedRows<Facts>): Bytes[]; end(): Bytes };

@@ -52,12 +52,12 @@ export async function xmlEncoding(source: Source, context: OpenContext): Promise
   return encodingOf(unpackedChunks(source), context, label);
 }
 
-/** Each whole element with one of these names. It is then dropped from its parent, to spare memory. */
+/** Each whole element that `isWanted`. It is then dropped from its parent, to spare memory. */
 export async function* elementsOf(
   source: Source,
   { encoding }: Encoding,
   what: string,
-  names: string[],
+  isWanted: (element: Element) => boolean,
   yieldIfDue: YieldIfDue,
 ): AsyncGenerator<Element[], void> {
   if (source.bytes > MAX_HELD_BYTES) throw tooLargeToHold(source.name, MAX_HELD_BYTES);
@@ -83,7 +83,7 @@ export async function* elementsOf(
     })
     .on("closeTag", () => {
       const element = open as Element;
-      (names.includes(element.name) ? found : element.parent?.children)?.push(element);
+      (isWanted(element) ? found : element.parent?.children)?.push(element);
       open = element.parent;
       depth--;
     })

@@ -40,7 +40,7 @@ export const format: Format = {
         source,
         encoding,
         "a GPX file",
-        Object.keys(KINDS),
+        ({ name }) => Object.hasOwn(KINDS, name),
         yieldIfDue,
       ))
         yield some.map(markOf);

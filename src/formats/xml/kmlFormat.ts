@@ -15,6 +15,8 @@ import {
   xmlEncoding,
 } from "./elements.ts";
 import { type Mark, markTable } from "../stored/markedPlaces.ts";
+import { ValueList } from "../stored/valueList.ts";
+import { storedText } from "../stored/values.ts";
 
 const PLAIN_FIELDS = ["name", "description", "address", "phoneNumber"];
 /** ArcGIS writes a feature's fields only as a table in its description. */
@@ -70,25 +72,31 @@ function fieldsOf(placemark: Element): Mark["fields"] {
   return fields;
 }
 
+/** One track may fill the file, so its moments are taken out of it as they come. */
+type Moments = Record<"when" | "coord", ValueList>;
+
+const isWanted = ({ name, parent }: Element) =>
+  /^(Placemark|NetworkLink)$/.test(name) ||
+  (parent?.name === "Track" && /^(when|coord|angles)$/.test(name)) ||
+  parent?.name === "SimpleArrayData";
+
 /** A track gives a row for each of its moments. */
-function marksOf(placemark: Element): Mark[] {
+function* marksOf(placemark: Element, tracks: Map<Element, Moments>): Generator<Mark> {
   const fields = fieldsOf(placemark);
-  const moments = descendants(placemark, "Track").flatMap((track) => {
-    const times = descendants(track, "when");
-    return descendants(track, "coord").map(({ text }, i): Mark => ({
-      geometry: {
-        ...noGeometry(),
-        points: [
-          text
-            .trim()
-            .split(/[\s,]+/)
-            .map(parseDecimal),
-        ],
-      },
-      fields: [["time", times[i]?.text ?? ""], ...fields],
-    }));
-  });
-  return moments.length > 0 ? moments : [{ geometry: geometryOf(placemark, noGeometry()), fields }];
+  const own = descendants(placemark, "Track").flatMap((track) => tracks.get(track) ?? []);
+  if (own.every(({ coord }) => coord.length === 0))
+    yield { geometry: geometryOf(placemark, noGeometry()), fields };
+  for (const { when, coord } of own) {
+    for (let i = 0; i < coord.length; i++) {
+      const point = storedText(coord.at(i))
+        .trim()
+        .split(/[\s,]+/)
+        .map(parseDecimal);
+      const time = storedText(when.at(i));
+      yield { geometry: { ...noGeometry(), points: [point] }, fields: [["time", time], ...fields] };
+    }
+  }
+  tracks.clear();
 }
 
 export const format: Format = {
@@ -96,16 +104,18 @@ export const format: Format = {
     const encoding = await xmlEncoding(source, context);
     let links = 0;
     async function* marks(yieldIfDue: YieldIfDue) {
-      for await (const some of elementsOf(
-        source,
-        encoding,
-        "a KML file",
-        ["Placemark", "NetworkLink"],
-        yieldIfDue,
-      )) {
-        const placemarks = some.filter(({ name }) => name === "Placemark");
-        links += some.length - placemarks.length;
-        yield placemarks.flatMap(marksOf);
+      const tracks = new Map<Element, Moments>();
+      for await (const some of elementsOf(source, encoding, "a KML file", isWanted, yieldIfDue)) {
+        for (const element of some) {
+          const { name, parent, text } = element;
+          if (name === "Placemark") yield marksOf(element, tracks);
+          else if (name === "NetworkLink") links++;
+          else if (parent && (name === "when" || name === "coord")) {
+            if (!tracks.has(parent))
+              tracks.set(parent, { when: new ValueList(), coord: new ValueList() });
+            tracks.get(parent)?.[name].push(text);
+          }
+        }
       }
     }
     const table = await markTable(source.name, marks, context.yieldIfDue);

@@ -1,8 +1,7 @@
 import { sum } from "../../base/arithmetic.ts";
 import type { PoolTask } from "../../base/workerPool.ts";
 import { type ColumnType, isText } from "../../columns/column.ts";
-import { isMissing } from "../../columns/types/numbers.ts";
-import { cellValue, comparable, readCell } from "../../columns/types/readCell.ts";
+import { cellValue, readCell } from "../../columns/types/readCell.ts";
 import type { Source } from "../../formats/bytes/source.ts";
 import type { CellBatch } from "../../formats/cellBatch.ts";
 import type { Partition } from "../../formats/format.ts";
@@ -58,9 +57,9 @@ export interface EncodeJob {
 const GROUP_CHARACTERS = 2 ** 23;
 
 function valueOf(text: string, { type, digitDates, field }: CellRoute, job: EncodeJob): FieldValue {
-  if (job.fields[field].type === "boolean")
-    return isMissing(text) ? null : /^true$/i.test(comparable(text));
-  if (isText(type)) return text === "" ? null : text;
+  if (text === "") return null;
+  if (job.fields[field].type === "boolean") return text === "true";
+  if (isText(type)) return text;
   const value = cellValue(readCell(text, digitDates), type);
   return Number.isNaN(value) ? null : value;
 }

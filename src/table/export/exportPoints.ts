@@ -1,17 +1,19 @@
 import { release } from "../../base/memory/release.ts";
+import type { ColumnType } from "../../columns/column.ts";
 import type { Field, FieldType } from "../../formats/writers/pointWriter.ts";
 import { loadPointWriter, type PointFormat } from "../../formats/writers/registry.ts";
 import type { ReadTask } from "../readHost.ts";
 import type { Table } from "../table.ts";
 import type { PlannedColumn } from "../typed/columnStore.ts";
 import { type CellRoute, encodeRange, type RowPlaces } from "./encodeRange.ts";
+import { exactTypes } from "./exactTypes.ts";
 import { exportedNames, type Labelling } from "./exportRows.ts";
-import { fieldTypeOf } from "./fieldTypes.ts";
 import { type ExportChunk, inRowOrder } from "./inRowOrder.ts";
+import { usedType } from "./usedTypes.ts";
 
 export interface PointExport extends Labelling {
   format: PointFormat;
-  /** All of the table's columns, settled. */
+  /** Those whose type the run or the user has settled. */
   columns: PlannedColumn[];
   /** As `labelsOf`. */
   placesOf(firstRow: number, endRow: number): Promise<RowPlaces>;
@@ -19,27 +21,42 @@ export interface PointExport extends Labelling {
 
 const AS_TEXT = { type: { kind: "text" }, digitDates: 0 } as const;
 
-function fieldsOf(table: Table, points: PointExport): Field[] {
+/** How the cells of an exact type are read. */
+const READINGS: Partial<Record<FieldType, ColumnType>> = {
+  int64: { kind: "number", decimalMark: "." },
+  double: { kind: "number", decimalMark: "." },
+  day: { kind: "date", order: "year-first" },
+  time: { kind: "date", order: "year-first" },
+};
+
+async function fieldsOf(table: Table, points: PointExport, hasDates: boolean, task: ReadTask) {
+  const all = [...table.layout.columns.keys()];
+  const settled = all.map((column) => points.columns.find((one) => one.column === column));
+  const unused = all.filter((column) => !settled[column]);
+  const has = (type: FieldType) => hasDates || READINGS[type]?.kind !== "date";
+  const exact = await exactTypes(table, unused, has, points.labelsOf, task);
   const cluster = points.prefix ? "text" : "int32";
   const types: FieldType[] = [
-    ...points.columns.map((column) => fieldTypeOf(column, table)),
+    ...settled.map((one, column) => (one ? usedType(one, table) : exact[unused.indexOf(column)])),
     "int64",
     ...points.header.map((_, i) => (i % 2 === 0 ? cluster : "double")),
     ...Array<FieldType>(table.extraCells).fill("text"),
     ...[...points.tails, points.ending].flatMap((one) => one?.fields.map(({ type }) => type) ?? []),
   ];
-  return exportedNames(table, points).map((name, i) => ({ name, type: types[i] }));
+  return exportedNames(table, points).map((name, i): Field => ({ name, type: types[i] }));
 }
 
 function routesOf(table: Table, file: number, { columns, header }: PointExport, fields: Field[]) {
   const { columnOf, names } = table.files[file];
-  const own = columns.map(({ column, readAs, digitDates }, field): CellRoute => {
-    const reading = fields[field].type === "text" ? AS_TEXT : { type: readAs[file], digitDates };
-    return { index: columnOf[column], field, ...reading };
+  const own = columnOf.map((index, field): CellRoute => {
+    const { type } = fields[field];
+    const { readAs, digitDates = 0 } = columns.find((one) => one.column === field) ?? {};
+    const reading = READINGS[type] || type === "utc" ? (readAs?.[file] ?? READINGS[type]) : null;
+    return { index, field, ...(reading ? { type: reading, digitDates } : AS_TEXT) };
   });
   const extra = Array.from({ length: table.extraCells }, (_, i) => ({
     index: names.length + i,
-    field: columns.length + 1 + header.length + i,
+    field: own.length + 1 + header.length + i,
     ...AS_TEXT,
   }));
   return [...own, ...extra];
@@ -52,9 +69,10 @@ export async function exportPoints(
   task: ReadTask,
   write: (chunk: ExportChunk) => Promise<void>,
 ): Promise<void> {
-  const { format, columns, prefix, tails } = points;
-  const fields = fieldsOf(table, points);
-  const output = (await loadPointWriter(format)).begin(fields);
+  const { format, prefix, tails } = points;
+  const writer = await loadPointWriter(format);
+  const fields = await fieldsOf(table, points, writer.hasDates, task);
+  const output = writer.begin(fields);
   await inRowOrder(
     table,
     {
@@ -65,7 +83,7 @@ export async function exportPoints(
         firstRow,
         fields,
         routes: routesOf(table, file, points, fields),
-        rowField: columns.length,
+        rowField: table.layout.columns.length,
         prefix,
         shownSides: points.header.length / 2,
         tails,

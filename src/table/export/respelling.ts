@@ -45,7 +45,7 @@ function readsBack({ readAs }: PlannedColumn, kept: Evidence, hasCommaColumns: b
 export async function columnsToRespell(
   store: ColumnStore,
   used: ColumnRequest[],
-  keptRows: Uint32Array,
+  keptRows: Uint32Array[],
   task: ReadTask,
 ): Promise<PlannedColumn[]> {
   const settled = await store.settle(used, task);
@@ -57,7 +57,7 @@ export async function columnsToRespell(
   const respelled = open.filter((column) => {
     const { forms } = column.cells;
     const kept = { ...column.typing.evidence, forms: new Float64Array(256) };
-    for (let i = 0; i < keptRows.length; i++) kept.forms[forms[keptRows[i]]]++;
+    for (const rows of keptRows) for (let i = 0; i < rows.length; i++) kept.forms[forms[rows[i]]]++;
     return !readsBack(column, kept, hasCommaColumns);
   });
   return [...new Map(respelled.map((one) => [one.column, one])).values()];

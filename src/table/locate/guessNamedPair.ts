@@ -72,6 +72,7 @@ export function guessNamedPair(sample: RowSample, pair: NamedPair): LocationGues
     return { location: swapped(location), score, doubts: [orderDoubt(doubt, swapped(location))] };
   }
 
+  const isOrderOpen = pair.kind === "grid" && crossed.valid >= straight.valid;
   let doubt = null;
   const letters = parts.map(({ hemisphere }) => sample.names[hemisphere] ?? "");
   if (letters.every(Boolean) && !namesHemisphere(letters[0], "lat")) {
@@ -84,9 +85,14 @@ export function guessNamedPair(sample: RowSample, pair: NamedPair): LocationGues
     doubt = `"${latName}" and "${lonName}" are read as degrees, but may be radians or another measure. Check the map.`;
   } else if (pair.kind === "grid" && decimals < 3) {
     doubt = `"${lonName}" is read as longitude and "${latName}" as latitude, though they may not be degrees at all. Check the map.`;
-  } else if (pair.kind === "grid" && crossed.valid >= straight.valid) {
+  } else if (isOrderOpen) {
     const text = `"${lonName}" is read as longitude and "${latName}" as latitude.`;
-    return { location, score, doubts: [orderDoubt(text, location)] };
+    return { location, score, isOrderOpen, doubts: [orderDoubt(text, location)] };
   }
-  return { location, score, doubts: doubt ? [{ text: doubt }] : [] };
+  return {
+    location,
+    score,
+    isOrderOpen: isOrderOpen && decimals > 1,
+    doubts: doubt ? [{ text: doubt }] : [],
+  };
 }

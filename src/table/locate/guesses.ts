@@ -10,6 +10,8 @@ export interface LocationGuess {
   score: number;
   /** What the user should check if this one is used. */
   doubts: Notice[];
+  /** Set where neither names nor ranges say which value is the latitude. */
+  isOrderOpen?: boolean;
 }
 
 /** Among guesses of one rank, the leftmost is taken. */

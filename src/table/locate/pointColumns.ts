@@ -115,6 +115,7 @@ export function guessPointColumn(sample: RowSample, column: number): LocationGue
   return {
     location,
     score: points.count < sample.rows.length / 10 ? SCORES.sparse : rank,
+    isOrderOpen: !isProven && !first.axis,
     doubts:
       isSure && !isUnexplained ? [] : [orderDoubt(`"${name}" is read as ${order}.`, location)],
   };

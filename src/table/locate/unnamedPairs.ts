@@ -93,13 +93,13 @@ export function unnamedPairs(sample: RowSample): LocationGuess[] {
     const [lat, lon] = latFirst ? [a.name, b.name] : [b.name, a.name];
     const score = isLettered ? SCORES.lettered : SCORES.unnamedPair + likeness;
     const isClear = isProven && fewer >= 4 && isPlaceholder(lat);
-    return [{ lat, lon, score, isLettered, isClear }];
+    return [{ lat, lon, score, isLettered, isClear, isOrderOpen: !isProven && !isLettered }];
   });
 
-  return found.map(({ lat, lon, score, isLettered, isClear }) => {
+  return found.map(({ lat, lon, score, isLettered, isClear, isOrderOpen }) => {
     const location = { kind: "pair" as const, lat, lon };
     const doubt = `No column is named as a coordinate. From the values, "${lat}" is read as latitude and "${lon}" as longitude.`;
     const isSure = isLettered || (isClear && found.length === 1);
-    return { location, score, doubts: isSure ? [] : [orderDoubt(doubt, location)] };
+    return { location, score, isOrderOpen, doubts: isSure ? [] : [orderDoubt(doubt, location)] };
   });
 }

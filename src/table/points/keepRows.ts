@@ -17,6 +17,7 @@ export interface RowRules {
   tests: RowTest[];
   /** The columns whose product is the weight. */
   factors: Float64Array[];
+  weightless?: boolean;
   first: number;
 }
 
@@ -58,12 +59,16 @@ function addWeightFaults([a, b]: Float64Array[], first: number, reasons: Uint16A
 }
 
 /** For each row, 0 or the code of why it is skipped: it is no data, fails a condition, has no point, or no weight. */
-function reasonsOf({ faults }: PointBatch, { tests, factors, first }: RowRules): Uint16Array {
+function reasonsOf(
+  { faults }: PointBatch,
+  { tests, factors, weightless, first }: RowRules,
+): Uint16Array {
   if (spareReasons.length < faults.length) spareReasons = new Uint16Array(faults.length);
   const reasons = spareReasons.subarray(0, faults.length).fill(0);
   tests.forEach((test, i) => test(first, faults.length, reasons, FIRST_CONDITION_CODE + i));
   addFaults(faults, reasons);
   if (factors.length > 0) addWeightFaults(factors, first, reasons);
+  if (weightless) reasons.forEach((reason, row) => (reasons[row] = reason === ZERO ? 0 : ZERO));
   return reasons;
 }
 
@@ -120,7 +125,8 @@ export function keepRows(batch: PointBatch, rules: RowRules): KeptBatch {
     const kept = [...skipped.values()].reduce((rest, { count }) => rest - count, reasons.length);
     const cellStarts = batch.cellStarts.slice();
     const picks = kept === rows.length ? undefined : keptIndexes(batch, reasons, cellStarts);
-    const weights = rules.factors.length > 0 ? weightsOf(rows, picks, rules) : null;
+    const weights =
+      rules.factors.length > 0 && !rules.weightless ? weightsOf(rows, picks, rules) : null;
     return { axes, rows, picks, cellStarts, weights, skipped, examples };
   });
 }

@@ -12,6 +12,8 @@ export interface PointRequest extends Asked {
   /** Columns whose product is the weight: none, one or two. */
   weight: string[];
   settled?: Settled[];
+  /** Keeps just the rows whose weight is zero, in place of all others. */
+  weightless?: boolean;
 }
 
 export type CoordinateRequest = PointRequest & { location: Coordinates | null };

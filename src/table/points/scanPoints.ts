@@ -50,14 +50,15 @@ export interface FoundPoints {
 }
 
 export function* rulesOf(
-  { where }: PointRequest,
+  { where, weightless }: PointRequest,
   columns: PlannedColumn[],
   cells: TypedCells[],
 ): Work<RowRules> {
   const tests = [];
   for (const [i, condition] of where.entries())
     tests.push(yield* compileCondition(condition, columns[i].typing, cells[i]));
-  return { tests, factors: cells.slice(where.length).map(({ values }) => values), first: 0 };
+  const factors = cells.slice(where.length).map(({ values }) => values);
+  return { tests, factors, weightless, first: 0 };
 }
 
 /** Reads the points, and with them the columns. */

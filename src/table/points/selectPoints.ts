@@ -67,7 +67,7 @@ function* keepAll({ batches, checkpoints }: ScannedPoints, rules: RowRules): Wor
 /** All that a condition's test depends on. */
 const testKey = ({ key, typing }: PlannedColumn) => [
   key,
-  typing.byFile.map((type) => (isText(type) ? type.digits : type)),
+  typing.byFile.map((type) => (isText(type) ? [type.kind, type.digits] : type)),
 ];
 
 /** The kept points, or else those of a new scan, which are kept if they were held as they were read. */
@@ -145,7 +145,7 @@ export async function selectPoints(
     if (count === 0) {
       if (location && !table.files.some((file) => systemFor(table, file, location)))
         refuseIfProjected(table.sample, location);
-      throw noUsablePoints(skipped);
+      throw noUsablePoints(skipped, notices);
     }
     return {
       parts: batches.map((batch, i) => ({ ...batch, firstRow: checkpoints[i].row })),

@@ -19,9 +19,10 @@ const listReasons = (skipped: Skipped[]) =>
   skipped.map((rows) => `${count(rows.count)} ${rows.reason}`).join("; ");
 
 export function skipNotices(skipped: Skipped[], kept: number, location: Location | null): Notice[] {
-  const faults = skipped.filter(({ filtered }) => !filtered);
+  const weightless = skipped.find(({ reason }) => reason === FAULTS.zeroWeight);
+  const faults = skipped.filter((one) => !one.filtered && one !== weightless);
   const faulty = faults.reduce((sum, { count }) => sum + count, 0);
-  const considered = kept + faulty;
+  const considered = kept + faulty + (weightless?.count ?? 0);
   const swapped = faults.find(({ reason }) => reason === FAULTS.swapped)?.count ?? 0;
   const notices: Notice[] = [];
   // Unknown names have a notice of their own.
@@ -30,6 +31,11 @@ export function skipNotices(skipped: Skipped[], kept: number, location: Location
     const percent = Math.floor((100 * faulty) / considered);
     notices.push({
       text: `${count(faulty)} of ${count(considered)} rows (${percent}%) could not be used: ${listReasons(faults)}.`,
+    });
+  }
+  if (weightless) {
+    notices.push({
+      text: `${plural(weightless.count, "row has", "rows have")} a weight of zero. Such a row moves no centroid and counts in no figure, but is labelled with its nearest one.`,
     });
   }
   const unmatched = faults.find(({ reason }) => reason === FAULTS.unknownZip)?.count ?? 0;
@@ -86,7 +92,7 @@ const CURES: Record<string, string> = {
   [FAULTS.shape]: MAKE_POINTS,
 };
 
-export function noUsablePoints(skipped: Skipped[]): InputError {
+export function noUsablePoints(skipped: Skipped[], notices: Notice[]): InputError {
   const [commonest] = skipped;
   if (!commonest) return new InputError("no-rows", "There are no data rows. Choose another file.");
   const [{ file, line, text }] = commonest.examples;
@@ -99,6 +105,6 @@ export function noUsablePoints(skipped: Skipped[]): InputError {
     : (CURES[commonest.reason] ?? "Check which columns are chosen.");
   return new InputError(
     "no-usable-points",
-    `There are no usable points, as every row was skipped: ${listReasons(skipped)}. ${text && example}${cure}`,
+    `There are no usable points, as every row was skipped: ${listReasons(skipped)}. ${text && example}${notices.map((one) => `${one.text} `).join("")}${cure}`,
   );
 }

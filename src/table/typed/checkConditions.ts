@@ -11,7 +11,7 @@ import { countFilled } from "../../columns/types/evidence.ts";
 import { unitOf } from "../../columns/types/inferKind.ts";
 import type { Typing } from "../../columns/types/inferType.ts";
 import { isMissing } from "../../columns/types/numbers.ts";
-import { comparable, readCell } from "../../columns/types/readCell.ts";
+import { comparable, foldCase, readCell } from "../../columns/types/readCell.ts";
 import type { Notice } from "../notice.ts";
 import type { ColumnRequest, PlannedColumn } from "./columnStore.ts";
 
@@ -51,17 +51,33 @@ const wrongLiteral = (condition: Condition, literal: string, { kind, byFile }: T
     `In the condition ${describeCondition(condition)}, "${literal}" cannot be read as a value of that column, which holds ${kind}s. Write ${exampleOf(byFile[0])}.`,
   );
 
-/** Whether some cell is this word, which a column of numbers may well be searched for. */
-async function occurs(literal: string, typing: Typing, cells: TypedCells | null, task: Task) {
-  const text = comparable(literal);
-  // Cells that were not kept cannot be searched, so any word has the benefit of the doubt.
-  if (!cells) return typing.evidence.forms[readCell(text, Form.NO_DIGIT_DATES).form] > 0;
-  let isFound = false;
+async function findCell(cells: TypedCells, test: (cell: string) => boolean, task: Task) {
+  let found: string | undefined;
   await runSliced(
-    eachText(cells, (cell) => (isFound ||= cell === text)),
+    eachText(cells, (cell) => (found ??= test(cell) ? cell : undefined)),
     task,
   );
-  return isFound;
+  return found;
+}
+
+/** Whether some cell is this word, which a column of numbers may well be searched for. */
+async function occurs(literal: string, typing: Typing, cells: TypedCells | null, task: Task) {
+  const text = foldCase(comparable(literal));
+  // Cells that were not kept cannot be searched, so any word has the benefit of the doubt.
+  if (!cells) return typing.evidence.forms[readCell(text, Form.NO_DIGIT_DATES).form] > 0;
+  return (await findCell(cells, (cell) => foldCase(cell) === text, task)) !== undefined;
+}
+
+/** In text the case of letters counts, which is easily overlooked. */
+async function caseNotices({ values }: Condition, name: string, cells: TypedCells, task: Task) {
+  const exact = values.map(comparable);
+  const folded = exact.map(foldCase);
+  const isTwin = (cell: string) => folded.includes(foldCase(cell)) && !exact.includes(cell);
+  const twin = await findCell(cells, isTwin, task);
+  if (twin === undefined) return [];
+  const text = `"${name}" is read as text, in which capitals count, and it also has ${listNames([twin])}.`;
+  const types = [{ column: name, kind: "category" as const }];
+  return [{ text, fix: { label: "Read it as a category", change: { types } } }];
 }
 
 /** Throws if the column's type cannot parse a condition's values. Else says what may surprise. */
@@ -76,6 +92,8 @@ export async function checkCondition(
   const { number, date } = readCell(condition.values[0], Form.NO_DIGIT_DATES);
 
   if (isText(type)) {
+    if (isEquality(condition) && type.kind === "text" && cells)
+      return caseNotices(condition, name, cells, task);
     if (isEquality(condition) || !(number || date)) return [];
     if (number) refuseIfUnitsDiffer(column);
     if (!typing.evidence.codeLengths.has(0) && /^\d+$/.test(condition.values[0].trim())) return [];

@@ -1,6 +1,6 @@
 import { LruCache } from "../../base/lruCache.ts";
 import { runSliced } from "../../base/task.ts";
-import { type Categories, categoriesOf } from "../../columns/categories.ts";
+import { type Categories, categoriesOf, inOneCase } from "../../columns/categories.ts";
 import { type ColumnType, isText } from "../../columns/column.ts";
 import { columnIndex } from "../../columns/columnNames.ts";
 import { bytesOf, joinCells, type TypedCells } from "../../columns/typedCells.ts";
@@ -133,14 +133,13 @@ export class ColumnStore {
     return columns.map(({ cells }) => cells.values);
   }
 
-  async categories({ key, cells }: TypedColumn, task: ReadTask): Promise<Categories> {
-    const known = this.kept.get(["categories", key]) as Categories | undefined;
-    const categories = known ?? (await runSliced(categoriesOf(cells), task));
-    return this.kept.set(
-      ["categories", key],
-      categories,
-      categories.codes.byteLength,
-    ) as Categories;
+  async categories({ key, cells, typing }: TypedColumn, task: ReadTask): Promise<Categories> {
+    const name = ["categories", key, typing.kind];
+    const known = this.kept.get(name) as Categories | undefined;
+    if (known) return known;
+    const exact = await runSliced(categoriesOf(cells), task);
+    const categories = typing.kind === "category" ? await runSliced(inOneCase(exact), task) : exact;
+    return this.kept.set(name, categories, categories.codes.byteLength) as Categories;
   }
 
   columnPlans(columns: PlannedColumn[], file: number, keepsCells: boolean): ColumnPlan[] {

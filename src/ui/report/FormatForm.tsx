@@ -2,14 +2,26 @@ import { DELIMITER_NAMES } from "../../engine/describe.ts";
 import type { FormatChoice } from "../../formats/formatChoice.ts";
 import { changeFormat } from "../../store/study/edit.ts";
 import type { TableLayout } from "../../table/table.ts";
+import { Check } from "../parts/Check.tsx";
 import { type Option, Select } from "../parts/Select.tsx";
+import { PartChecks, PartSelect } from "./PartChoice.tsx";
 
 const ENCODINGS = {
   "utf-8": "UTF-8",
   "utf-16le": "UTF-16 LE",
   "utf-16be": "UTF-16 BE",
   "windows-1252": "Western",
+  macintosh: "Western (Mac)",
+  cp850: "Western (DOS)",
   "windows-1250": "Central European",
+  "iso-8859-2": "Central European (ISO)",
+  "windows-1257": "Baltic",
+  "windows-1254": "Turkish",
+  "windows-1253": "Greek",
+  "windows-1255": "Hebrew",
+  "windows-1256": "Arabic",
+  "windows-874": "Thai",
+  "windows-1258": "Vietnamese",
   "windows-1251": "Cyrillic (Windows)",
   "koi8-r": "Cyrillic (KOI8-R)",
   shift_jis: "Japanese (Shift JIS)",
@@ -34,52 +46,54 @@ function optionsOf(
 }
 
 export function FormatForm({ layout, format }: { layout: TableLayout; format: FormatChoice }) {
-  const { part, encoding, delimiter } = layout;
+  const { encoding, delimiter, notices } = layout;
+  const part = layout.part && layout.part.names.length > 1 ? layout.part : null;
+  const hidesRows = format.skipHidden || notices.some(({ fix }) => fix?.change.format?.skipHidden);
 
   return (
-    <div className="row">
-      {part && part.names.length > 1 && (
-        <Select
-          label={part.kind === "sheet" ? "Sheet" : "Layer"}
-          value={format[part.kind] ? (part.read[0] ?? "") : ""}
-          options={[
-            [
-              "",
-              format[part.kind] ? "Detect" : `${part.read[0] ?? "all that are alike"} (detected)`,
-            ],
-            ...part.names.map((name): Option<string> => [name, name]),
-          ]}
-          onChange={(name) => changeFormat({ [part.kind]: name || undefined })}
-        />
+    <>
+      <div className="row">
+        {part && <PartSelect part={part} format={format} />}
+        {encoding !== null && (
+          <Select
+            label="Encoding"
+            value={format.encoding ?? ""}
+            options={optionsOf(ENCODINGS, encoding, format.encoding !== undefined)}
+            onChange={(encoding) => changeFormat({ encoding: encoding || undefined })}
+          />
+        )}
+        {delimiter !== null && (
+          <Select
+            label="Delimiter"
+            value={format.delimiter ?? ""}
+            options={optionsOf(DELIMITER_NAMES, delimiter, format.delimiter !== undefined)}
+            onChange={(delimiter) => changeFormat({ delimiter: delimiter || undefined })}
+          />
+        )}
+        {layout.choices.includes("headerLine") && (
+          <Select
+            label="Header"
+            value={String(format.headerLine ?? "")}
+            options={optionsOf(
+              HEADER_LINES,
+              String(layout.headerLine),
+              format.headerLine !== undefined,
+            )}
+            onChange={(line) =>
+              changeFormat({ headerLine: line === "" ? undefined : Number(line) })
+            }
+          />
+        )}
+      </div>
+      {hidesRows && layout.choices.includes("skipHidden") && (
+        <Check
+          checked={format.skipHidden ?? false}
+          onChange={(isChecked) => changeFormat({ skipHidden: isChecked || undefined })}
+        >
+          Leave out the rows that the sheet hides
+        </Check>
       )}
-      {encoding !== null && (
-        <Select
-          label="Encoding"
-          value={format.encoding ?? ""}
-          options={optionsOf(ENCODINGS, encoding, format.encoding !== undefined)}
-          onChange={(encoding) => changeFormat({ encoding: encoding || undefined })}
-        />
-      )}
-      {delimiter !== null && (
-        <Select
-          label="Delimiter"
-          value={format.delimiter ?? ""}
-          options={optionsOf(DELIMITER_NAMES, delimiter, format.delimiter !== undefined)}
-          onChange={(delimiter) => changeFormat({ delimiter: delimiter || undefined })}
-        />
-      )}
-      {(delimiter !== null || layout.format === "workbook") && (
-        <Select
-          label="Header"
-          value={String(format.headerLine ?? "")}
-          options={optionsOf(
-            HEADER_LINES,
-            String(layout.headerLine),
-            format.headerLine !== undefined,
-          )}
-          onChange={(line) => changeFormat({ headerLine: line === "" ? undefined : Number(line) })}
-        />
-      )}
-    </div>
+      {part && <PartChecks part={part} format={format} />}
+    </>
   );
 }

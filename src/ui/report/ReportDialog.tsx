@@ -2,7 +2,8 @@ import { count, plural } from "../../base/wording.ts";
 import type { Report } from "../../engine/dataset/dataReport.ts";
 import { closeReport, useData } from "../../store/data/data.ts";
 import { useLaterNotices } from "../../store/data/laterNotices.ts";
-import type { TableLayout } from "../../table/table.ts";
+import { useStudy } from "../../store/study/steps.ts";
+import { countFiles, type TableLayout } from "../../table/table.ts";
 import { Dialog } from "../parts/Dialog.tsx";
 import { NoticeText } from "../parts/NoticeText.tsx";
 import { Alert } from "../stage/Alert.tsx";
@@ -21,6 +22,8 @@ export function ReportDialog() {
   const report = useData((state) => state.report);
   const review = useData((state) => state.review);
   const input = useData((state) => state.review?.input ?? state.input);
+  // Ahead of the report while the files are read again, so that a tick shows at once.
+  const chosen = useStudy((state) => state.study.choices.format);
   const shown = review ?? report;
   if (!reportOpen || !shown) return null;
   const { layout, recipe } = shown;
@@ -36,7 +39,7 @@ export function ReportDialog() {
       {report && !review && <Counts report={report} />}
       {report?.placing && !review && <PlacingReport placing={report.placing} recipe={recipe} />}
       <h3>How it is read</h3>
-      <FormatForm layout={layout} format={recipe.format} />
+      <FormatForm layout={layout} format={review ? recipe.format : chosen} />
       <LocationForm
         key={JSON.stringify([layout.columns, recipe.location])}
         columns={layout.columns}
@@ -58,7 +61,7 @@ function Counts({ report: { rowsRead, points, skipped, notices, layout } }: { re
       <ul className="counts">
         <li>
           <strong>{plural(rowsRead, "row")} read</strong>
-          {several && ` from ${plural(layout.files.length, "file")}`}
+          {several && ` from ${countFiles(layout)}`}
         </li>
         <li>{count(points)} kept</li>
         {skipped.map(({ reason, count: rows, examples }) => (

@@ -25,13 +25,14 @@ interface Feature {
 /** Beyond this, sums of squares may overflow. */
 const MAX_DEVIATION = 1e100;
 
-/** Makes a space of the chosen columns, from the rows of `candidates` that have all of them. */
+/** Makes a space of the chosen columns, from the rows of `candidates` that have all of them. `given` are the axes of a space to join. */
 export async function readFeatures(
   store: ColumnStore,
   { columns, standardise }: NonNullable<Recipe["features"]>,
   candidates: PointSet,
   filter: PointFilter,
   task: ReadTask,
+  given?: FeatureAxes | null,
 ): Promise<{ indexed: IndexedPoints; axes: FeatureAxes; notices: string[] }> {
   const sources = new Map<string, Float64Array | Categories>();
   let points = candidates;
@@ -57,6 +58,16 @@ export async function readFeatures(
       ? { name, values: gather(source, points.rows) }
       : oneHot(name, source, points.rows),
   );
+  if (given) {
+    const { names, centres, scales } = given;
+    const axes = names.map((name, axis) =>
+      (
+        features.find((one) => one.name === name)?.values ?? new Float64Array(points.rows.length)
+      ).map((value) => (value - centres[axis]) / scales[axis]),
+    );
+    const indexed = indexedByFeatures(featureMetric(centres, scales), { ...points, axes });
+    return { indexed, axes: given, notices: [] };
+  }
   const varying = features.filter(({ values }) => values.some((value) => value !== values[0]));
   if (varying.length === 0) {
     throw new InputError(

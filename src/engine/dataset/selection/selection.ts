@@ -11,7 +11,7 @@ import type { ColumnStore } from "../../../table/typed/columnStore.ts";
 import type { IndexedPoints } from "../../run/indexedPoints.ts";
 import type { Extracts } from "../../run/run.ts";
 import { readFeatures } from "./features.ts";
-import { openClusters } from "./openClusters.ts";
+import { type Labeller, openClusters } from "./openClusters.ts";
 import { PointFilter } from "./pointFilter.ts";
 import { pointsByRow, type Reading } from "../readAndIndex.ts";
 
@@ -28,16 +28,19 @@ export interface Selection {
   reading: Reading;
   indexed: IndexedPoints;
   features: FeatureAxes | null;
+  /** One for each opened cluster. */
+  labellers: Labeller[];
   skipped: Skipped[];
   notices: Notice[];
 }
 
-/** Applies the boxes, the features and the opened clusters. */
+/** Applies the boxes, the features and the opened clusters. With `like`, its axes and its runs serve. */
 export async function select(
   { located, unlocated, extracts }: Readings & { extracts: Extracts | null },
   store: ColumnStore,
   recipe: Recipe,
   task: ReadTask,
+  like?: Selection,
 ): Promise<Selection> {
   const { bbox, leaveOut, features } = recipe;
   const reasons = [
@@ -77,16 +80,16 @@ export async function select(
       inBox ? subset(points, inBox) : points,
       filter,
       task,
+      like?.features,
     );
-    const indexed = await openClusters(read.indexed, recipe, rows, task);
     return {
       ...selection,
-      indexed,
+      ...(await openClusters(read.indexed, recipe, rows, task, like?.labellers)),
       features: read.axes,
       notices: [...reading.notices, ...plainNotices(read.notices)],
     };
   }
   if (!located) throw new Error("A recipe without features has a location");
   const boxed = inBox ? await runSliced(located.indexed.narrow(inBox), task) : located.indexed;
-  return { ...selection, indexed: await openClusters(boxed, recipe, rows, task) };
+  return { ...selection, ...(await openClusters(boxed, recipe, rows, task, like?.labellers)) };
 }

@@ -5,6 +5,7 @@ import type { JobTask } from "../../job.ts";
 import type { Dataset } from "../dataset.ts";
 import { suspectPlaces } from "./suspectPlaces.ts";
 import { suspectValues } from "./suspectValues.ts";
+import { lineOfRow } from "./wording.ts";
 
 export function suspectJobs(data: () => Dataset) {
   return {
@@ -14,8 +15,10 @@ export function suspectJobs(data: () => Dataset) {
       { profile }: Pick<Recipe, "profile">,
     ): Promise<Notice[]> {
       const dataset = data();
+      const whereIs = (row: number) => lineOfRow(dataset, row);
+      const placed = { ...dataset.recipe, tree: dataset.indexed.tree, whereIs };
       return [
-        ...(await suspectPlaces(dataset, task)),
+        ...(await suspectPlaces(placed, task.host)),
         ...(await suspectValues(dataset, profile, task)),
       ];
     },

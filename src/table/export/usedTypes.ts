@@ -1,4 +1,4 @@
-// A column leaves with its type only if that loses nothing. Any other leaves as the text that it is.
+// A column that the run reads as numbers or dates leaves as such, unless that drops a cell, a unit or a zone.
 import type { ColumnType } from "../../columns/column.ts";
 import * as Form from "../../columns/types/cellForms.ts";
 import { DAY_MS } from "../../columns/types/dates.ts";
@@ -41,12 +41,9 @@ function dateType({ column, readAs, digitDates }: PlannedColumn, { files }: Tabl
 }
 
 /** `column` is settled: all of its cells have had their say. */
-export function fieldTypeOf(column: PlannedColumn, table: Table): FieldType {
+export function usedType(column: PlannedColumn, table: Table): FieldType {
   const { kind, evidence, isSure } = column.typing;
   if (evidence.unreadableCount > 0) return "text";
   if (kind === "number") return numberType(evidence);
-  if (kind === "date") return isSure ? dateType(column, table) : "text";
-  const values = [...evidence.values];
-  const isTruth = values.length > 0 && values.every((text) => /^(true|false)$/i.test(text));
-  return isTruth ? "boolean" : "text";
+  return kind === "date" && isSure ? dateType(column, table) : "text";
 }
