@@ -115,9 +115,7 @@ def outcome(job: Job, case: Case) -> str:
     given = case.folder / case.flags[1] if "--recipe" in case.flags else saved / "recipe.json"
     if job.exit_code(source, "--recipe", given, *start) == 0:
         assert_same(read_table(job.output / "centroids"), expected)
-        assert len(read_table(job.output / "points")) * (1 + (recipe["distance"] == "both")) == sum(
-            int(row["points"]) for row in expected
-        )
+        assert len(read_table(job.output / "points")) == len(read_table(saved / "points.csv"))
         return "agreed"
     assert not job.output.exists()
     causes = [cause for cause, words in CAUSES.items() if re.search(words, job.notes[-1])]

@@ -28,7 +28,7 @@ function somePoints({ sample }: Table, location: Coordinates): number[][] {
 /** Where a table's best location leaves its order open, turns it to the order that lies by towns. */
 export async function orderByTowns(table: Table, host: Host): Promise<void> {
   const [guess] = table.locationGuesses;
-  if (!guess?.isOrderOpen || guess.location.kind === "zip" || table.isCrsChosen) return;
+  if (!guess?.isOrderOpen || guess.location.kind === "place" || table.isCrsChosen) return;
   // Its failure is reported with the result.
   const gazetteer = await embeddedGazetteer(host).catch(() => null);
   if (!gazetteer) return;

@@ -91,10 +91,20 @@ export function detectJson(head: Head, { choice: { layer }, rank }: OpenContext)
   const dialect = { kind, lists, keys: read.length > 1 && lists ? [lists.column] : [] };
   const outer = sampled(head, dialect, dataStart);
 
+  // A list of one place reads as a point too, but its like may have more.
+  const rankUnder = (prefix: string, { sample: { names, rows } }: Structure) => {
+    const own = names.flatMap((name, i) =>
+      name.startsWith(prefix) && !outer.inside.has(name) ? i : [],
+    );
+    return rank({
+      names: own.map((i) => names[i]),
+      rows: rows.map((row) => own.map((i) => row[i])),
+    });
+  };
   // Only those that hold places are on offer, the surest first.
   const inner = [...outer.inside]
     .map(([name, path]) => ({ name, found: sampled(head, { ...dialect, inner: path }, dataStart) }))
-    .map((one) => ({ ...one, rank: rank(columnsUnder(one.name, one.found)) }))
+    .map((one) => ({ ...one, rank: rankUnder(`${one.name}.`, one.found) }))
     .filter((one) => one.rank >= RANKS.likely)
     .sort((a, b) => b.rank - a.rank);
   const offered = [...names, ...inner.map(({ name }) => name)];
@@ -113,7 +123,7 @@ export function detectJson(head: Head, { choice: { layer }, rank }: OpenContext)
   }
 
   const [best] = inner;
-  const isInner = best && rank(outer.sample) === RANKS.none;
+  const isInner = best && rankUnder("", outer) === RANKS.none;
   const offer = (name: string) => ({
     label: `Read only "${name}"`,
     change: { format: { layer: name } },
@@ -136,10 +146,4 @@ export function detectJson(head: Head, { choice: { layer }, rank }: OpenContext)
     notices,
     ...(offered.length > 0 && { part: part([]) }),
   };
-}
-
-/** The part of a sample that comes from one list. */
-function columnsUnder(list: string, { sample: { names, rows } }: Structure) {
-  const own = names.flatMap((name, column) => (name.startsWith(`${list}.`) ? column : []));
-  return { names: own.map((i) => names[i]), rows: rows.map((row) => own.map((i) => row[i])) };
 }
