@@ -31,7 +31,7 @@ CAUSES = {
     "names or codes": '"place" as recipe.location.kind',
     "UTF-16": "is UTF-16",
     "a damaged archive": "cannot unpack",
-    "a method or roads": r"recipe.(method|distance|roads)\b.*--summary-only",
+    "a method, sizes or roads": r"recipe.(method|distance|roads|balance|capacity)\b.*--summary-only",
 }
 
 

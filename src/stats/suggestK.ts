@@ -161,7 +161,9 @@ function suggestCheapest(scores: ScoredK[]): Suggestion {
   if (!best) return { elbowK: null, summary: "", offers: [] };
   const atEnd = best === scores.at(-1) || (best === scores[0] && best.previousCost < best.cost);
   const sides = scores.filter(({ k }) => Math.abs(k - best.k) === 1);
-  const more = sides.map(({ k, cost }) => `k = ${k} costs ${percent(cost / best.cost - 1)} more`);
+  const more = sides.map(
+    ({ k, cost }) => `with ${k} it costs ${percent(cost / best.cost - 1)} more`,
+  );
   return {
     elbowK: best.k,
     summary: `k = ${best.k} costs least${atEnd ? ", but it ends the range, so try a wider one" : ""}.`,

@@ -76,9 +76,7 @@ export function sweepCharts(rows: SweepRow[], setting: Setting) {
           x: "k",
           y,
           text: () => (parts.length > 0 ? "lowest" : "elbow"),
-          dx: 8,
-          dy: -9,
-          textAnchor: "start",
+          ...(parts.length > 0 ? { dy: -12 } : { dx: 8, dy: -9, textAnchor: "start" }),
           fill: "var(--accent)",
           fontWeight: 600,
         }),
@@ -99,7 +97,7 @@ export function sweepCharts(rows: SweepRow[], setting: Setting) {
 
   return [
     !!isPriced &&
-      chart("Cost", "The sites' part rises, and the trips' falls", (row) => row.cost, elbow, [
+      chart("Cost", "Of sites and trips together", (row) => row.cost, elbow, [
         ["sites", (row) => row.siteCosts ?? 0],
         ["trips", (row) => row.cost - (row.siteCosts ?? 0)],
       ]),

@@ -168,7 +168,9 @@ export function* refine(
   const k = siteCountOf(start.sites);
   const share = yield* shareListed(study, k);
   const isAll = listsAll(study, 6 * k);
-  const steps = isAll ? [0] : [...tuned.REFINING.steps, ...(candidates ? [0] : [])];
+  const shortest = candidates ? tuned.neighbourSpan(candidates.length / k) : 0;
+  const longer = tuned.REFINING.steps.filter((step) => step > shortest && !isAll);
+  const steps = candidates ? [...longer, 0] : longer;
   const rounds = tuned.refiningRounds(travel.size);
   let [best, iterations] = [start, 0];
   for (let turn = 0, round = 1; turn < steps.length; round++) {

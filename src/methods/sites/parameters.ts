@@ -35,6 +35,9 @@ export const REFINING = { steps: [0.4, 0.2, 0.1, 0.05], worthRepeating: 2e-4 };
 export const refiningRounds = (size: number) => Math.min(24, 1e7 / size);
 /** In the last step a site tries so many of its nearest candidates. */
 export const NEIGHBOURS = 16;
+/** Such a step goes about this share of a mean trip, so no shorter step is tried before them. */
+export const neighbourSpan = (candidatesPerSite: number) =>
+  1.6 * Math.sqrt(NEIGHBOURS / candidatesPerSite);
 /** Where candidates differ in merit, the best of so many around a place is tried. */
 export const CANDIDATES_AROUND = 8;
 
@@ -66,8 +69,11 @@ export const VOLUME = {
   firstMultiplier: 0.3,
   /** The weight of the newest subgradient in the averages, at first and at the end. */
   freshness: { first: 0.1, last: 0.02 },
-  /** The step size grows after a step that gains, and shrinks after `patience` that do not. */
-  size: { first: 0.1, most: 2, growth: 1.1, shrinkage: 0.66, patience: 10 },
+  /**
+   * The step size grows after a step that gains, and shrinks after `patience` that do not. Below
+   * `stalled` times the gap that is close enough, the ascent ends.
+   */
+  size: { first: 0.1, most: 2, growth: 1.1, shrinkage: 0.66, patience: 10, stalled: 50 },
 };
 /** Up to so many items, and so many nodes of its own search, a knapsack takes them whole. */
 export const WHOLE_KNAPSACK = { items: 32, nodes: 30_000 };

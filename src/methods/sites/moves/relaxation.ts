@@ -135,7 +135,7 @@ export class Relaxation {
         best.values.set(values);
         if (agreement >= 0) size = Math.min(sizes.most, size * sizes.growth);
       } else if (++idle % sizes.patience === 0) size *= sizes.shrinkage;
-      if (steepness === 0) break;
+      if (steepness === 0 || size < sizes.stalled * closeEnough) break;
 
       const target = known < Infinity ? known : best.bound + 0.05 * Math.abs(best.bound) + 1;
       const length = (size * (target - best.bound)) / steepness;

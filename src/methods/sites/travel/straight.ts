@@ -13,6 +13,7 @@ import { limitsOf, type Links, ready, type Travel, type Trips } from "./travel.t
 
 const RANGE_POINTS = 4096;
 const PAIRS_PER_SLICE = 1 << 18;
+const LOOKING_AHEAD = 1.25;
 
 /** The squared distances on the axes from some points to some sites. */
 function gapsOf({ axes: [xs, ys, zs] }: PointSet, sites: Sites): Trips {
@@ -80,15 +81,31 @@ function linksOf({ points }: Demand, shortlist: Shortlist, tripOf: (squared: num
     *near({ reach, layouts, margin }) {
       const { tree, twins } = yield* indexPlaces(places.slice(fixed), points.axes.length);
       const squaredLimits = { reach, layouts, margin: (1 + margin) * (1 + margin) - 1 };
+      // Rows come along the curve, so the places around one serve the next few too.
+      let [centre, around] = [0, -1];
+      const nearby: number[] = [];
+      const lookAround = (row: number, radius: number) => {
+        [centre, around, nearby.length] = [row, radius, 0];
+        eachWithin(tree, xs[row], ys[row], zs ? zs[row] : 0, radius * radius, (index) => {
+          for (const place of twins[tree.points.rows[index]]) nearby.push(fixed + place);
+          return radius * radius;
+        });
+      };
       return (row, visit) => {
         const { pinned, cut } = limitsOf(gaps, row, fixed, squaredLimits);
         // A chord is never longer than its arc.
-        const radius = Math.min(reach * reach, pinned, cut);
-        eachWithin(tree, xs[row], ys[row], zs ? zs[row] : 0, radius, (index, squared) => {
-          const trip = tripOf(squared);
-          for (const place of twins[tree.points.rows[index]]) visit(fixed + place, trip);
-          return radius;
-        });
+        const limit = Math.min(reach * reach, pinned, cut);
+        const [dx, dy, dz] = [
+          xs[row] - xs[centre],
+          ys[row] - ys[centre],
+          zs ? zs[row] - zs[centre] : 0,
+        ];
+        if (Math.sqrt(dx * dx + dy * dy + dz * dz) + Math.sqrt(limit) > around)
+          lookAround(row, LOOKING_AHEAD * Math.sqrt(limit));
+        for (let i = 0; i < nearby.length; i++) {
+          const squared = gaps(row, nearby[i]);
+          if (squared <= limit) visit(nearby[i], tripOf(squared));
+        }
         const orNone = (squared: number) => (squared < Infinity ? tripOf(squared) : squared);
         return { pinned: orNone(pinned), cut: orNone(cut) };
       };

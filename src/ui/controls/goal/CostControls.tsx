@@ -30,11 +30,11 @@ export function CostControls() {
   );
   return (
     <div className="control inline">
-      {price("siteCost", "A site", "Cost of a site", hasOwn ? "or its own" : "to open")}
+      {price("siteCost", "A site", "Cost of a site", "to open")}
       {price("rate", "A trip", "Rate of a trip", RATE_UNITS[recipe.trips?.unit ?? "km"])}
       <p className="hint">
         {recipe.weight.length > 0 ? `Each unit of ${recipe.weight.join(" × ")}` : "Each row"} makes
-        one trip.
+        one trip.{hasOwn && " A site's own cost comes first."}
       </p>
       <Check checked={!recipe.keepK} onChange={setCheapest}>
         Find the cheapest number
