@@ -330,6 +330,7 @@ describe("with a table of sites", () => {
     ["--method cost --sites @odd.csv", 1, /Row 1 has the capacity "lots"/],
     ["--method cost --sites @sites.csv --trips @sites.csv", 1, /no column "site"/],
     ["--method cost --sites @sites.csv --trips @trips.csv --reach-km 5", 2, /Use --reach-min/],
+    ["--method cost", 1, /costs nothing.*--site-cost/],
     ["--method cost --trips @trips.csv", 2, /--trips needs --candidates/],
     ["--sites @sites.csv", 2, /--sites goes with --method k-medians/],
   ])("%s exits with %i, and says %s", async (flags, code, words) => {

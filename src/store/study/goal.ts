@@ -18,10 +18,10 @@ function foundK(): Partial<Recipe> {
   return k ? { k } : {};
 }
 
-/** Where no site has a cost: one at which about as many open as now. Trips shorten as the root of their number. */
+/** Where no new site has a cost: one at which about as many open as now. Trips shorten as the root of their number. */
 function firstSiteCost(choices: Recipe): Partial<Recipe> {
   const clusters = useRun.getState().result?.sides[0].clusters ?? [];
-  if (choices.siteCost > 0 || (choices.ownTerms && termsGiven(choices).cost))
+  if (choices.siteCost > 0 || (choices.ownTerms && termsGiven({ ...choices, start: [] }).cost))
     return { keepK: false };
   const trips = choices.rate * sum(clusters.map((one) => one.weight * meanTripOf(one)));
   return trips > 0

@@ -27,7 +27,7 @@ export async function readLoads(
     if (!file)
       throw new InputError(
         "missing-part",
-        `The trips are those of ${trips.name}. Drop that file on the page.`,
+        `The trips are those of ${trips.name}, which is not open. Open it beside the data (--trips).`,
       );
     const { readTrips } = await import("../../trips/tripFile.ts");
     data.trips.set(

@@ -24,6 +24,12 @@ export function* methodOptions(
 ): Work<MethodOptions> {
   const { k, init, seed, effort, stopKm, stopRule, capacity, balance, load, together, siteCost } =
     recipe;
+  if (goalOf(recipe).isPriced && findsK(recipe) && siteCost === 0 && listOf(recipe).length === 0) {
+    throw new InputError(
+      "impossible",
+      "A new site costs nothing, so there would be one at every place. Give it a cost (--site-cost), or set k.",
+    );
+  }
   const candidates = yield* indexedCandidates(data, recipe);
   const loads = load === null ? null : data.loads.get(load)?.byPoint;
   if (loads === undefined) throw new Error(`The loads in "${load}" have not been read`);
