@@ -25,6 +25,7 @@ const layers = {
   ...Object.fromEntries(portable.map((layer, i) => [layer, portable.slice(0, i)])),
   library: portable,
   cli: portable,
+  spark: ["cli", ...portable],
   worker: portable,
   store: ["worker", ...portable],
   ui: ["store", "worker", ...portable],
@@ -32,7 +33,7 @@ const layers = {
 
 const behindFacade = {
   regex:
-    "/engine/(?!(engine|poolTasks|describe|findings|verdict|export/(outputTables|totalsTable|fileNames))\\.ts)",
+    "/engine/(?!(engine|poolTasks|describe|findings|verdict|shards/shardedTable|export/(sparkLimits|outputTables|totalsTable|fileNames))\\.ts)",
   allowTypeImports: true,
   message: "Ask the engine for a job: see src/engine/engine.ts.",
 };
@@ -46,11 +47,11 @@ const hostGlobals = ["window", "document", "navigator", "self", "fetch", "proces
 function layerRules([layer, allowed]) {
   const barred = Object.keys(layers).filter((other) => other !== layer && !allowed.includes(other));
   const upward = {
-    regex: `^(\\.\\./)+(${barred.join("|")})/`,
+    regex: `^(\\.\\./)+(${barred.join("|")})/(?!cluster\\.py)`,
     message: "Imports go one way: see docs/architecture.md.",
   };
   const isPortable = portable.includes(layer);
-  const isHost = ["library", "cli", "worker"].includes(layer);
+  const isHost = ["library", "cli", "spark", "worker"].includes(layer);
   const patterns = [upward, isHost && behindFacade, isPortable && hostPackages].filter(Boolean);
   return {
     files: [`src/${layer}/**`],

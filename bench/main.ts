@@ -20,7 +20,6 @@ import { search } from "./sections/search.ts";
 import { siting } from "./sections/siting.ts";
 import { spark } from "./sections/spark.ts";
 import { systems } from "./sections/systems.ts";
-import { sparkMl } from "./sections/sparkMl.ts";
 
 const SECTIONS: Record<SectionName, [title: string, (bench: Bench) => AsyncGenerator<Line>]> = {
   lloyd: ["From the same start to the end, in Node", lloyd],
@@ -38,8 +37,7 @@ const SECTIONS: Record<SectionName, [title: string, (bench: Bench) => AsyncGener
   page: ["The built page, in Chromium", page],
   scale: ["Ten times the rows, in gzip", scale],
   roads: ["Sites by road, as whole processes", roads],
-  spark: ["Spark on this machine", spark],
-  "spark-ml": ["The Spark job against pyspark.ml", sparkMl],
+  spark: ["The Spark job against pyspark.ml", spark],
 };
 
 /** A section that fails keeps the lines that it had, and the others still run. */

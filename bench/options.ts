@@ -18,7 +18,6 @@ export const SECTIONS = [
   "scale",
   "roads",
   "spark",
-  "spark-ml",
 ] as const;
 export type SectionName = (typeof SECTIONS)[number];
 

@@ -138,12 +138,10 @@ test("the Spark job comes with its program, a recipe that starts here, and the c
   await expect(page.getByRole("dialog")).toContainText(
     "spark-submit cluster.py INPUT OUTPUT --recipe recipe.json",
   );
-  expect(await atlas.download(page.getByRole("link", { name: "Save cluster.py" }))).toEqual(
-    readFileSync("spark/cluster.py"),
-  );
+  const program = await atlas.download(page.getByRole("link", { name: "Save cluster.py" }));
+  expect(program.equals(readFileSync("spark/cluster.py"))).toBe(true);
   const recipe = JSON.parse(String(await atlas.download(atlas.button("Save recipe.json"))));
   expect(recipe.location).toEqual({ kind: "pair", lat: "lat", lon: "lon" });
-  expect(recipe.read.layouts).toMatchObject([{ format: "delimited", delimiter: ",", dataLine: 2 }]);
   expect(recipe.start).toMatchObject(
     table.map((row) => ({
       at: [expect.closeTo(+row.latitude, 8), expect.closeTo(+row.longitude, 8)],
@@ -152,10 +150,10 @@ test("the Spark job comes with its program, a recipe that starts here, and the c
 });
 
 test("the Spark job warns of what it would refuse", async ({ atlas, page }) => {
-  await atlas.open(Buffer.from(`\ufeff${THREE_GROUPS}`, "utf16le"));
+  await atlas.open(readFileSync("src/formats/testing/files/stops.gpx"));
   await atlas.unfold("Advanced");
   await atlas.button("Spark job").click();
-  await expect(page.getByRole("dialog")).toContainText("Convert the files to UTF-8");
+  await expect(page.getByRole("dialog")).toContainText("this GPX file must be read whole");
 });
 
 test("for a goal that Spark does not run, the job makes a summary", async ({ atlas, page }) => {

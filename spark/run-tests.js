@@ -76,8 +76,6 @@ function checkAndTest(pytestArgs) {
     Object.entries(process.env).filter(([name]) => !/^(PYSPARK|SPARK|HADOOP|YARN)_/.test(name)),
   );
   env.PATH = join(VENV, "bin") + delimiter + env.PATH;
-  // Spark's Python workers import the job's modules too.
-  env.PYTHONPATH = resolve("spark");
   run(tool("pytest"), ["spark/tests", ...pytestArgs], { env });
 }
 

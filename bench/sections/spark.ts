@@ -1,72 +1,65 @@
-import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { sum } from "../../src/base/arithmetic.ts";
 import { finish } from "../../src/base/work.ts";
-import { runAll } from "../../src/engine/run/runRecipe.ts";
-import { recipeText } from "../../src/recipe/schema.ts";
 import { type Bench, LARGE_K } from "../bench.ts";
-import { medianOf, timed } from "../measure.ts";
+import { runCluster } from "../commandLine.ts";
+import { timed } from "../measure.ts";
 import { load, randomStart, titleOf } from "../ours.ts";
 import { parseCentroids } from "../page/drop.ts";
 import { fromRoot } from "../paths.ts";
 import { NOT_PLAIN, plainTable } from "../peers/plainTable.ts";
 import { NO_SPARK, OUR_JOB, setUpSpark, submit } from "../peers/spark.ts";
-import { type Line, sameCount, samePositions, speedUp } from "../report.ts";
+import { pythonWith } from "../peers/venv.ts";
+import { budget, type Line, multiple, sameCount, samePositions, speedUp, time } from "../report.ts";
 
-/** Without persisting, every iteration reads the file again, so a run to the end takes too long. */
-const STOP_KM = 0.2;
+const PEER = "pyspark.ml KMeans";
+const FLAGS = ["--k", String(LARGE_K), "--distance", "euclidean"];
+const squaredDegrees = (cost: number) => `${cost.toPrecision(6)} deg²`;
 
+/** The job beside Spark's own k-means, each with its own search, from the file to labelled rows. */
 export async function* spark(bench: Bench): AsyncGenerator<Line> {
-  if (!setUpSpark()) return yield NO_SPARK;
-
+  const python = setUpSpark() && pythonWith(["numpy"], "spark-ml");
+  if (!python) return yield NO_SPARK;
   const input = await bench.large();
-  const dataset = await load(input, { k: LARGE_K, stopKm: STOP_KM });
+  const dataset = await load(input);
   const table = plainTable(input, dataset);
   if (!table) return yield NOT_PLAIN;
-  const start = randomStart(dataset.indexed.points, LARGE_K).map((at) => ({
-    at,
-    pinned: false,
-    only: null,
-  }));
-  const [recipe, out] = ["recipe.json", "out"].map((name) => path.join(bench.scratch, name));
-  writeFileSync(
-    recipe,
-    recipeText({ ...dataset.recipe, format: { delimiter: table.delimiter }, start }),
-  );
 
-  const once = async (run: () => string) => {
-    const { ms, value } = await timed(1, run);
-    rmSync(out, { recursive: true });
-    return { ms, ...parseCentroids(value) };
-  };
-  const command = [
-    fromRoot("dist/cli/main.js"),
-    "cluster",
-    table.file,
-    "--recipe",
-    recipe,
-    "--out",
-    out,
-  ];
-  const ours = await once(() =>
-    execFileSync(process.execPath, command, { encoding: "utf8", stdio: "pipe" }),
-  );
-  const [{ iterations }] = finish(runAll(dataset, { ...dataset.recipe, start }));
-  const pageMs = medianOf((await bench.largeInPage()).drops, "settledMs");
+  const space = finish(dataset.indexed.space("euclidean"));
+  const costOf = (centroids: number[][]) =>
+    sum(space.assigner(LARGE_K)(Float64Array.from(centroids.flat())).costs);
+  const out = path.join(bench.scratch, "out");
+  const once = (run: () => string) =>
+    timed(1, run).finally(() => rmSync(out, { recursive: true, force: true }));
+
+  const ours = await once(() => submit([OUR_JOB, table.file, out, ...FLAGS]));
+  const job = JSON.stringify({ ...table, k: LARGE_K, out });
+  const theirs = await once(() => submit([fromRoot("bench/peers/spark_ml.py"), job], python));
+  const found = parseCentroids(ours.value);
+  const { points, centroids } = JSON.parse(theirs.value.trim().split("\n").at(-1) ?? "");
+  const cost = costOf(found.positions);
+  const alone = await runCluster(input, ...FLAGS, "--out", out);
+  rmSync(out, { recursive: true });
+
   yield {
-    note: `${titleOf(input, ours.points)}, k = ${LARGE_K}, great-circle, one run each. Spark and the command line run from the same start until no centroid moves ${STOP_KM} km (${iterations} iterations), and write the labelled rows; Spark also writes its summary. The page searches and runs to the end, and writes nothing.`,
+    note: `${titleOf(input, found.points)}, k = ${LARGE_K}, Euclidean, one run each. The job runs to the end and also writes distances and its summary. ${PEER} has its defaults.`,
   };
+  yield speedUp("The job, file to labelled rows", ours.ms, [PEER, theirs.ms], 3.5);
+  yield speedUp("The job, file to labelled rows", ours.ms, ["The command line", alone.ms]);
+  yield multiple("Cost", squaredDegrees, cost, [PEER, costOf(centroids)], 1);
+  const costAlone = costOf(parseCentroids(alone.value).positions);
+  yield multiple("Cost", squaredDegrees, cost, ["The command line", costAlone], 1.003);
+  yield sameCount(`Usable points, the job's and those of ${PEER}`, found.points, points);
 
-  for (const [name, flags] of Object.entries({
-    Spark: [],
-    "Spark, not persisting": ["--no-persist"],
-  })) {
-    const theirs = await once(() =>
-      submit([OUR_JOB, table.file, out, "--recipe", recipe, ...flags]),
-    );
-    yield speedUp("The command line, with --out", ours.ms, [name, theirs.ms]);
-    yield speedUp("The page, drop to final centroids", pageMs, [name, theirs.ms]);
-    yield sameCount(`${name}: points`, ours.points, theirs.points);
-    yield samePositions(`${name}: centroids`, ours.positions, theirs.positions);
-  }
+  const start = path.join(bench.scratch, "start.csv");
+  writeFileSync(start, ["lat,lon", ...randomStart(dataset.indexed.points, LARGE_K)].join("\n"));
+  const started = await once(() => submit([OUR_JOB, table.file, out, ...FLAGS, "--start", start]));
+  const expected = parseCentroids((await runCluster(input, ...FLAGS, "--start", start)).value);
+  yield budget("The job, from a random start", time, started.ms);
+  yield samePositions(
+    "Centroids from that start, the job's and the command line's",
+    parseCentroids(started.value).positions,
+    expected.positions,
+  );
 }

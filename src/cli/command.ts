@@ -5,16 +5,9 @@ import { type Flags, parseFlags, UsageError, wholeFlag } from "./call/flags.ts";
 import { usage } from "./call/usage.ts";
 import { clusterCommand } from "./clusterCommand.ts";
 import { PAGE_FOLDER } from "./host/nodeHost.ts";
-import { note } from "./notes.ts";
+import { note, noteProblem } from "./notes.ts";
 
 const DEFAULT_PORT = 4173;
-
-/** The flags that cure a problem, where its message speaks of the page's controls or of none. */
-const FLAG_HINTS: Record<string, string> = {
-  "ambiguous-dates": " Use --date-order day-first or month-first.",
-  "no-coordinates":
-    " Use --lat and --lon, or --place, or cluster by --columns (also called --features).",
-};
 
 async function serve({ port, ...others }: Flags): Promise<void> {
   const [stray] = Object.keys(others);
@@ -56,8 +49,8 @@ export async function runCommand(args: string[]): Promise<number> {
       note(`Error: ${error.message} See centroid-atlas --help.`);
       return 2;
     }
-    const { code, message } = problemOf(error);
-    note(`Error: ${message}${FLAG_HINTS[code] ?? ""}`);
-    return code === "bad-condition" ? 2 : 1;
+    const problem = problemOf(error);
+    noteProblem(problem);
+    return problem.code === "bad-condition" ? 2 : 1;
   }
 }

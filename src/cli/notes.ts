@@ -1,3 +1,4 @@
+import type { Problem } from "../base/problem.ts";
 import { count, listNames, percent, plural } from "../base/wording.ts";
 import type { Report } from "../engine/dataset/dataReport.ts";
 import {
@@ -32,6 +33,16 @@ export function note(text: string): void {
     `${process.stderr.isTTY ? CLEAR_LINE : ""}${text.replace(/\p{Cc}/gu, " ")}\n`,
   );
 }
+
+/** The flags that cure a problem, where its message speaks of the page's controls or of none. */
+const FLAG_HINTS: Record<string, string> = {
+  "ambiguous-dates": " Use --date-order day-first or month-first.",
+  "no-coordinates":
+    " Use --lat and --lon, or --place, or cluster by --columns (also called --features).",
+};
+
+export const noteProblem = ({ code, message }: Problem): void =>
+  note(`Error: ${message}${FLAG_HINTS[code] ?? ""}`);
 
 export function noteNotice({ text, fix }: Notice): void {
   const cure =

@@ -19,7 +19,6 @@ import { type Flags, UsageError } from "./call/flags.ts";
 import { refuseConflict } from "./call/goalFlags.ts";
 import { anglesFlag } from "./call/recipeFlags.ts";
 import { refuseStrayFlags } from "./call/strayFlags.ts";
-import { parseTypeFlag } from "./call/typeFlag.ts";
 import { fileSources } from "./host/fileSource.ts";
 import { note, showProgress, showRoadProgress } from "./notes.ts";
 
@@ -43,20 +42,10 @@ export async function prepareData(
     noteOtherFile(recipe.lookup, lookup);
     recipe = { ...recipe, lookup };
   }
-  const angles = anglesFlag(flags);
-  if (flags.swap || angles) {
-    const found = await ask("locate", { sources, recipe });
-    const turned = found && flags.swap ? swapped(found) : found;
-    recipe = {
-      ...recipe,
-      location: turned && turned.kind !== "place" && angles ? { ...turned, angles } : turned,
-    };
-  }
+  recipe = await withLocationFlags(ask, sources, recipe, flags);
 
   let report = await prepare(recipe);
   refuseStrayFlags(flags, report);
-  // A recipe may hold types for other files, but a flag that names no column is a slip.
-  for (const text of flags.type ?? []) findColumn(report.layout, parseTypeFlag(text).column);
   // These go with sites that were not yet read, and so were dropped.
   const waiting = pick(recipe, ["trips", "reachTrip", "load", "together"]);
   waiting.load &&= findColumn(report.layout, waiting.load);
@@ -89,6 +78,35 @@ export async function prepareData(
     recipe = { ...recipe, places: read.places };
     notices.push(...read.notices);
   }
+  const start = await readStart(ask, flags, notices);
+  if (start.length > 0) recipe = withSiteFile(recipe, withStart(recipe, start, flags));
+  refuseConflict(recipe, flags);
+  for (const { text, change } of termsOnOffer(recipe))
+    notices.push({
+      text: `${text} To use them, run with ${change.method ? `--method ${change.method}` : "--own-terms"}`,
+    });
+  return { report: { ...report, notices }, recipe };
+}
+
+/** Applies the flags that change a location, once that is found. */
+export async function withLocationFlags(
+  ask: Ask,
+  sources: Source[],
+  recipe: Recipe,
+  flags: Flags,
+): Promise<Recipe> {
+  const angles = anglesFlag(flags);
+  if (!flags.swap && !angles) return recipe;
+  const found = await ask("locate", { sources, recipe });
+  const turned = found && flags.swap ? swapped(found) : found;
+  return {
+    ...recipe,
+    location: turned && turned.kind !== "place" && angles ? { ...turned, angles } : turned,
+  };
+}
+
+/** The sites of `--pin` and `--start`. What is doubtful about them is added to `notices`. */
+export async function readStart(ask: Ask, flags: Flags, notices: Report["notices"]) {
   const start: Site[] = [];
   for (const [file, pinned] of [
     [flags.pin, true],
@@ -99,13 +117,7 @@ export async function prepareData(
     start.push(...read.sites.map((site) => ({ ...site, pinned: pinned || site.pinned })));
     notices.push(...read.notices);
   }
-  if (start.length > 0) recipe = withSiteFile(recipe, withStart(recipe, start, flags));
-  refuseConflict(recipe, flags);
-  for (const { text, change } of termsOnOffer(recipe))
-    notices.push({
-      text: `${text} To use them, run with ${change.method ? `--method ${change.method}` : "--own-terms"}`,
-    });
-  return { report: { ...report, notices }, recipe };
+  return start;
 }
 
 function noteOtherFile(named: LookupName | null, given: LookupName): void {
@@ -137,7 +149,7 @@ async function listedCandidates(ask: Ask, flags: Flags, data: Source[], report: 
   return ask("readCandidates", { sources });
 }
 
-function withStart(recipe: Recipe, start: Site[], flags: Flags): Partial<Recipe> {
+export function withStart(recipe: Recipe, start: Site[], flags: Flags): Partial<Recipe> {
   // The required sites of a table stay beside the pins.
   const all = flags.sites === undefined ? start : [...recipe.start, ...start];
   const sites = sitesPerSide(all);

@@ -9,7 +9,7 @@ import { type Choices, pick } from "./keys.ts";
 const schema = v.strictObject({
   version: v.literal(RECIPE_VERSION),
   ...schemasOf(FIELDS),
-  /** How the files were read, for the Spark job. It decides nothing here, so parsing drops it. */
+  /** The names of the files, for the page to ask for. It decides nothing, so parsing drops it. */
   read: v.optional(v.unknown()),
 });
 

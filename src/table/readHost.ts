@@ -10,6 +10,8 @@ export interface ReadHost extends Host {
   rangeBytes?: number;
   /** Set where files are streamed, and a stream is slow to open and to wait for: how many to read at once. */
   streams?: number;
+  /** Set where rows are only counted here, and need no number of 32 bits. */
+  mostRowsRead?: number;
 }
 
 export interface ReadTask extends Task {

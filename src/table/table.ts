@@ -2,6 +2,7 @@ import { plural } from "../base/wording.ts";
 import type { Column } from "../columns/column.ts";
 import type { RowSample } from "../columns/rowSample.ts";
 import type { MarkHint } from "../columns/types/inferNumberType.ts";
+import type { Typing } from "../columns/types/inferType.ts";
 import type { OpenFile } from "../formats/format.ts";
 import type { FormatChoice, Part } from "../formats/formatChoice.ts";
 import type { System } from "../geo/crs/crs.ts";
@@ -67,6 +68,13 @@ export interface Table {
   rowCount: number;
   /** How many cells the longest row has past its header's width. */
   extraCells: number;
+  /** Set for a shard of a larger table: what only all rows could show. */
+  whole?: {
+    /** By `typingKey`. */
+    typings: Map<string, Typing>;
+    /** Names that tell which country the list is of. */
+    tellingNames?: string[];
+  };
 }
 
 /** "3 files", or "2 sheets" where each is one of a file's. */

@@ -54,7 +54,8 @@ const readText = (subject: string, file: string): Promise<string> =>
     );
   });
 
-const readRecipe = async (file: string) => parseRecipeText(await readText("The recipe", file));
+export const readRecipe = async (file: string) =>
+  parseRecipeText(await readText("The recipe", file));
 
 /** The other recipe joins the scenarios, under its title or the name of its file. */
 async function withBaseline(recipe: Recipe, file: string): Promise<Recipe> {
@@ -73,9 +74,11 @@ async function withBaseline(recipe: Recipe, file: string): Promise<Recipe> {
   };
 }
 
+export const isCrsFile = (value: string): boolean => /\.(prj|wkt|txt|json)$/i.test(value);
+
 /** The recipe holds a .prj file's text, so that it stands without the file. */
-async function crsText(value: string | undefined): Promise<string | undefined> {
-  if (value === undefined || !/\.(prj|wkt|txt|json)$/i.test(value)) return value;
+export async function crsText(value: string | undefined): Promise<string | undefined> {
+  if (value === undefined || !isCrsFile(value)) return value;
   return (await readText("The coordinate system", value)).trim();
 }
 

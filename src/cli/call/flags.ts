@@ -1,4 +1,4 @@
-import { parseArgs } from "node:util";
+import { parseArgs, type ParseArgsConfig } from "node:util";
 import * as v from "valibot";
 import { type Flag, flag, forOneK, repeatable } from "../../recipe/field.ts";
 import type { FIELDS } from "../../recipe/fields.ts";
@@ -74,7 +74,12 @@ export function fieldValue<K extends Key>(
   throw new UsageError(`--${name} takes ${v.getDescription(inner)}, not "${given}".`);
 }
 
-export function parseFlags(args: string[]) {
+export const parseFlags = (args: string[]) => parseOptions(args, OPTIONS);
+
+export function parseOptions<Options extends ParseArgsConfig["options"]>(
+  args: string[],
+  options: Options,
+) {
   // `parseArgs` takes a value such as "-34,150,-33,152" for a flag, unless it is attached.
   const attached: string[] = [];
   for (const arg of args) {
@@ -83,7 +88,7 @@ export function parseFlags(args: string[]) {
     else attached.push(arg);
   }
   try {
-    return parseArgs({ args: attached, options: OPTIONS, allowPositionals: true });
+    return parseArgs({ args: attached, options, allowPositionals: true });
   } catch (error) {
     throw new UsageError(`${(error as Error).message.split(". ")[0].replace(/\.$/, "")}.`, {
       cause: error,

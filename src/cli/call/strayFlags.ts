@@ -1,6 +1,8 @@
+import { findColumn } from "../../columns/columnNames.ts";
 import type { Report } from "../../engine/dataset/dataReport.ts";
 import { formatFlag } from "./fixFlags.ts";
 import { type Flags, UsageError } from "./flags.ts";
+import { parseTypeFlag } from "./typeFlag.ts";
 
 const NEEDS = {
   sheet: "a workbook",
@@ -22,6 +24,7 @@ export function refuseStrayFlags(flags: Flags, { layout, recipe }: Report): void
   const ofNames = ["country", "settle"].find((flag) => flag in flags);
   if (ofNames && recipe.location?.kind !== "place")
     throw new UsageError(`--${ofNames} goes with rows that are located by name. Add --place.`);
+  for (const text of flags.type ?? []) findColumn(layout, parseTypeFlag(text).column);
   const stray = ["swap", "angles", "crs"].find((flag) => flag in flags);
   if (stray && (!recipe.location || recipe.location.kind === "place")) {
     const fact = recipe.location ? "are located by name or code" : "have none";

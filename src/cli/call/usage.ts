@@ -33,7 +33,10 @@ function lineOf([name, { value, help }]: [string, Flag]): string {
   return lead + help.match(HELP_LINE)?.join(`\n${INDENT}`);
 }
 
-export function usage(): string {
+export const usage = (): string => `${INTRODUCTION}\n\n${flagList()}`;
+
+/** The help for some flags, or for all, and the exit codes. */
+export function flagList(only?: string[]): string {
   const flags = KEYS.flatMap((key) => {
     const initial = defaultOf(key);
     const suffix =
@@ -42,9 +45,11 @@ export function usage(): string {
       name,
       { ...flag, help: flag.help + suffix },
     ]);
-  }).concat(Object.entries(COMMAND_FLAGS));
+  })
+    .concat(Object.entries(COMMAND_FLAGS))
+    .filter(([name]) => only?.includes(name) ?? true);
   const sections = Object.entries(SECTIONS).map(([id, title]) =>
     [title, ...flags.filter(([, { section }]) => section === id).map(lineOf)].join("\n"),
   );
-  return [INTRODUCTION, ...sections, EXIT_CODES].join("\n\n");
+  return [...sections.filter((text) => text.includes("\n")), EXIT_CODES].join("\n\n");
 }

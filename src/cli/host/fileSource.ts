@@ -174,13 +174,17 @@ async function sourcesAt(name: string): Promise<Source[]> {
   throw new InputError("empty", `The folder ${name} is empty. Choose one with data files.`);
 }
 
-/** What must be read with a file or a folder: a shapefile's parts, or the log that says which rows are current. */
-async function companions(name: string): Promise<string[]> {
-  // A Delta table's files and partitions lie right below it, or below other partitions.
+/** A Delta table's files and partitions lie right below it, or below other partitions. This is where its log would be. */
+export function deltaLogAbove(name: string): string | null {
   let table = name;
   while (/=|\.parquet$/.test(path.basename(table))) table = path.dirname(table);
-  const log = path.join(table, "_delta_log");
-  if (table !== name && existsSync(log)) return [log];
+  return table === name ? null : path.format({ dir: table, base: "_delta_log" });
+}
+
+/** What must be read with a file or a folder: a shapefile's parts, or the log that says which rows are current. */
+async function companions(name: string): Promise<string[]> {
+  const log = deltaLogAbove(name);
+  if (log && existsSync(log)) return [log];
   if (!/\.(shp|shx|dbf|gpkg)$/i.test(name)) return [];
   const entries = await readdir(path.dirname(name)).catch(() => []);
   const folder = name.slice(0, -path.basename(name).length);

@@ -33,6 +33,8 @@ export interface PrepareOptions {
   extracts?: Extracts;
   mayUseFeatures?: boolean;
   refusesShapes?: boolean;
+  /** Takes the rows with a weight of zero, in place of the others. */
+  weightless?: boolean;
   onLayout?: (layout: TableLayout) => void;
   onProgress?: (progress: Progress) => void;
   /** Reports the points as they come, and early centroids of them. */
@@ -70,27 +72,32 @@ export async function prepare(
   return previous ? from(previous.table) : withTable(sources, asked.format, task, from);
 }
 
-async function prepareTable(
+/** Fills in what a recipe leaves to be detected. */
+export async function recipeFor(
+  table: Table,
+  asked: Recipe,
+  task: ReadTask,
+  options: PrepareOptions,
+) {
+  if (!asked.location) await orderByTowns(table, task.host);
+  await findLateColumns(table, asked, task);
+  options.onLayout?.(table.layout);
+  const lookup = lookupFor(options.extracts ?? null, asked);
+  const found = await findLocation(table, { ...asked, lookup }, task);
+  return { ...resolveRecipe(table, asked, found, options.mayUseFeatures ?? false), found, lookup };
+}
+
+export async function prepareTable(
   sources: Source[],
   table: Table,
   asked: Recipe,
   task: ReadTask,
   options: PrepareOptions,
 ): Promise<Dataset> {
-  const { previous, onProgress = () => {}, extracts = null } = options;
+  const { previous, onProgress = () => {}, extracts = null, weightless } = options;
   if (options.refusesShapes && table.files.every(({ geometry }) => geometry?.hasOnlyShapes))
     throw new InputError("only-shapes", "The files hold polygons or lines, and no points.");
-  if (!asked.location) await orderByTowns(table, task.host);
-  await findLateColumns(table, asked, task);
-  options.onLayout?.(table.layout);
-  const lookup = lookupFor(extracts, asked);
-  const found = await findLocation(table, { ...asked, lookup }, task);
-  const { recipe, notices, offers } = resolveRecipe(
-    table,
-    asked,
-    found,
-    options.mayUseFeatures ?? false,
-  );
+  const { recipe, notices, offers, found, lookup } = await recipeFor(table, asked, task, options);
 
   const { location, keepZeroZero, where, weight, types, dateOrder, country, settled } = recipe;
   const request = {
@@ -103,6 +110,7 @@ async function prepareTable(
     country,
     lookup,
     settled,
+    weightless,
   };
   const columns = new ColumnStore(table, { types, dateOrder }, previous?.columns);
   const also = allRequests(recipe);

@@ -1,9 +1,16 @@
 import { km } from "../../base/wording.ts";
 import type { Table } from "../../table/table.ts";
 
-/** The Spark job's `summary` has these columns beside its coordinates. */
 export const SUMMARY_WEIGHT = "summary_weight";
 const SUMMARY_CELL = "summary_cell_km";
+/** The columns of the Spark job's `summary`. */
+export const SUMMARY_COLUMNS = [
+  "latitude",
+  "longitude",
+  SUMMARY_WEIGHT,
+  "summary_points",
+  SUMMARY_CELL,
+];
 
 /** What to tell the user if the table is such a summary, and null otherwise. */
 export function summaryNotice({ sample: { names, rows } }: Table): string | null {

@@ -25,6 +25,7 @@ import type { JobTask } from "../job.ts";
 import { inKm, membershipOf } from "../run/membership.ts";
 import { nearestSites } from "../run/nearestSites.ts";
 import { type Cluster, type DistanceResult, type Result, resultOf } from "../run/result.ts";
+import type { Run } from "../run/run.ts";
 import { runAll } from "../run/runRecipe.ts";
 import { compare, hasMoved, UNUSED } from "../scenarios/compare.ts";
 import { outcomeOf } from "../scenarios/outcome.ts";
@@ -78,24 +79,17 @@ async function baselineOf(dataset: Dataset, recipe: Recipe, task: ReadTask) {
   };
 }
 
-async function labellingOf(
+/** Labels the rows by finished runs. */
+export async function labellingBy(
   dataset: Dataset,
-  recipe: Recipe,
+  runs: Run[],
+  result: Result,
   weightless: Weightless | null,
   task: ReadTask,
-  onlyMoved = false,
 ): Promise<Labelling> {
   const { table, indexed } = dataset;
-  const baseline = await baselineOf(dataset, recipe, task).catch((error: unknown) => {
-    // A baseline that cannot run keeps no rows from being exported.
-    if (onlyMoved || !(error instanceof InputError)) throw error;
-    return null;
-  });
+  const { recipe } = result;
   const byName = dataset.located?.reading.byName;
-  forgetPoints(dataset.columns, dataset.reading.request);
-  indexSpares.trim(0);
-  const runs = await runSliced(ignoreProgress(runAll(dataset, recipe)), task);
-  const result = await runSliced(resultOf(dataset, recipe, runs), task);
   const sides: ((firstRow: number, endRow: number) => Promise<RowLabels>)[] = [];
   for (const [i, run] of runs.entries()) {
     const numbers = result.sides[i].clusters
@@ -121,15 +115,36 @@ async function labellingOf(
       : ["cluster", indexed.tree ? "distance_km" : "distance"];
   return {
     header,
-    tails: [
-      ...result.sides.map((side) => tailOf(side, result)),
-      ...(baseline ? [baseline.tail] : []),
-    ],
+    tails: result.sides.map((side) => tailOf(side, result)),
     ending: byName && matchedPlaces(byName),
     prefix: recipe.within.length > 0 ? `${parentOf(recipe.within)}.` : "",
+    labelsOf: (firstRow, endRow) => Promise.all(sides.map((side) => side(firstRow, endRow))),
+  };
+}
+
+async function labellingOf(
+  dataset: Dataset,
+  recipe: Recipe,
+  weightless: Weightless | null,
+  task: ReadTask,
+  onlyMoved = false,
+): Promise<Labelling> {
+  const baseline = await baselineOf(dataset, recipe, task).catch((error: unknown) => {
+    // A baseline that cannot run keeps no rows from being exported.
+    if (onlyMoved || !(error instanceof InputError)) throw error;
+    return null;
+  });
+  forgetPoints(dataset.columns, dataset.reading.request);
+  indexSpares.trim(0);
+  const runs = await runSliced(ignoreProgress(runAll(dataset, recipe)), task);
+  const result = await runSliced(resultOf(dataset, recipe, runs), task);
+  const labelling = await labellingBy(dataset, runs, result, weightless, task);
+  if (!baseline) return labelling;
+  return {
+    ...labelling,
+    tails: [...labelling.tails, baseline.tail],
     async labelsOf(firstRow, endRow) {
-      const own = await Promise.all(sides.map((side) => side(firstRow, endRow)));
-      if (!baseline) return own;
+      const own = await labelling.labelsOf(firstRow, endRow);
       const { clusters } = own[0];
       for (let i = 0; onlyMoved && i < clusters.length; i++)
         if (!hasMoved(baseline.rows, firstRow + i)) clusters[i] = UNUSED;

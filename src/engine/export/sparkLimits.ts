@@ -1,41 +1,63 @@
-// What the Spark job would refuse, by the table that the job itself goes by.
-import fields from "../../../spark/atlas/fields.json";
+// What the Spark job does with a recipe. The job and the page's dialog both go by this.
+import { sameJson } from "../../base/sameJson.ts";
+import { sitesPerSide } from "../../recipe/edits.ts";
+import { findsK, goesByNearest, hasOwnCapacities } from "../../recipe/goals.ts";
+import { defaultOf, type Key, keysWhere, RUN_KEYS } from "../../recipe/keys.ts";
 import type { Recipe } from "../../recipe/schema.ts";
-import type { TableLayout } from "../../table/table.ts";
 
-export interface SparkLimits {
-  /** Why the job will not run at all, each with its cure. */
-  refusals: string[];
-  /** Whether it can only fold the data into a summary, to which the settings are then applied here. */
-  needsSummary: boolean;
-}
+/** The settings of plain k-means, and those that it passes over. Any other that is set needs a summary. */
+const APPLIED: Key[] = [
+  "k",
+  "init",
+  "seed",
+  "effort",
+  "stopKm",
+  "stopRule",
+  "reachKm",
+  "distance",
+  "start",
+  "closed",
+  "roads",
+  "travel",
+  "ownTerms",
+];
 
-const CURES: Partial<Record<string, string>> = fields.cures;
-/** Spark cuts lines before it decodes them. */
-const UNREAD_ENCODING = /^(utf-16|iso-2022)/;
+const CURES: Partial<Record<Key, string>> = {
+  features: "It clusters by location, not by columns.",
+  within: "It does not open clusters. Go back to all points first.",
+  load: "A summary keeps one sum for each cell. Make the load the weight.",
+};
 
-/** A field that the table lacks is refused when it is set. Ranges are the schema's business. */
-function refusedPaths(value: unknown, shape: unknown, path: string[] = []): string[] {
-  if (value === null || value === undefined) return [];
-  if (typeof shape === "string") {
-    const isTaken = !shape.startsWith("one of ") || shape.split(" ").includes(String(value), 2);
-    return isTaken ? [] : [path.join(".")];
-  }
-  if (Array.isArray(value))
-    return value.flatMap((item) => refusedPaths(item, (shape as unknown[])?.[0], path));
-  if (!shape) return [path.join(".")];
-  const shapes = shape as Record<string, unknown>;
-  return Object.entries(value).flatMap(([key, inner]) =>
-    refusedPaths(inner, shapes[key] ?? shapes[`${key}?`], [...path, key]),
+const STREAMED = ["delimited", "json", "json-lines", "geojson", "Parquet", "GeoParquet"];
+
+/** Why files of a format cannot be shared out, or null. */
+export const formatRefusal = (format: string, canBeOpenedElsewhere = true): string | null =>
+  STREAMED.includes(format) && canBeOpenedElsewhere
+    ? null
+    : `Spark reads CSV, JSON and unpacked Parquet, and this ${format} file must be read whole. Convert the files first.`;
+
+export function sparkLimits(recipe: Recipe) {
+  const isSet = (key: Key) => !sameJson(recipe[key], defaultOf(key));
+  const refused = (Object.keys(CURES) as Key[]).filter(isSet);
+  const ofOtherGoals = RUN_KEYS.filter(
+    (key) => isSet(key) && !APPLIED.includes(key) && !CURES[key],
   );
-}
-
-export function sparkLimits(recipe: Recipe, { format, encoding }: TableLayout): SparkLimits {
-  const saved = { ...recipe, read: { layouts: [{ format }] } };
-  const paths = [...new Set(refusedPaths(saved, fields.recipe))];
-  const lasting = paths.filter((path) => !fields.bySummary.includes(path));
-  const refusals = lasting.map((path) => CURES[path] ?? `It does not apply the setting "${path}".`);
-  if (UNREAD_ENCODING.test(encoding ?? ""))
-    refusals.push(`It does not read ${encoding}. Convert the files to UTF-8.`);
-  return { refusals, needsSummary: lasting.length < paths.length };
+  if (recipe.distance === "road") ofOtherGoals.push("distance");
+  if (hasOwnCapacities(recipe)) ofOtherGoals.push("ownTerms");
+  const pins = sitesPerSide(recipe.start.filter(({ pinned }) => pinned));
+  // With every site given, each row goes to its nearest under any of these goals.
+  const onlyLabels = pins >= recipe.k && !findsK(recipe) && goesByNearest(recipe);
+  const leftAside = keysWhere(({ scope }) => scope === "view").filter(
+    (key) => key !== "names" && isSet(key),
+  );
+  const dropped = [...ofOtherGoals, ...leftAside].map((key) => [key, defaultOf(key)]);
+  return {
+    /** Why the job will not run at all, each with its cure. */
+    refusals: refused.map((key) => `The Spark job does not support recipe.${key}. ${CURES[key]}`),
+    /** The settings that it can only fold a summary for. */
+    needingSummary: onlyLabels ? [] : ofOtherGoals,
+    /** Those that change no cluster. */
+    leftAside,
+    applied: { ...recipe, ...Object.fromEntries(dropped) } as Recipe,
+  };
 }

@@ -119,8 +119,14 @@ export interface Result {
   notices: string[];
 }
 
-export function* resultOf(data: Clusterable, recipe: Recipe, runs: Run[]): Work<Result> {
-  const { sides: totals, sideBySide } = yield* clusterStats(data, runs, reachOf(recipe));
+/** `stats` are given where `data` only stands for the points. */
+export function* resultOf(
+  data: Clusterable,
+  recipe: Recipe,
+  runs: Run[],
+  stats?: ClusterStats,
+): Work<Result> {
+  const { sides: totals, sideBySide } = stats ?? (yield* clusterStats(data, runs, reachOf(recipe)));
   const sides: DistanceResult[] = [];
   for (const [i, run] of runs.entries()) {
     const { spread, weight } = coresetOf(run.space);
@@ -148,7 +154,7 @@ export function* resultOf(data: Clusterable, recipe: Recipe, runs: Run[]): Work<
       ms: run.ms,
       ...((run.survey ?? run.listed) &&
         reach !== null && { beyond: yield* beyondReach(data.indexed, run, reach) }),
-      asGiven: yield* asGiven(data, run, recipe),
+      asGiven: stats ? null : yield* asGiven(data, run, recipe),
     });
   }
   const notices = [...new Set(runs.flatMap((run, i) => noticesOf(run, sides[i], recipe)))];

@@ -51,7 +51,7 @@ function chunkOf(
 }
 
 /** Spark and Hive put a column that they partition by into the folders' names: year=2024/part-0.parquet. */
-function folderColumns(path: string): [name: string, text: string][] {
+export function folderColumns(path: string): [name: string, text: string][] {
   const unescaped = (text: string) =>
     text.replace(/(%[\da-f]{2})+/gi, (codes) =>
       new TextDecoder().decode(

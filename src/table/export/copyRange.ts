@@ -147,7 +147,7 @@ export const copyRange: PoolTask<CopyJob, CopiedRows, Source> = {
       }
       state[at.ROW] = row - labelled;
       state[at.OUTPUT_BYTES] = 0;
-      calls.copyRows(stop, limit, labelCount, firstRow + labelled + 1);
+      calls.copyRows(stop, limit, labelCount, job.isNumbered ? firstRow + labelled + 1 : 0);
       row = labelled + state[at.ROW];
       output.addBytes(new Uint8Array(buffer, at.OUTPUT, state[at.OUTPUT_BYTES]));
     };

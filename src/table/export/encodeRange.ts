@@ -43,8 +43,9 @@ export interface EncodeJob {
   firstRow: number;
   fields: Field[];
   routes: CellRoute[];
-  /** The field of the row's number. Each side's cluster and distance follow it. */
+  /** The field of the row's number, if it has one. Each side's cluster and distance follow it. */
   rowField: number;
+  isNumbered: boolean;
   prefix: string;
   shownSides: number;
   tails: Tail[];
@@ -95,12 +96,12 @@ function addRows(group: PointRows, batch: CellBatch, first: number, job: EncodeJ
     let tailField = firstTailField;
     group.latDeg.push(places.latDeg[at]);
     group.lonDeg.push(places.lonDeg[at]);
-    group.columns[rowField].push(job.firstRow + at + 1);
+    if (job.isNumbered) group.columns[rowField].push(job.firstRow + at + 1);
     sides.forEach(({ clusters, distances }, side) => {
       const [cluster, distance] = [clusters[at], distances[at]];
       for (const cell of tailCells(tails[side], cluster)) group.columns[tailField++].push(cell);
       if (side >= job.shownSides) return;
-      const field = rowField + 1 + 2 * side;
+      const field = rowField + +job.isNumbered + 2 * side;
       group.columns[field].push(!prefix ? cluster : cluster > 0 ? prefix + cluster : "0");
       group.columns[field + 1].push(Number.isNaN(distance) ? null : roundedDistance(distance));
     });

@@ -34,11 +34,13 @@ async function fieldsOf(table: Table, points: PointExport, hasDates: boolean, ta
   const settled = all.map((column) => points.columns.find((one) => one.column === column));
   const unused = all.filter((column) => !settled[column]);
   const has = (type: FieldType) => hasDates || READINGS[type]?.kind !== "date";
-  const exact = await exactTypes(table, unused, has, points.labelsOf, task);
+  const exact = points.isPart ? [] : await exactTypes(table, unused, has, points.labelsOf, task);
   const cluster = points.prefix ? "text" : "int32";
   const types: FieldType[] = [
-    ...settled.map((one, column) => (one ? usedType(one, table) : exact[unused.indexOf(column)])),
-    "int64",
+    ...settled.map((one, column) =>
+      one ? usedType(one, table) : (exact[unused.indexOf(column)] ?? "text"),
+    ),
+    ...(points.isPart ? [] : ["int64" as const]),
     ...points.header.map((_, i) => (i % 2 === 0 ? cluster : "double")),
     ...Array<FieldType>(table.extraCells).fill("text"),
     ...[...points.tails, points.ending].flatMap((one) => one?.fields.map(({ type }) => type) ?? []),
@@ -46,7 +48,12 @@ async function fieldsOf(table: Table, points: PointExport, hasDates: boolean, ta
   return exportedNames(table, points).map((name, i): Field => ({ name, type: types[i] }));
 }
 
-function routesOf(table: Table, file: number, { columns, header }: PointExport, fields: Field[]) {
+function routesOf(
+  table: Table,
+  file: number,
+  { columns, header, isPart }: PointExport,
+  fields: Field[],
+) {
   const { columnOf, names } = table.files[file];
   const own = columnOf.map((index, field): CellRoute => {
     const { type } = fields[field];
@@ -56,7 +63,7 @@ function routesOf(table: Table, file: number, { columns, header }: PointExport, 
   });
   const extra = Array.from({ length: table.extraCells }, (_, i) => ({
     index: names.length + i,
-    field: own.length + 1 + header.length + i,
+    field: own.length + +!isPart + header.length + i,
     ...AS_TEXT,
   }));
   return [...own, ...extra];
@@ -84,6 +91,7 @@ export async function exportPoints(
         fields,
         routes: routesOf(table, file, points, fields),
         rowField: table.layout.columns.length,
+        isNumbered: !points.isPart,
         prefix,
         shownSides: points.header.length / 2,
         tails,

@@ -20,6 +20,8 @@ export interface Labelling {
   prefix: string;
   tails: Tail[];
   ending?: { fields: Field[]; of(firstRow: number, endRow: number): Endings };
+  /** Set for one part file of many. It has no row numbers and no byte-order mark, and infers no types. */
+  isPart?: boolean;
   /** Each side's labels for some rows. It is asked for ranges in their order, one at a time. */
   labelsOf(firstRow: number, endRow: number): Promise<RowLabels[]>;
 }
@@ -27,13 +29,14 @@ export interface Labelling {
 /** The table's own names, then the row's number, the labels, the cells past the header's width, `last`, the tails and the ending. */
 export function exportedNames(
   { layout, extraCells }: Table,
-  { header, tails, ending }: Labelling,
+  { header, tails, ending, isPart }: Labelling,
   last: string[] = [],
 ): string[] {
   const names = layout.columns.map(({ name }) => name);
   const extra = Array.from({ length: extraCells }, (_, i) => unnamedColumn(names.length + i));
   const tail = [...tails, ending].flatMap((one) => one?.fields.map(({ name }) => name) ?? []);
-  return [...names, ...freshNames(names, ["row", ...header, ...extra, ...last, ...tail])];
+  const number = isPart ? [] : ["row"];
+  return [...names, ...freshNames(names, [...number, ...header, ...extra, ...last, ...tail])];
 }
 
 /** Writes every kept row as CSV, in order. */
@@ -46,7 +49,7 @@ export function exportRows(
   const { files, extraCells } = table;
   const names = exportedNames(table, labelling, degreeNames(table));
   // The header waits for the first rows, so that a file that is gone starts no download.
-  let header: string | null = BYTE_ORDER_MARK + csvLine(names);
+  let header: string | null = (labelling.isPart ? "" : BYTE_ORDER_MARK) + csvLine(names);
   const spare: CopyJob["spare"] = [];
 
   const jobFor = async ({ file, range, firstRow, endRow }: RowRange): Promise<CopyJob> => ({
@@ -58,6 +61,7 @@ export function exportRows(
     extraCells,
     grid: gridCellsOf(files[file]),
     spare: spare.splice(0),
+    isNumbered: !labelling.isPart,
     prefix: labelling.prefix,
     shownSides: labelling.header.length / 2,
     tails: labelling.tails,

@@ -5,7 +5,7 @@ import type { Source } from "../../formats/bytes/source.ts";
 import type { Partition } from "../../formats/format.ts";
 import type { ReadTask } from "../readHost.ts";
 import { poolFor } from "../scan/schedule.ts";
-import type { Table } from "../table.ts";
+import type { Table, TableFile } from "../table.ts";
 
 export interface ExportChunk {
   /** To be written, copied or moved to another thread: afterwards they are overwritten or freed. */
@@ -34,6 +34,9 @@ export interface RowPass<Job, Output> {
 /** A worker that is ahead of its turn holds no more than this. */
 const MOST_WAITING_BYTES = 20 * 2 ** 20;
 
+/** A shard's rows end before its file does. */
+const endOf = (file: TableFile) => file.partitions(Infinity).at(-1)?.until ?? Infinity;
+
 /** From checkpoint to checkpoint, or whole files where those cannot be sought. */
 function rowRanges({ files, checkpoints, rowCount }: Table): RowRange[] {
   const starts = checkpoints.filter(
@@ -41,7 +44,7 @@ function rowRanges({ files, checkpoints, rowCount }: Table): RowRange[] {
   );
   const ranges = starts.map(({ file, offset, row }, i) => {
     const next = starts.at(i + 1);
-    const until = next?.file === file ? next.offset : Infinity;
+    const until = next?.file === file ? next.offset : endOf(files[file]);
     const range = { ...files[file].content, from: offset, until, isExact: true };
     return { file, range, firstRow: row, endRow: next?.row ?? rowCount };
   });

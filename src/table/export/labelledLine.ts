@@ -45,6 +45,7 @@ export interface LineForm {
   /** So many columns at the very end take the cells past that width. */
   extraCells: number;
   respelled: Respelling[];
+  isNumbered: boolean;
   /** What stands before a cluster's number, such as "3." inside cluster 3. */
   prefix: string;
   /** So many sides give a row a cluster and a distance. A later one, such as a baseline, gives only its tail. */
@@ -74,7 +75,17 @@ export function labelledLine(
   rowNumber: number,
   sides: RowLabels[],
   index: number,
-  { columnOf, width, extraCells, respelled, prefix, shownSides, tails, endings }: LineForm,
+  {
+    columnOf,
+    width,
+    extraCells,
+    respelled,
+    isNumbered,
+    prefix,
+    shownSides,
+    tails,
+    endings,
+  }: LineForm,
   last: string[] = [],
 ): string {
   const own = columnOf.map((cell) => cells[cell] ?? "");
@@ -89,7 +100,7 @@ export function labelledLine(
   const tail = tails.flatMap((one, side) => tailCells(one, sides[side].clusters[index]));
   return csvLine([
     ...own,
-    rowNumber,
+    ...(isNumbered ? [rowNumber] : []),
     ...labels,
     ...extra,
     ...last,

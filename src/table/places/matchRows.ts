@@ -42,9 +42,10 @@ export async function matchRows(
   location: PlaceLocation & { by: PlaceKind },
   names: string[],
   yieldIfDue: YieldIfDue,
+  ofWhole = names,
 ): Promise<{ finder: PlaceFinder; matches: (Match | null)[] }> {
   const { by } = location;
-  const telling = tellingNames(names)
+  const telling = tellingNames(ofWhole)
     .map((name) => writtenOf(location, name))
     .map((written) => (by === "zip" ? { ...written, name: written.town ?? "" } : written))
     .filter(({ name }) => name);

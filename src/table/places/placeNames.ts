@@ -17,6 +17,7 @@ export async function placeNames(
   location: PlaceLocation,
   { country, lookup }: Asked,
   { host, signal }: ReadTask,
+  ofWhole?: string[],
 ): Promise<NamePlaces> {
   const names = all.slice(NOT_DATA.length);
   const { by = "town", key = "" } = location;
@@ -37,7 +38,13 @@ export async function placeNames(
   }
   const anywhere = await openFinder(host, country);
   const yieldIfDue = createYieldIfDue(host, signal);
-  const { finder, matches } = await matchRows(anywhere, { ...location, by }, names, yieldIfDue);
+  const { finder, matches } = await matchRows(
+    anywhere,
+    { ...location, by },
+    names,
+    yieldIfDue,
+    ofWhole,
+  );
   const places = matches.map((match, i): NamePlace | Fault => {
     if (!match || names[i] === header) return faultOf(names[i], finder);
     const { place, isGuess } = match;

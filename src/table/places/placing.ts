@@ -4,6 +4,7 @@ import { plural } from "../../base/wording.ts";
 import { inSlices, type Work } from "../../base/work.ts";
 import { isMissing } from "../../columns/types/numbers.ts";
 import { nameWords } from "../../geo/places/names/nameKey.ts";
+import type { Fault } from "../points/skipReasons.ts";
 import type { Notice } from "../notice.ts";
 import type { RowRules } from "../points/keepRows.ts";
 import { CELL_BREAK } from "./nameBatch.ts";
@@ -20,7 +21,7 @@ export const shownName = (name: string): string =>
 export const settledKey = (shown: string): string => nameWords(shown).join(" ") || shown;
 
 const LISTED_NAMES = 200;
-const SETTLEABLE = ["unknownName", "unknownZip", "abroad"];
+export const SETTLEABLE: Fault[] = ["unknownName", "unknownZip", "abroad"];
 
 function summary(byKey: Map<string, OpenName>): OpenNames {
   const all = [...byKey.values()];

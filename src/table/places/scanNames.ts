@@ -66,7 +66,7 @@ function* joined(batches: NameBatch[], rowCount: number): Work<Pick<RowNames, "n
 }
 
 /** `columns` are read in the same pass. */
-async function readNames(
+export async function readNames(
   store: ColumnStore,
   location: PlaceLocation,
   columns: PlannedColumn[],
@@ -170,7 +170,7 @@ export async function scanNames(
   const { names, ids, checkpoints, notices } = rows;
   const found = await kept(
     ["places", location, country, lookup],
-    () => placeNames(names, location, request, task),
+    () => placeNames(names, location, request, task, store.table.whole?.tellingNames),
     () => NAME_BYTES * names.length,
   );
   const places = withSettled(found, names, settled);

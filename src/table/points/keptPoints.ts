@@ -1,3 +1,4 @@
+import { InputError } from "../../base/inputError.ts";
 import type { Condition } from "../../columns/conditions/condition.ts";
 import type { PointPages } from "../../geo/curve/pointPages.ts";
 import type { Coordinates, Location } from "../locate/location.ts";
@@ -33,6 +34,16 @@ export interface Skipped {
   filtered: boolean;
   count: number;
   examples: SkippedRow[];
+}
+
+/** Every row was skipped. */
+export class NoUsablePoints extends InputError {
+  readonly skipped: Skipped[];
+
+  constructor(message: string, skipped: Skipped[]) {
+    super(skipped.length > 0 ? "no-usable-points" : "no-rows", message);
+    this.skipped = skipped;
+  }
 }
 
 /** The kept points of consecutive rows, in the order of a grid's cells and then of their rows. */

@@ -123,7 +123,8 @@ export async function selectPoints(
     const columns = read ?? plan();
     const cells = read?.map((one) => one.cells) ?? [];
     const notices: Notice[] = [];
-    for (const [i, condition] of where.entries())
+    // A word that one shard lacks may be in another, so the whole table is checked instead.
+    for (const [i, condition] of table.whole ? [] : where.entries())
       notices.push(...(await checkCondition(condition, columns[i], cells[i] ?? null, task)));
     columns.slice(where.length).forEach(refuseIfUnitsDiffer);
     let byName: KeptPoints["byName"];

@@ -5,7 +5,7 @@ import type { Location } from "../locate/location.ts";
 import type { Notice } from "../notice.ts";
 import type { RowFacts } from "../scan/rowFacts.ts";
 import type { Checkpoint, TableFile } from "../table.ts";
-import type { Skipped } from "./keptPoints.ts";
+import { NoUsablePoints, type Skipped } from "./keptPoints.ts";
 import { FAULTS, GET_POSTCODES, MAKE_POINTS } from "./skipReasons.ts";
 
 /** The share of faulty rows that is worth a notice. */
@@ -94,7 +94,7 @@ const CURES: Record<string, string> = {
 
 export function noUsablePoints(skipped: Skipped[], notices: Notice[]): InputError {
   const [commonest] = skipped;
-  if (!commonest) return new InputError("no-rows", "There are no data rows. Choose another file.");
+  if (!commonest) return new NoUsablePoints("There are no data rows. Choose another file.", []);
   const [{ file, line, text }] = commonest.examples;
   const isOfCell = commonest.filtered || /weight/.test(commonest.reason);
   const example = isOfCell
@@ -103,8 +103,8 @@ export function noUsablePoints(skipped: Skipped[], notices: Notice[]): InputErro
   const cure = skipped.some(({ filtered }) => filtered)
     ? "Loosen or remove the filter."
     : (CURES[commonest.reason] ?? "Check which columns are chosen.");
-  return new InputError(
-    "no-usable-points",
+  return new NoUsablePoints(
     `There are no usable points, as every row was skipped: ${listReasons(skipped)}. ${text && example}${notices.map((one) => `${one.text} `).join("")}${cure}`,
+    skipped,
   );
 }

@@ -1,5 +1,3 @@
-import { MAX_ROWS_READ, tooManyRows } from "../../base/limits.ts";
-
 import type { ScanBatch } from "./scanRange.ts";
 
 const REPORT_MS = 250;
@@ -7,7 +5,7 @@ const REPORT_MS = 250;
 /** Counts batches as they arrive, and reports progress. */
 export class ProgressMeter {
   private bytesRead = 0;
-  private rowsRead = 0;
+  rowsRead = 0;
   private reportedAt = -Infinity;
   private readonly bytesTotal: number;
   private readonly onProgress: (progress: ReadProgress) => void;
@@ -21,7 +19,6 @@ export class ProgressMeter {
   count({ bytesRead, rowCount }: ScanBatch, sign: 1 | -1): void {
     this.bytesRead += sign * bytesRead;
     this.rowsRead += sign * rowCount;
-    if (this.rowsRead > MAX_ROWS_READ) throw tooManyRows(MAX_ROWS_READ);
     if (Date.now() - this.reportedAt >= REPORT_MS) this.report();
   }
 

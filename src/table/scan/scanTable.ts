@@ -1,3 +1,4 @@
+import { MAX_ROWS_READ, tooManyRows } from "../../base/limits.ts";
 import { untilAborted } from "../../base/yielding.ts";
 import { addLateColumns } from "../lateColumns.ts";
 import type { ReadTask } from "../readHost.ts";
@@ -23,11 +24,13 @@ export function scanTable(
 ): Promise<ScanBatch[][]> {
   return untilAborted(task.signal, async () => {
     const { files } = table;
+    const { mostRowsRead = MAX_ROWS_READ } = task.host;
     const meter = new ProgressMeter(totalBytes(table), onProgress);
     const byFile = await scanFiles(files, plans, task, {
       add(batch, file) {
         add?.(batch, file);
         meter.count(batch, 1);
+        if (meter.rowsRead > mostRowsRead) throw tooManyRows(mostRowsRead);
       },
       remove(batch) {
         remove?.(batch);

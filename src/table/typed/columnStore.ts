@@ -179,12 +179,7 @@ export class ColumnStore {
     }
   }
 
-  private scan(
-    columns: PlannedColumn[],
-    keepsCells: boolean,
-    task: ReadTask,
-    listener?: ScanListener,
-  ) {
+  scan(columns: PlannedColumn[], keepsCells: boolean, task: ReadTask, listener?: ScanListener) {
     const plans = this.table.files.map((_, file) => ({
       points: null,
       columns: this.columnPlans(columns, file, keepsCells),

@@ -35,14 +35,17 @@ export const sampleEvidence = ({ files }: Table, column: number, digitDates: num
     ),
   );
 
+export const typingKey = (name: string, use: ColumnUse): string => `${use} ${name}`;
+
 /** A column's type, by the evidence of each file. */
 export const typeColumn = (
-  { files }: Table,
+  { files, whole }: Table,
   name: string,
   use: ColumnUse,
   evidence: Evidence[],
   choices: TypeChoices,
 ): Typing =>
+  whole?.typings.get(typingKey(name, use)) ??
   inferType(
     files.map((file, i) => ({
       evidence: evidence[i],

@@ -1,7 +1,7 @@
 import { useState } from "react";
 import programUrl from "../../../spark/cluster.py?url&no-inline";
 import type { Report } from "../../engine/dataset/dataReport.ts";
-import { sparkLimits } from "../../engine/export/sparkLimits.ts";
+import { formatRefusal, sparkLimits } from "../../engine/export/sparkLimits.ts";
 import type { Result } from "../../engine/run/result.ts";
 import { useData } from "../../store/data/data.ts";
 import { saveRecipe, sparkRecipe, whenSettled } from "../../store/exports.ts";
@@ -14,18 +14,18 @@ interface Props {
 }
 
 function SparkDialog({ result, report, onClose }: Props) {
-  const { refusals, needsSummary } = sparkLimits(result.recipe, report.layout);
+  const limits = sparkLimits(result.recipe);
+  const refusals = [...limits.refusals, formatRefusal(report.layout.format) ?? []].flat();
+  const needsSummary = limits.needingSummary.length > 0;
   return (
     <Dialog title="Spark job" onClose={onClose}>
       <p>
         {needsSummary
           ? "Spark runs plain k-means only. For these settings, it folds all your data into a summary, with these columns, filters and weights."
           : "Run these columns, filters and weights on all your data, starting from the centroids on screen."}{" "}
-        The program needs nothing but PySpark.
+        The cluster needs PySpark, and Node on each of its machines.
       </p>
-      {refusals.length > 0 && (
-        <p className="notice">The job will not run on this as it is. {refusals.join(" ")}</p>
-      )}
+      {refusals.length > 0 && <p className="notice">{refusals.join(" ")}</p>}
       <div className="row">
         <a className="button" href={programUrl} download="cluster.py">
           Save cluster.py
@@ -45,6 +45,8 @@ function SparkDialog({ result, report, onClose }: Props) {
         INPUT and OUTPUT are any paths that Spark knows, such as s3://bucket/trips/*.csv.gz. Drop
         the folder OUTPUT/summary on this page to{" "}
         {needsSummary ? "choose this goal for" : "move k over"} the whole data set.
+        {needsSummary &&
+          " To label every row with its nearest site, run the job again with the exported centroids as --pin."}
       </p>
     </Dialog>
   );

@@ -21,9 +21,10 @@ type Job = JobTask<never, ReadTask>;
 const MOST_NEAR = 4;
 const BY_HEAD = { byHead: true };
 
-export const placeJobs = (extracts: Extracts, data: () => Dataset) => ({
-  /** Ends with what a recipe calls the lookup. Its own rows may be located by name. */
-  readLookup: (task: Job, { sources }: { sources: Source[] }): Promise<LookupName> =>
+/** Ends with what a recipe calls the lookup. Its own rows may be located by name. */
+export const lookupReader =
+  (extracts: Extracts) =>
+  (task: ReadTask, { sources }: { sources: Source[] }): Promise<LookupName> =>
     withTable(sources, {}, task, async (table) => {
       const main = sources.find(({ name }) => /\.shp$/i.test(name)) ?? sources[0];
       const named = { name: main.name.replace(/^.*[\\/]/, ""), bytes: main.bytes };
@@ -38,7 +39,10 @@ export const placeJobs = (extracts: Extracts, data: () => Dataset) => ({
       const lookup = await readLookup(table, location, named, task);
       task.signal.throwIfAborted();
       return extracts.lookups.set(lookup.toJSON().checksum, lookup).toJSON();
-    }),
+    });
+
+export const placeJobs = (extracts: Extracts, data: () => Dataset) => ({
+  readLookup: (task: Job, request: { sources: Source[] }) => lookupReader(extracts)(task, request),
 
   /** Of files that came together, the one that has coordinates where no other does, with its parts. */
   async findLookup({ host, signal }: Job, { sources }: { sources: Source[] }): Promise<number[]> {

@@ -1,7 +1,6 @@
-import { InputError } from "../../../base/inputError.ts";
 import type { Work } from "../../../base/work.ts";
 import type { PointSet } from "../../../spatial/pointSet.ts";
-import type { Skipped } from "../../../table/points/keptPoints.ts";
+import { NoUsablePoints, type Skipped } from "../../../table/points/keptPoints.ts";
 import { indexesWhere } from "../../run/indexedPoints.ts";
 import type { Reading } from "../readAndIndex.ts";
 
@@ -34,17 +33,17 @@ export class PointFilter {
       }
       return false;
     });
-    if (kept.length === 0) {
-      throw new InputError(
-        "no-usable-points",
-        `No rows are left: all ${rows.length} were left out as rows ${reason}. Change or remove that choice.`,
-      );
-    }
     if (kept.length < rows.length) {
       const text = (i: number) =>
         points === this.reading.points ? axes.map((axis) => axis[i]).join(", ") : "";
       const examples = earliest.map((i) => ({ ...this.reading.lineOf(rows[i]), text: text(i) }));
       this.skipped.push({ reason, filtered, count: rows.length - kept.length, examples });
+    }
+    if (kept.length === 0) {
+      throw new NoUsablePoints(
+        `No rows are left: all ${rows.length} were left out as rows ${reason}. Change or remove that choice.`,
+        this.skipped,
+      );
     }
     return kept;
   }

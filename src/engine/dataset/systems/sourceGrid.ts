@@ -7,7 +7,10 @@ interface Sided {
 }
 
 /** Gives each centroid its x and y in the files' projected system, if they share one. */
-export function addSourceGrid({ table, recipe, features }: Dataset, { sides }: Sided): void {
+export function addSourceGrid(
+  { table, recipe, features }: Pick<Dataset, "table" | "recipe" | "features">,
+  { sides }: Sided,
+): void {
   const system = features ? null : sharedSystem(table, recipe.location);
   if (!system?.crs.isProjected) return;
   for (const cluster of sides.flatMap(({ clusters }) => clusters)) {

@@ -111,12 +111,14 @@ function copyCells(start: usize): usize {
   return to;
 }
 
-function copyRow(row: u32, number: u32, start: usize): usize {
+function copyRow(row: u32, firstNumber: u32, start: usize): usize {
   let to = copyBareCells(width, start);
   if (to == DECLINED) to = copyCells(start);
   if (to == DECLINED) return DECLINED;
-  store<u8>(to++, COMMA);
-  to = writeWhole(number, 1, to);
+  if (firstNumber > 0) {
+    store<u8>(to++, COMMA);
+    to = writeWhole(firstNumber + row, 1, to);
+  }
   for (let side: u32 = 0, place = row; side < sides; side++, place += BATCH_ROWS) {
     to = writeSide(load<u32>(4 * place, CLUSTERS), load<f64>(8 * place, DISTANCES), to);
     if (to == DECLINED) return DECLINED;
@@ -131,7 +133,7 @@ function copyRow(row: u32, number: u32, start: usize): usize {
 
 /**
  * As `scanRows`, and it also halts when the output is full, or at a row that needs more than a
- * copy. A row whose cluster is negative is left out.
+ * copy. A row whose cluster is negative is left out. A `firstNumber` of 0 writes no numbers.
  */
 export function copyRows(stop: usize, limit: usize, capacity: u32, firstNumber: u32): void {
   let at = state(POSITION) as usize;
@@ -146,7 +148,7 @@ export function copyRows(stop: usize, limit: usize, capacity: u32, firstNumber: 
     if (end == IRREGULAR || end >= limit) break;
 
     if (load<i32>(4 * row, CLUSTERS) >= 0) {
-      const copied = cellCount == width ? copyRow(row, firstNumber + row, to) : DECLINED;
+      const copied = cellCount == width ? copyRow(row, firstNumber, to) : DECLINED;
       if (copied == DECLINED) break;
       to = copied;
     }

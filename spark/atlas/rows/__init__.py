@@ -1,1 +1,0 @@
-"""Which rows give a point, where, and of what weight."""

@@ -1,1 +1,0 @@
-"""The job on real Spark, on loopback. The built command line is the oracle."""
