@@ -33,7 +33,7 @@ const layers = {
 
 const behindFacade = {
   regex:
-    "/engine/(?!(engine|poolTasks|describe|findings|verdict|shards/shardedTable|export/(sparkLimits|outputTables|totalsTable|fileNames))\\.ts)",
+    "/engine/(?!(engine|poolTasks|describe|findings|verdict|shards/shardedTable|export/(sparkLimits|outputTables|analysisTables|totalsTable|fileNames))\\.ts)",
   allowTypeImports: true,
   message: "Ask the engine for a job: see src/engine/engine.ts.",
 };

@@ -29,7 +29,7 @@ test("a centroid is named after a town, a place of the user's, or as the user sa
     "Own places",
     csv(["name", "lat", "lon"], ["Depot", 47.5, 7.6], ["Far", 1, 1]),
   );
-  await expect(atlas.centroids).toContainText(["near Depot"]);
+  await expect(atlas.centroids).toContainText(["6.8 km N of Depot"]);
 
   await atlas.button("Cluster 1").click();
   await page.getByRole("textbox", { name: "Name" }).fill("Home");
@@ -55,7 +55,7 @@ test("a profile compares the clusters, and a click on a point shows its row", as
   await atlas.openTab("Profile");
   await atlas.select("Compare clusters by").selectOption("size");
   await atlas.select("Compare clusters by").selectOption("kind");
-  await expect(page.locator(".chart svg")).toHaveCount(3);
+  await expect(page.locator(".chart svg")).toHaveCount(4);
   const profile = await atlas.exportTable("Export profile");
   expect(profile[0]).toMatchObject({ cluster: "1", column: "size", mean: "3", total: "9" });
   expect(Number(profile.find(({ value }) => value === "a")?.overall_share)).toBe(0.5);
@@ -119,7 +119,7 @@ test("periods ask about ambiguous dates, ignore the time zone, play and export",
   await atlas.select("Date column").selectOption("when");
   await expect(atlas.alert).toContainText("day or the month first");
   await atlas.button("Day first").click();
-  await expect(page.locator(".chart svg")).toHaveCount(2);
+  await expect(page.locator(".chart svg")).toHaveCount(3);
   const periods = await atlas.exportTable("Export periods");
   expect(periods).toMatchObject([
     { period: "2024-02", points: "1" },

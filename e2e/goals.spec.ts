@@ -150,5 +150,6 @@ test("hot spots have no k, leave lone points grey, and give area and density", a
   await expect(page.getByText("There are no hot spots")).toBeVisible();
   await atlas.choose("Side by side");
   await atlas.button("Guess both again").click();
-  await expect(atlas.centroids).not.toHaveCount(0);
+  // The town is as even as it is long, so nothing in it stands out.
+  await expect(page.getByText("no place is more crowded than chance").first()).toBeVisible();
 });

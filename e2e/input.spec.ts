@@ -47,7 +47,7 @@ test("HTML in a name or a cell appears as text", async ({ atlas, page }) => {
   await atlas.setK(1);
   await atlas.openTab("Profile");
   await atlas.select("Compare clusters by").selectOption(name);
-  await expect(page.locator(".chart svg")).toContainText("<b id=injected>");
+  await expect(page.locator(".chart svg").last()).toContainText("<b id=injected>");
   await page.getByTitle("Data report").click();
   await expect(page.getByRole("columnheader", { name })).toBeVisible();
   await expect(page.getByLabel("First rows").getByRole("cell", { name: cell })).toHaveCount(3);

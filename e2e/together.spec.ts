@@ -76,6 +76,7 @@ test("a hot spot across the date line is whole on the globe", async ({ atlas, pa
   await atlas.open(csv(["lat", "lon"], ...crowd, [-10, 170], [-25, -170]));
   await atlas.choose("Globe");
   await atlas.select("Goal").selectOption({ label: "Hot spots" });
+  await expect(page.getByLabel("Reach in km")).not.toHaveValue("");
   await page.getByLabel("Reach in km").fill("15");
   await page.getByLabel("Smallest crowd, in points").fill("3");
   await atlas.settled();

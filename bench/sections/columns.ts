@@ -1,7 +1,8 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
+import path from "node:path";
 import { type Bench, LARGE_K } from "../bench.ts";
 import { runCluster } from "../commandLine.ts";
-import type { Input } from "../data/inputs.ts";
+import { type Input, SHARED_DATA } from "../data/inputs.ts";
 import { inTurn, medianOf } from "../measure.ts";
 import { drop, parseCentroids } from "../page/drop.ts";
 import { memoryBudget, withPeakMemory } from "../page/memory.ts";
@@ -10,6 +11,7 @@ import { amount } from "../../src/base/wording.ts";
 import { budget, bytes, type Line, multiple, time } from "../report.ts";
 
 const K = ["--k", String(LARGE_K)];
+const TAXI_ZONES = path.join(SHARED_DATA, "places/taxi_zones.zip");
 const perGigabyte = (ms: number) => `${amount(ms)} ms/GB`;
 
 /** What other columns, quotes and empty lines add to a plain run. */
@@ -21,10 +23,12 @@ export async function* columns(bench: Bench): AsyncGenerator<Line> {
   ];
   const byHour = ["--time", "tpep_pickup_datetime", "--period", "hour", "--print", "periods"];
   const profile = ["--profile", "fare_amount,store_and_fwd_flag", "--print", "profile"];
+  const zones = existsSync(TAXI_ZONES) ? TAXI_ZONES : "counties";
   const runs = await inTurn(bench.repeats, {
     plain: () => runCluster(taxi, ...K),
     byHour: () => runCluster(taxi, ...K, ...byHour),
     profile: () => runCluster(taxi, ...K, ...profile),
+    regions: () => runCluster(taxi, ...K, "--regions", zones, "--print", "regions"),
     quoted: () => runCluster(quoted, ...K),
     empty: () => runCluster(empty, ...K),
   });
@@ -34,6 +38,13 @@ export async function* columns(bench: Bench): AsyncGenerator<Line> {
     "--profile, a number and a category",
     time,
     ms("profile"),
+    ["A plain run", ms("plain")],
+    2,
+  );
+  yield multiple(
+    `--regions ${path.basename(zones)}`,
+    time,
+    ms("regions"),
     ["A plain run", ms("plain")],
     2,
   );

@@ -9,6 +9,7 @@ import { gothenburgCsv, gothenburgExtract } from "./gothenburg.ts";
 import { nameFiles } from "./names/nameFiles.ts";
 import { outlineFiles } from "./outlines.ts";
 import { placesBin } from "./places.ts";
+import { regionFiles } from "./regions.ts";
 import { earthquakesCsv, penguinsCsv, usAirportsCsv, worldTownsCsv } from "./samples.ts";
 import { townLabelFiles } from "./townLabels.ts";
 
@@ -43,6 +44,7 @@ function buildFiles(): Record<string, Content> {
   return {
     ...Object.fromEntries(basemap.map(([file, content]) => [`basemap/${file}`, content])),
     ...Object.fromEntries(nameFiles()),
+    ...regionFiles(),
     "places.bin": placesBin(),
     "crs.json": JSON.stringify(crsCatalogue()),
     "sqlite.wasm": readFileSync("node_modules/sql.js/dist/sql-wasm-browser.wasm"),

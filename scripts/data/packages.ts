@@ -1,5 +1,8 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import type { Feature } from "geojson";
+import { feature } from "topojson-client";
+import type { GeometryCollection, Topology } from "topojson-specification";
 
 /** Reads by path, since the data packages do not export their data files. */
 export function readPackageText(path: string): string {
@@ -8,6 +11,12 @@ export function readPackageText(path: string): string {
 
 export function readPackageJson<T>(path: string): T {
   return JSON.parse(readPackageText(path)) as T;
+}
+
+/** One layer of a TopoJSON file. */
+export function readShapes(file: string, layer: string): Feature[] {
+  const topology = readPackageJson<Topology>(file);
+  return feature(topology, topology.objects[layer] as GeometryCollection).features;
 }
 
 export const loadPackage = <T>(name: string): T => createRequire(import.meta.url)(name) as T;

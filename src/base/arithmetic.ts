@@ -25,3 +25,9 @@ export function lastAtOrBefore(
   }
   return low - 1;
 }
+
+/** A positive number with two digits, rounded by `Math.floor` or `Math.ceil`. */
+export function twoDigits(value: number, round: (digits: number) => number): number {
+  const [digits, power] = value.toExponential(9).split("e");
+  return Number(`${round(Number(`${digits}e1`))}e${Number(power) - 1}`);
+}

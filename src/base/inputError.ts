@@ -16,6 +16,7 @@ export type InputErrorCode =
   | "projected"
   | "no-usable-points"
   | "limit"
+  | "no-regions"
   | "bad-recipe"
   | "impossible"
   | "bad-condition"

@@ -1,11 +1,11 @@
 import { InputError } from "../base/inputError.ts";
-import { count, plural } from "../base/wording.ts";
+import { count } from "../base/wording.ts";
 import type { SweepRow } from "../engine/analyses/sweep.ts";
 import type { Report } from "../engine/dataset/dataReport.ts";
 import { coveringRecipe, SPACE_NAMES, tripText } from "../engine/describe.ts";
 import { type Ask, askerOf, createEngine } from "../engine/engine.ts";
 import type { ExportFile } from "../engine/export/fileNames.ts";
-import { resultTables, sweepTable } from "../engine/export/outputTables.ts";
+import { sweepTable } from "../engine/export/outputTables.ts";
 import { totalsTable } from "../engine/export/totalsTable.ts";
 import { changeBetween, nounOf } from "../engine/findings.ts";
 import type { ReportRequest } from "../engine/report/report.ts";
@@ -17,21 +17,14 @@ import { named, withK } from "../recipe/edits.ts";
 import { applies } from "../recipe/goals.ts";
 import { type Recipe, recipeText } from "../recipe/schema.ts";
 import { suggestFor } from "../stats/suggestK.ts";
-import { type Call, checkCall } from "./call/checkCall.ts";
+import { type Call, checkCall, TABLES } from "./call/checkCall.ts";
 import { type Flags, inputFiles, UsageError } from "./call/flags.ts";
 import { reachFlag } from "./call/goalFlags.ts";
 import { fileSources } from "./host/fileSource.ts";
 import { nodeHost } from "./host/nodeHost.ts";
-import {
-  note,
-  noteNotice,
-  notePlacing,
-  noteProof,
-  noteReport,
-  noteResult,
-  noteStrays,
-} from "./notes.ts";
+import { note, notePlacing, noteProof, noteReport, noteResult, noteStrays } from "./notes.ts";
 import { findCluster, prepareData } from "./prepareData.ts";
+import { tablesOf } from "./tablesOf.ts";
 import { checkDestination, type FileContent, writeFiles } from "./writeFiles.ts";
 
 export async function clusterCommand(files: string[], flags: Flags): Promise<void> {
@@ -74,7 +67,7 @@ export async function clusterCommand(files: string[], flags: Flags): Promise<voi
   const result = await clusterAndName(ask, await covering(ask, recipe, call), call);
   noteResult(result);
   noteStrays(report, result);
-  const tables = await tablesOf(ask, report, result);
+  const tables = await tablesOf(ask, report, result, flags);
   if (isWholeSet || printed === "totals" || recipe.baseline !== null)
     tables.totals = await totalsOf(ask, result, report);
   const exported = (names: ExportFile[]) => exportsOf(ask, { recipe: result.recipe }, names);
@@ -86,9 +79,10 @@ export async function clusterCommand(files: string[], flags: Flags): Promise<voi
     await writeFiles(destination, written);
   } else if (call.exports.length > 0) {
     await writeFiles(destination, exported(call.exports));
-  } else if (printed === "centroids" && (tables.profile ?? tables.periods)) {
+  } else if (printed === "centroids" && (tables.profile ?? tables.periods ?? tables.regions)) {
+    const others = TABLES.filter((name) => name !== printed && name in tables);
     note(
-      "Note: to get the profile or the periods, add --out DIR, --print profile or --print periods.",
+      `Note: to get the other tables, add --out DIR, or --print with one of ${others.join(", ")}.`,
     );
   }
   process.stdout.write(csvText(tables[printed]));
@@ -117,12 +111,17 @@ async function sweepRange(
   [from, to]: [number, number],
 ): Promise<OutputTable> {
   const rows: SweepRow[] = [];
-  await ask("sweep", { recipe, from, to }, (fresh) => void rows.push(...fresh));
+  const further = await ask("sweep", { recipe, from, to }, (fresh) => void rows.push(...fresh));
   if (points > SILHOUETTE_SAMPLE)
     note(`The silhouette is that of a sample of ${count(SILHOUETTE_SAMPLE)} points.`);
   for (const space of spacesOf(recipe)) {
     const own = rows.filter((row) => row.space === space);
-    const { summary, offers } = suggestFor(recipe.method, own, (value) => tripText(recipe, value));
+    const { summary, offers } = suggestFor(
+      recipe.method,
+      own,
+      (value) => tripText(recipe, value),
+      further[space],
+    );
     note(`${SPACE_NAMES[space]}: ${summary}`);
     for (const { k, reason } of offers) note(`  Try k = ${k}: ${reason}`);
   }
@@ -164,26 +163,4 @@ async function totalsOf(ask: Ask, own: Result, { layout }: Report): Promise<Outp
       );
   }
   return totalsTable(rows);
-}
-
-async function tablesOf(ask: Ask, { features, notices }: Report, result: Result) {
-  const { recipe } = result;
-  const profiles = recipe.profile.length > 0 ? await ask("profile", recipe) : null;
-  const periods = recipe.time && (await ask("periods", { recipe, time: recipe.time }));
-  const said = new Set(notices.map(({ text }) => text));
-  for (const notice of [...(profiles ?? []), ...(periods ? [periods] : [])].flatMap(
-    (one) => one.notices,
-  )) {
-    if (!said.has(notice.text)) noteNotice(notice);
-    said.add(notice.text);
-  }
-  if (periods?.undated)
-    note(
-      `Note: ${plural(periods.undated, "point has", "points have")} no date that can be read, and no period.`,
-    );
-  return resultTables(result, {
-    components: features?.components ?? null,
-    profiles,
-    periods,
-  });
 }

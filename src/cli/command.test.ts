@@ -34,6 +34,8 @@ const FILES = {
     "name,lat,lon,status,capacity,cost\nMill,0,10,,6,1\nFord,0,11,Existing,,1\nHeath,0,10.1,closed,,0\n",
   "odd.csv": "name,lat,lon,capacity\nMill,0,10,lots\n",
   "trips.csv": "ID,Site,Minutes\n1,mill,10\n1,Ford,4\n2,Mill,1\n9,Mill,1\n2,Nowhere,1\n",
+  "east.geojson": `{"type":"FeatureCollection","features":[{"type":"Feature","properties":{"name":"East","people":20},
+    "geometry":{"type":"Polygon","coordinates":[[[0,-50],[99,-50],[99,0],[0,0],[0,-50]]]}}]}`,
   "empty.csv": "",
   "newer.json": '{ "version": 99 }',
   "other.json": '{ "version": 1, "weight": ["price"] }',
@@ -75,6 +77,16 @@ test.each([
   ["--cover 95 --reach-km 500", "cluster", "1,2,3"],
   ["--k 1 --profile kind --print profile", "rows", "28,27"],
   ["--k 1 --time day --date-order month-first --print periods", "period", "2024-01,2024-02"],
+  [
+    "--k 1 --time day --date-order month-first --change 2024-02..2024-01 --print change",
+    "from",
+    "27,27",
+  ],
+  ["--k 1 --time day --date-order day-first --print week", "weight", "0,0,0,0,28,27,0"],
+  ["--k 1 --where weekday(day)=Sat,Sun --date-order day-first", "points", "27"],
+  ["--k 1 --where kind!~A", "points", "27"],
+  ["--k 1 --by kind --print regions", "points", "28,27"],
+  ["--k 3 --regions @east.geojson --per people --print regions", "rate", "2,"],
   ["--method k-medians --k 3 --candidates @plots.csv --weight size", "candidate_row", "2,3,4"],
   [
     "--method coverage --reach-km 500 --cover 70 --candidates @plots.csv --name 1=A",
@@ -114,6 +126,28 @@ test("a range of k prints the scores and suggests one", async () => {
   );
 });
 
+test("a period to compare that the data lacks is a wrong call", async () => {
+  const { code, stderr } = await cluster(
+    "--time day --date-order month-first --change 2024-01..2025-01",
+  );
+  expect([code, stderr]).toEqual([2, expect.stringContaining("run from 2024-01 to 2024-02")]);
+});
+
+test("a recipe names its file of regions, which must be given again", async () => {
+  const first = await cluster("--regions @east.geojson --per people --print regions --out @zones");
+  const again = (flags) => cluster(`--recipe @zones/recipe.json ${flags}`);
+  expect(first.stderr).toContain("15 points lie in no region");
+  expect((await again("--regions @east.geojson --print regions")).stdout).toBe(first.stdout);
+  expect(await again("--print regions")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("--regions east.geojson"),
+  });
+  expect(await again("--k 2")).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining("add --regions east.geojson"),
+  });
+});
+
 describe("--out", () => {
   test.each([
     "--k 6 --distance both --seed 3 --init random --stop-km 2 --stop-rule mean",
@@ -121,6 +155,7 @@ describe("--out", () => {
     "--k 4 --pin @depots.csv --swap --where kind=a --profile size --time day --date-order day-first",
     "--k 2 --features lon,kind --no-standardise --within 1",
     "--method k-medians --k 3 --candidates @plots.csv --pin @depots.csv --capacity 60 --load size",
+    "--k 2 --by kind --where month(day)=3 --time day --period weekday --change Friday..Sunday --date-order day-first",
     "--k 2 --balance 10 --within 1 --distance both --profile kind",
     "--method coverage --reach-km 90 --cover 80 --candidates points --time day --date-order day-first",
     "--method dbscan --distance both --weight size --profile kind --time day --date-order day-first",
@@ -222,6 +257,10 @@ test.each([
   "--cover 950 --reach-km 1",
   "--cover 95 --reach-km 1 --start x",
   "--method dbscan --k 3",
+  "--per size",
+  "--print words",
+  "--change 2024-01..2024-02",
+  "--time day --change 2024-03",
   "--method dbscan --reach-km 1 --cover 95",
   "--method dbscan --pin x",
   "--method coverage",
@@ -306,6 +345,16 @@ describe("with a table of sites", () => {
     ["--method k-medians --k 3 --candidates @sites.csv --own-terms", "load", "5,3,2"],
     ["--method coverage --reach-km 1 --k 2 --sites @sites.csv", "weight", "5,2"],
     ["--method cost --sites @sites.csv --trips @trips.csv", "mean_min", "4.000000,1.000000"],
+    [
+      "--method cost --sites @sites.csv --trips @trips.csv --by id --print regions",
+      "unserved",
+      "2,0,0",
+    ],
+    [
+      "--method cost --sites @sites.csv --trips @trips.csv --by id --print regions",
+      "mean_min",
+      ",4.000000,1.000000",
+    ],
     [
       "--method coverage --k 2 --sites @sites.csv --trips @trips.csv --reach-min 2 --print totals",
       "within_reach",

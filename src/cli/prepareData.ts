@@ -42,6 +42,10 @@ export async function prepareData(
     noteOtherFile(recipe.lookup, lookup);
     recipe = { ...recipe, lookup };
   }
+  if (flags.regions !== undefined && recipe.regions?.file) {
+    const file = await ask("readRegions", { sources: await fileSources([flags.regions]) });
+    recipe = { ...recipe, regions: { ...recipe.regions, file } };
+  }
   recipe = await withLocationFlags(ask, sources, recipe, flags);
 
   let report = await prepare(recipe);

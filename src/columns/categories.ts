@@ -66,7 +66,7 @@ export function* inOneCase(exact: Categories): Work<Categories> {
 
 /** Up to `most` of some codes, those with the highest counts first. In a tie, the alphabet decides. */
 export function commonest(
-  { valueOf }: Categories,
+  { valueOf }: Pick<Categories, "valueOf">,
   codes: Iterable<number>,
   counts: ArrayLike<number>,
   most: number,

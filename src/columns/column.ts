@@ -30,10 +30,15 @@ export interface DateType {
   firstYear?: number;
 }
 
+/** What the cells of a column hold several of. */
+export const SPLITS = ["tags", "words"] as const;
+export type Split = (typeof SPLITS)[number];
+
 export interface TextType {
   kind: "category" | "text";
   /** Set for codes that all have this many digits, so that 7030 finds 07030. */
   digits?: number;
+  split?: Split;
 }
 
 /** How the cells of one column of one file are read. */
@@ -65,3 +70,6 @@ export const withKinds = (columns: Column[], types: TypeChoice[]): Column[] =>
     ...column,
     kind: types.findLast((choice) => choice.column === column.name)?.kind ?? column.kind,
   }));
+
+export const splitOf = (type: ColumnType): Split | undefined =>
+  isText(type) ? type.split : undefined;

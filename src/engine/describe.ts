@@ -12,6 +12,9 @@ import type { Recipe } from "../recipe/schema.ts";
 import { strayClusters, type Strays } from "../stats/strays.ts";
 import { KIND_NAMES, type Location } from "../table/locate/location.ts";
 import type { Level, LookupName, Placing } from "../table/places/placed.ts";
+import type { TextProfile } from "./analyses/profile.ts";
+import type { Regions } from "./analyses/regions/regions.ts";
+import type { Change } from "./analyses/time/change.ts";
 import type { Report } from "./dataset/dataReport.ts";
 import type { Cover } from "./run/coveringK.ts";
 import { type Cluster, type DistanceResult, type Nearness, type Result } from "./run/result.ts";
@@ -98,8 +101,11 @@ const ORDER_WORDS: Record<DateOrder, string> = {
   "time-of-day": "time of day",
 };
 
+const SPLIT_WORDS = { tags: "lists of tags", words: "free text" };
+
 export function describeType(type: ColumnType): string {
   if (type.kind === "date") return ORDER_WORDS[type.order];
+  if (type.kind !== "number" && type.split) return SPLIT_WORDS[type.split];
   if (type.kind !== "number")
     return type.digits ? `${type.kind}, codes of ${type.digits} digits` : type.kind;
   return `number${type.unit ? ` in ${type.unit}` : ""}${type.decimalMark === "," ? ", decimal comma" : ""}`;
@@ -207,3 +213,28 @@ export const meanTripOf = ({ meanTrip, meanDistance }: Nearness): number =>
   meanTrip ?? meanDistance;
 
 export const maxTripOf = ({ maxTrip, maxDistance }: Cluster): number => maxTrip ?? maxDistance;
+
+/** What a column of text is counted by. */
+export const termNoun = ({ split }: Pick<TextProfile, "split">): string =>
+  split?.slice(0, -1) ?? "value";
+
+/** How many of a column's values are not among some that are listed. Null if all are. */
+export function describeUnlisted(profile: TextProfile, listed: { value: string }[]): string | null {
+  const left = profile.distinct - new Set(listed.map(({ value }) => value)).size;
+  if (left === 0) return null;
+  return `${count(left)} of the ${plural(profile.distinct, termNoun(profile))} in "${profile.column}" ${left === 1 ? "is" : "are"} not shown.`;
+}
+
+/** Null unless the data spans much more of one period than of the other. */
+export function describeLengths({ periods, lengths }: Change): string | null {
+  const [short, long] = lengths[0] < lengths[1] ? [0, 1] : [1, 0];
+  const share = lengths[short] / lengths[long];
+  if (share > 0.85) return null;
+  return `The data spans only ${Math.ceil(100 * share)}% as much time in ${periods[short]} as in ${periods[long]}, so compare the shares.`;
+}
+
+export const describeOutside = ({ outside: { points } }: Regions): string | null =>
+  points > 0 ? `${plural(points, "point lies", "points lie")} in no region.` : null;
+
+export const ROUGH_BORDERS =
+  "The built-in borders are simplified, so a point near one may be on the wrong side.";

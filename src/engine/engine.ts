@@ -28,6 +28,7 @@ export { GIVEN_LOAD } from "./run/givenPoints.ts";
 
 /** The extract or lookup before the last stays, in case the last turns out not to fit the data. */
 const KEPT_EXTRACTS = 2;
+const KEPT_REGION_FILES = 3;
 
 /** Holds one data set, read from files. `onReplace` is called just before another takes its place. */
 export function createEngine(onReplace: () => void = () => {}) {
@@ -38,6 +39,7 @@ export function createEngine(onReplace: () => void = () => {}) {
       trips: new LruCache(KEPT_EXTRACTS),
       lookups: new LruCache(KEPT_EXTRACTS),
     },
+    regionFiles: new LruCache(KEPT_REGION_FILES),
     get() {
       if (!held.current) throw new Error("no data is loaded");
       return held.current;
@@ -62,7 +64,7 @@ export function createEngine(onReplace: () => void = () => {}) {
       named: (result, task) => completeResult(held.get(), result, task),
     }),
     ...roadJobs(held.extracts, held.get),
-    ...analysisJobs(held.get),
+    ...analysisJobs(held.get, held.regionFiles),
     ...scenarioJobs(held.get),
     ...drawingJobs(held.get),
     ...exportJobs(held.get),

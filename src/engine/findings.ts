@@ -75,6 +75,8 @@ export function detailsOf(result: Result, noun: string): string[] {
       `The largest is ${calledOf(largest, kind)}, with ${percent(largest.share)} of ${whole}.`,
     );
   }
+  if (side.chance && (result.recipe.minPoints ?? 0) < side.chance.leastCount)
+    details.unshift("Crowds of this size could be chance.");
   if (hasTrips(result)) {
     const worst = clusters.reduce((a, b) => (maxTripOf(b) > maxTripOf(a) ? b : a));
     details.push(`The longest trip is ${trip(maxTripOf(worst))}, to ${calledOf(worst, kind)}.`);

@@ -8,22 +8,11 @@ const dotsAt = (pixels: number[][]) => ({
   ys: Float32Array.from(pixels, ([, y]) => y),
 });
 
-test("a dot on blank ground gets one closed ring, at its radius", () => {
-  const dots = dotsAt([
-    [100, 60],
-    [NaN, NaN],
-  ]);
-  const [ring, ...others] = regionLines({ ...FRAME, dots, labels: [0, 0], radiusPx: 30, blank: 1 });
-  expect(others).toEqual([]);
-  expect(ring.at(-1)).toEqual(ring[0]);
-  for (const [x, y] of ring) expect(Math.abs(Math.hypot(x - 100, y - 60) - 30)).toBeLessThan(1.5);
-});
-
 test("lines run where the nearest dots of two labels are equally far, and part every such pair", () => {
   const random = seededRandom(3);
   const pixels = Array.from({ length: 40 }, () => [200 * random(), 120 * random()]);
   const labels = pixels.map((_, i) => i % 3);
-  const lines = regionLines({ ...FRAME, dots: dotsAt(pixels), labels, radiusPx: 999, blank: null });
+  const lines = regionLines({ ...FRAME, dots: dotsAt(pixels), labels, radiusPx: 999 });
   const marginAt = ([x, y]: number[]) => {
     const gaps = pixels.map(([dotX, dotY]) => Math.hypot(dotX - x, dotY - y));
     const byLabel = [0, 1, 2].map((label) =>

@@ -6,8 +6,6 @@ export interface Regions extends Size {
   labels: ArrayLike<number>;
   /** A dot's ground is what lies nearer to it than to any other, and within this. */
   radiusPx: number;
-  /** The label of ground that is no dot's. With null, no line runs along such ground. */
-  blank: number | null;
 }
 
 /** Finer cells would not show, and a very large frame gets coarser ones. */
@@ -121,12 +119,12 @@ function smoothed(line: Pixel[]): Pixel[] {
 }
 
 /** The lines between ground of different labels, in pixels. */
-export function regionLines({ width, height, dots, labels, radiusPx, blank }: Regions): Pixel[][] {
+export function regionLines({ width, height, dots, labels, radiusPx }: Regions): Pixel[][] {
   const cellPx = Math.max(LEAST_CELL_PX, Math.sqrt((width * height) / MAX_CELLS));
   const grid = { cellPx, columns: Math.ceil(width / cellPx), rows: Math.ceil(height / cellPx) };
   const { nearest, squares } = nearestDots(grid, dots);
   const owners = nearest.map((dot, cell) =>
-    squares[cell] <= radiusPx * radiusPx ? labels[dot] : (blank ?? NONE),
+    squares[cell] <= radiusPx * radiusPx ? labels[dot] : NONE,
   );
   return joined(grid, linesAtCorners(grid, owners)).map((line) => smoothed(smoothed(line)));
 }

@@ -163,6 +163,8 @@ export interface Centroid {
   max_min?: number;
   mean_cost?: number;
   max_cost?: number;
+  /** The density of a hot spot over the usual one of the ground that the points occupy. */
+  times_usual?: number | null;
 }
 
 /** A row of the table `totals`. */

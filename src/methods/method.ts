@@ -1,6 +1,7 @@
 // The Method seam: what every way of clustering is given, streams and ends with.
 import type { Stream } from "../base/work.ts";
 import type { Centroids } from "../spatial/pointSet.ts";
+import type { Chance } from "./dbscan/chance.ts";
 import type { LabelRanges } from "./labels.ts";
 import type { Space } from "./space.ts";
 
@@ -55,5 +56,8 @@ export interface Outcome extends Step {
   /** By slot, under a capacity. */
   loads?: Float64Array;
   /** By slot, for hot spots. */
-  areasKm2?: Float64Array;
+  areasKm2?: number[];
+  /** For hot spots: the labels of their core points alone, and what chance would give. */
+  cores?: LabelRanges;
+  chance?: Chance | null;
 }

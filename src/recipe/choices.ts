@@ -19,7 +19,18 @@ export const TRIP_UNITS = ["km", "miles", "minutes", "cost"] as const;
 export const KM_PER_MILE = 1.609344;
 export const STATUSES = ["required", "optional", "closed"] as const;
 export const PERIODS = ["year", "month", "week", "weekday", "hour"] as const;
+export const BUILT_IN_REGIONS = ["counties", "states", "countries"] as const;
+export const REGION_FIGURES = [
+  "demand",
+  "mean",
+  "longest",
+  "reach",
+  "unserved",
+  "site",
+  "rate",
+] as const;
 
+export type RegionFigure = (typeof REGION_FIGURES)[number];
 export type Measure = (typeof MEASURES)[number];
 export type Period = (typeof PERIODS)[number];
 

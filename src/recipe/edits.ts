@@ -3,7 +3,13 @@ import { sameJson } from "../base/sameJson.ts";
 import type { TypeChoice } from "../columns/column.ts";
 import { MEASURES, parentOf, type SpaceName } from "./choices.ts";
 import { applies, goesByNearest } from "./goals.ts";
-import { type ExtractName, type Recipe, runSettingsOf, type Site } from "./schema.ts";
+import {
+  type ExtractName,
+  type Recipe,
+  type RegionChoice,
+  runSettingsOf,
+  type Site,
+} from "./schema.ts";
 import type { Terms } from "./siteTable.ts";
 
 /** What the edits need to know of a result. */
@@ -144,3 +150,8 @@ export const withType = (types: TypeChoice[], choice: TypeChoice): TypeChoice[] 
   ...types.filter(({ column }) => column !== choice.column),
   choice,
 ];
+
+export const NO_REGIONS: RegionChoice = {
+  ...{ file: null, builtIn: null, column: null },
+  ...{ field: null, per: null, shade: null },
+};

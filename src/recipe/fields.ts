@@ -236,7 +236,7 @@ export const RUN_SETTINGS = {
       roads: flag(
         "sites",
         "FILE",
-        "an OpenStreetMap extract (.osm.pbf), for k-medians, coverage or cost by road; with it, --distance both is great-circle beside road",
+        "an OpenStreetMap extract (.osm.pbf), for k-medians, coverage or cost by road; with it, --distance both is great-circle beside road; its landmarks name the clusters of any goal",
       ),
     },
   },
@@ -336,7 +336,7 @@ export const PLAN_FIELDS = {
       type: repeatable(
         "reading",
         "COL=KIND",
-        "number, date, category or text; number:decimal-comma and date:day-first say more",
+        "number, date, category or text; number:decimal-comma, date:day-first, text:tags and text:words say more",
       ),
     },
   },
@@ -354,7 +354,11 @@ export const PLAN_FIELDS = {
     columnRole: "filter",
     library: "refused",
     flags: {
-      where: repeatable("common", "'COL>=2'", "keep rows that meet a condition: = != < <= > >="),
+      where: repeatable(
+        "common",
+        "'COL>=2'",
+        "keep rows that meet a condition: = != < <= > >=, or ~ and !~ for a tag or a word; COL may be hour(COL), weekday(COL) or month(COL)",
+      ),
     },
   },
   weight: {
@@ -463,9 +467,46 @@ export const PLAN_FIELDS = {
     library: "refused",
     flags: {
       time: forOneK(
-        flag("results", "COL", "cluster each period, starting from the overall centroids"),
+        flag(
+          "results",
+          "COL",
+          "each cluster's members in each period, and how its centroid drifts",
+        ),
       ),
       period: flag("results", "P", "year, month, week, weekday or hour (month)"),
+      change: flag(
+        "results",
+        "A..B",
+        "the two periods to compare, such as 2016-01..2016-06 (the first and the last)",
+      ),
+    },
+  },
+  regions: {
+    scope: "view",
+    tiedTo: "user",
+    schema: is.orNull(is.regions),
+    columnRole: "regions",
+    library: "refused",
+    flags: {
+      regions: forOneK(
+        flag(
+          "results",
+          "FILE",
+          'sum up by these polygons, or by the built-in "counties" or "states" of the US, or "countries"',
+        ),
+      ),
+      by: forOneK(
+        flag(
+          "results",
+          "COL",
+          "sum up by a column; with --regions, join the polygons by this field",
+        ),
+      ),
+      per: flag(
+        "results",
+        "COL",
+        "add a rate over this field of the regions, such as their population",
+      ),
     },
   },
 } as const satisfies Record<string, Field>;

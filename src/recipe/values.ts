@@ -1,11 +1,19 @@
 // The kinds of value that a recipe's fields hold.
 import * as v from "valibot";
 import { MAX_RECORD_BYTES, MAX_ROWS } from "../base/limits.ts";
-import { COLUMN_KINDS, DATE_ORDERS } from "../columns/column.ts";
+import { COLUMN_KINDS, DATE_ORDERS, SPLITS } from "../columns/column.ts";
 import { OPERATORS } from "../columns/conditions/condition.ts";
+import { PART_NAMES } from "../columns/conditions/dateParts.ts";
 import { NOTATIONS } from "../columns/places/notations.ts";
 import { PLACE_KINDS } from "../geo/places/names/nameFile.ts";
-import { MAX_CANDIDATES, MEASURES, PERIODS, TRIP_UNITS } from "./choices.ts";
+import {
+  BUILT_IN_REGIONS,
+  MAX_CANDIDATES,
+  MEASURES,
+  PERIODS,
+  REGION_FIGURES,
+  TRIP_UNITS,
+} from "./choices.ts";
 
 // A description ends the sentence "--flag takes …".
 const finite = v.pipe(v.number(), v.finite());
@@ -102,6 +110,7 @@ export const condition = v.strictObject({
   column,
   op: v.picklist(OPERATORS),
   values: v.pipe(v.array(v.string()), v.nonEmpty()),
+  part: v.optional(v.picklist(PART_NAMES)),
 });
 
 /** What a column holds. The options of another kind than its own are ignored. */
@@ -114,6 +123,7 @@ export const typeChoice = v.strictObject({
   order: v.optional(v.picklist(DATE_ORDERS)),
   firstYear: v.optional(whole(1000, 9899)),
   digits: v.optional(whole(1, MAX_RECORD_BYTES)),
+  split: v.optional(v.picklist(SPLITS)),
   file: v.optional(v.string()),
 });
 
@@ -193,7 +203,28 @@ export const time = v.strictObject({
   column,
   period: v.picklist(PERIODS),
   dayFirst: orNull(v.boolean()),
+  /** The two periods to compare, by their labels. By default, the first and the last. */
+  change: v.optional(v.tuple([v.string(), v.string()])),
 });
+
+/** The polygons of a file, built-in ones, or the values of a column of the data. */
+export const regions = v.pipe(
+  v.strictObject({
+    file: orNull(fileName),
+    builtIn: orNull(v.picklist(BUILT_IN_REGIONS)),
+    column: orNull(column),
+    /** Joins the polygons that have the same value in this field. */
+    field: orNull(column),
+    /** The rate is over this field of the polygons, or column of the data. */
+    per: orNull(column),
+    /** What the map is shaded by. By default, the figure that says most under the goal. */
+    shade: orNull(v.picklist([...REGION_FIGURES, "nothing"])),
+  }),
+  v.check(
+    ({ file, builtIn, column }) => [file, builtIn, column].filter(Boolean).length === 1,
+    "expected one of file, builtIn and column",
+  ),
+);
 
 /** An opened cluster: the points whose nearest centroid is the one at `index`. */
 export const openedCluster = <Settings extends v.ObjectEntries>(settings: Settings) =>

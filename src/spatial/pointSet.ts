@@ -11,6 +11,8 @@ export interface PointSet {
   axesOver?(start: number, end: number): Float64Array[];
   /** Likewise, the axes of some points alone. */
   axesAt?(indexes: Uint32Array): Float64Array[];
+  /** For unit vectors: the latitudes and longitudes that they are worked out from. */
+  degrees?: Float64Array[];
 }
 
 /** The axes for a look at a few points. */

@@ -30,6 +30,10 @@ export class VectorPoints implements PointSet {
     Object.defineProperty(this, "axes", { enumerable: true, get: this.#allAxes });
   }
 
+  get degrees(): Float64Array[] {
+    return this.#degrees;
+  }
+
   #allAxes(): Float64Array[] {
     return this.axesOver(0, this.rows.length);
   }

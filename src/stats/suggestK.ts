@@ -2,16 +2,12 @@ import { sum } from "../base/arithmetic.ts";
 import { ordinal, percent } from "../base/wording.ts";
 import { GOALS, type MethodName } from "../methods/goal.ts";
 import { elbowOf } from "./elbow.ts";
+import { DOUBT, type FurtherLook, marginOf, type Separation, steepness } from "./naturalGroups.ts";
 
-export interface ScoredK {
-  k: number;
-  points: number;
-  cost: number;
+export interface ScoredK extends Separation {
   meanDistance: number;
   /** With one cluster fewer. */
-  previousCost: number;
   previousMeanDistance: number;
-  silhouette: number | null;
 }
 
 export interface Suggestion {
@@ -22,50 +18,38 @@ export interface Suggestion {
   offers: { k: number; reason: string }[];
 }
 
-/** Points spread evenly along a line reach 0.63 at k = 2, and over an area less. */
-const STRONG_SILHOUETTE = 0.66;
-const FAIR_SILHOUETTE = 0.45;
-/** Without groups, cost falls as k to the power -2 at most, which is the case of a line. */
-const STEEP_FALL = 2.5;
-/** Few points clump by chance. Over √n, these cover what 30 to 1,000 random ones on a line gained. */
-const SILHOUETTE_BY_CHANCE = 0.5;
-const FALL_BY_CHANCE_PER_CLUSTER = 2.5;
-
-const fall = ({ k, cost, previousCost }: ScoredK): number =>
-  Math.log(previousCost / cost) / Math.log(k / (k - 1));
-
-const fallsSteeply = (score: ScoredK): boolean =>
-  fall(score) >= STEEP_FALL + (FALL_BY_CHANCE_PER_CLUSTER * score.k) / Math.sqrt(score.points);
-
-function isBeyondChance(score: ScoredK & { silhouette: number }): boolean {
-  const { points, silhouette } = score;
-  if (silhouette >= STRONG_SILHOUETTE + SILHOUETTE_BY_CHANCE / Math.sqrt(points)) return true;
-  return silhouette >= FAIR_SILHOUETTE && fallsSteeply(score);
-}
-
 /** Whether the curve goes on past a k where the range does not show it. */
-const endsRange = ({ k, cost }: ScoredK, scores: ScoredK[]): boolean =>
+const endsRange = ({ k, cost }: Separation, scores: ScoredK[]): boolean =>
   k === scores[scores.length - 1].k && cost > 0;
 
 /** The best-separated k, among those that evenly spread points could not have scored. */
-function naturalGroups(scores: ScoredK[]): { natural: ScoredK | null; text: string } {
-  const ranked = scores
-    .flatMap((score) =>
-      score.silhouette === null ? [] : { ...score, silhouette: score.silhouette },
-    )
-    .sort((a, b) => b.silhouette - a.silhouette);
-  const best = ranked.find(isBeyondChance);
-  if (best) {
-    const atEnd = endsRange(best, scores);
-    return {
-      natural: best,
-      text: `The groups are natural: k = ${best.k} gives well-separated clusters (silhouette ${best.silhouette.toFixed(2)})${atEnd ? ", but it ends the range, so try a wider one" : ""}.`,
-    };
+function naturalGroups(scores: ScoredK[], further?: FurtherLook) {
+  const ranked = [...scores, ...(further?.best ? [further.best] : [])]
+    .filter(({ silhouette }) => silhouette !== null)
+    .sort((a, b) => (b.silhouette ?? 0) - (a.silhouette ?? 0));
+  const scored = ({ silhouette }: Separation) => `silhouette ${silhouette?.toFixed(2)}`;
+  const natural = ranked.find((score) => marginOf(score) >= DOUBT);
+  if (natural) {
+    const caveat =
+      natural === further?.best
+        ? ", outside the range that was tried"
+        : endsRange(natural, scores)
+          ? ", but it ends the range, so try a wider one"
+          : "";
+    const text = `The groups are natural: k = ${natural.k} gives well-separated clusters (${scored(natural)})${caveat}.`;
+    return { natural, text };
   }
+  const near = ranked.find((score) => marginOf(score) >= -DOUBT);
+  if (near) {
+    const text = `The groups are borderline: k = ${near.k} separates them (${scored(near)}), but hardly better than it would an even strip of points.`;
+    return { natural: near, text };
+  }
+  const upToK = Math.max(further?.upToK ?? 0, scores.at(-1)?.k ?? 0);
   const why = ranked[0]
-    ? `the best silhouette is ${ranked[0].silhouette.toFixed(2)}`
+    ? `the best silhouette is ${ranked[0].silhouette?.toFixed(2)}`
     : "no value in the range splits it";
-  return { natural: null, text: `This data has no natural groups, so no clear k: ${why}.` };
+  const text = `This data has no natural groups${further ? `, up to k = ${upToK}` : ""}, so no clear k: ${why}.`;
+  return { natural: null, text };
 }
 
 const MAX_OFFERS = 3;
@@ -104,11 +88,16 @@ function reasonFor(scores: ScoredK[], at: number, format: (distance: number) => 
 }
 
 /** What the scores of a range of k, in rising order, say about which to take. */
-export function suggestK(scores: ScoredK[], format: (distance: number) => string): Suggestion {
-  const { natural, text } = naturalGroups(scores);
+export function suggestK(
+  scores: ScoredK[],
+  format: (distance: number) => string,
+  further?: FurtherLook,
+): Suggestion {
+  const { natural, text } = naturalGroups(scores, further);
+  const outside = natural === further?.best ? natural : null;
   // Groups of unequal size or spacing hide their own break from Kneedle, which sees the first bend.
   const elbowK =
-    natural && !endsRange(natural, scores) && fallsSteeply(natural)
+    natural && !outside && !endsRange(natural, scores) && steepness(natural) >= 1
       ? natural.k
       : (elbowOf(scores) ?? scores[0]?.k ?? null);
   const lastGood = scores
@@ -123,6 +112,8 @@ export function suggestK(scores: ScoredK[], format: (distance: number) => string
 
   const offers = [...new Set([natural?.k, elbowK, ...lastGood.map(({ k }) => k)])]
     .flatMap((k) => {
+      if (outside && k === outside.k)
+        return { k, reason: "the points fall into this many groups." };
       const i = scores.findIndex((score) => score.k === k);
       return i < 0 ? [] : { k: scores[i].k, reason: reasonFor(scores, i, format) };
     })
@@ -176,6 +167,7 @@ export function suggestFor(
   method: MethodName,
   scores: (ScoredSites & { meanTrip?: number })[],
   format: (distance: number) => string,
+  further?: FurtherLook,
 ): Suggestion {
   const { covers, isPriced } = GOALS[method];
   return covers
@@ -185,5 +177,6 @@ export function suggestFor(
       : suggestK(
           scores.map((one) => ({ ...one, meanDistance: one.meanTrip ?? one.meanDistance })),
           format,
+          further,
         );
 }

@@ -6,6 +6,7 @@ import { keepLink } from "./open/link.ts";
 import { followExtract } from "./roads/chooseRoads.ts";
 import { followStreets } from "./roads/streets.ts";
 import { keepBaseline } from "./run/baseline.ts";
+import { followHotSpots } from "./run/hotSpotOutlines.ts";
 import { drivePlayback } from "./run/playback.ts";
 import { followProof } from "./run/proof.ts";
 import { keepSaved } from "./study/saved.ts";
@@ -25,5 +26,6 @@ export function startStores(): void {
   followSuspects();
   followSelection();
   followStreets();
+  followHotSpots();
   keepLink();
 }

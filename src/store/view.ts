@@ -20,6 +20,7 @@ export const TABS = [
   "Sites",
   "Choose k",
   "Served",
+  "Regions",
   "Profile",
   "Time",
   "Components",

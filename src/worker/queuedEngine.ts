@@ -18,7 +18,7 @@ const FOREGROUND: JobName[] = [
 export function createQueuedEngine(host: ReadHost) {
   const queue = new JobQueue<JobName>(host, FOREGROUND);
   const engine = createEngine(() =>
-    queue.cancelAllBut("prepare", "readRoads", "readTrips", "readLookup"),
+    queue.cancelAllBut("prepare", "readRoads", "readTrips", "readLookup", "readRegions"),
   );
   return {
     run: (name: JobName, request: unknown, emit: Emit<unknown>): Promise<Answer<unknown>> =>

@@ -9,7 +9,17 @@ import { choiceFlag, fieldValue, type Flags, flagsWhere, UsageError } from "./fl
 import { fitToGoal } from "./goalFlags.ts";
 import { applyFlags, rangeOfK } from "./recipeFlags.ts";
 
-export const TABLES = ["centroids", "totals", "profile", "periods", "components"] as const;
+export const TABLES = [
+  "centroids",
+  "totals",
+  "profile",
+  "words",
+  "periods",
+  "change",
+  "week",
+  "regions",
+  "components",
+] as const;
 
 /** What the cluster command is asked to do. */
 export interface Call {
@@ -82,13 +92,19 @@ export async function crsText(value: string | undefined): Promise<string | undef
   return (await readText("The coordinate system", value)).trim();
 }
 
-function printedTable({ print = "centroids" }: Flags, recipe: Recipe): Call["printed"] {
+function printedTable({ print = "centroids", regions }: Flags, recipe: Recipe): Call["printed"] {
   const table = choiceFlag("print", print, TABLES);
   const lacking = {
     centroids: false,
     totals: false,
     profile: recipe.profile.length === 0 && "--profile",
+    words: recipe.profile.length === 0 && "--profile",
     periods: !recipe.time && "--time",
+    change: !recipe.time && "--time",
+    week: !recipe.time && "--time",
+    regions: recipe.regions
+      ? recipe.regions.file && regions === undefined && `--regions ${recipe.regions.file.name}`
+      : "--regions or --by",
     components: !recipe.features && "--columns",
   }[table];
   if (lacking) throw new UsageError(`--print ${table} needs ${lacking}.`);

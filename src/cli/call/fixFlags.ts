@@ -25,13 +25,14 @@ const formatFlags = (key: string, value: FormatChoice[keyof FormatChoice]) =>
     .flat()
     .flatMap((one) => [`--${formatFlag(key)}`, ...(one === true ? [] : [`${one}`])]);
 
-const protect = (text: string) => (/[<>=!]|^["']/.test(text) ? `"${text}"` : text);
+const protect = (text: string) => (/[<>=!~(]|^["']/.test(text) ? `"${text}"` : text);
 
 /** Only a recipe can ask for one of several values, so such a condition has no flag. */
-const conditionFlags = ({ column, op, values }: Condition): string[] =>
-  op === "=" && values.length > 1
-    ? []
-    : values.flatMap((value) => ["--where", protect(column) + op + protect(value)]);
+function conditionFlags({ column, op, values, part }: Condition): string[] {
+  if (part) return ["--where", `${part}(${protect(column)})${op}${values.join()}`];
+  if ((op === "=" || op === "~") && values.length > 1) return [];
+  return values.flatMap((value) => ["--where", protect(column) + op + protect(value)]);
+}
 
 /** The flags that make a change, ready to be pasted into a shell. */
 export const flagsFor = ({

@@ -21,7 +21,11 @@ export const COMMAND_FLAGS = {
     "also write these, to --out or else to this folder: report.html, points.csv, points.parquet, points.geojson, centroids.geojson, areas.geojson, results.xlsx, or with a baseline moved.csv",
   ),
   print: forOneK(
-    flag("results", "TABLE", "centroids, totals, profile, periods or components (centroids)"),
+    flag(
+      "results",
+      "TABLE",
+      "centroids, totals, profile, words, periods, change, week, regions or components (centroids)",
+    ),
   ),
 };
 

@@ -87,7 +87,7 @@ export function refuseConflict(recipe: Recipe, flags: Flags): void {
   if (flags.cover !== undefined) throw new UsageError(`--cover goes with --${wanted}.`);
 }
 
-/** Roads are given when they are needed, and only then. */
+/** Roads are given when they are needed, and not in vain. */
 function checkRoadFlags(recipe: Recipe, flags: Flags): void {
   if (needsExtract(recipe)) {
     if (flags.roads !== undefined) return;
@@ -95,7 +95,11 @@ function checkRoadFlags(recipe: Recipe, flags: Flags): void {
       `The recipe measures by road, over ${recipe.roads?.name}. Give that file with --roads.`,
     );
   }
-  const idle = (["roads", "travel"] as const).find((flag) => flags[flag] !== undefined);
+  // An extract also names clusters. But where trips could go by it, the distance was more likely forgotten.
+  const isForNames = !goalOf(recipe).plansTrips || !!(flags.distance ?? flags.recipe);
+  const idle = (["roads", "travel"] as const).find(
+    (flag) => flags[flag] !== undefined && !(flag === "roads" && isForNames),
+  );
   if (idle) {
     throw new UsageError(
       `--${idle} goes with --distance road or both, and --method k-medians, coverage or cost${idle === "travel" ? ", over an extract in --roads" : ""}.`,

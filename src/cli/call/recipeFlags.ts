@@ -5,8 +5,8 @@ import { type AngleFormat, NOTATIONS } from "../../columns/places/notations.ts";
 import { DELIMITER_NAMES } from "../../engine/describe.ts";
 import type { FormatChoice } from "../../formats/formatChoice.ts";
 import type { Box } from "../../geo/box.ts";
-import { MAX_K, PERIODS } from "../../recipe/choices.ts";
-import { withType } from "../../recipe/edits.ts";
+import { BUILT_IN_REGIONS, MAX_K, PERIODS } from "../../recipe/choices.ts";
+import { NO_REGIONS, withType } from "../../recipe/edits.ts";
 import { fieldOf, type Key, KEYS } from "../../recipe/keys.ts";
 import type { Recipe, Settled } from "../../recipe/schema.ts";
 import type { Location } from "../../table/locate/location.ts";
@@ -40,6 +40,7 @@ const PARSERS: Parsers = {
   k: ({ k }) => ifGiven(k, (text) => rangeOfK(text)?.[0] ?? fieldValue("k", "k", text)),
   profile: ({ profile }) => ifGiven(profile, (text) => namesIn("profile", text, ",")),
   time: (flags, { time }) => timeOf(flags, time),
+  regions: (flags, { regions }) => regionsOf(flags, regions),
   within: null,
   cover: null,
   names: null,
@@ -185,21 +186,40 @@ function formatOf({ delimiter, "header-line": headerLine, ...flags }: Flags): Fo
 }
 
 function timeOf(
-  { time, period, type, "date-order": order }: Flags,
+  { time, period, change, type, "date-order": order }: Flags,
   base: Recipe["time"],
 ): Recipe["time"] {
   const column = time ?? base?.column;
   if (column === undefined) {
-    if (period) throw new UsageError("--period goes with --time.");
+    if (period ?? change)
+      throw new UsageError(`--${period ? "period" : "change"} goes with --time.`);
     return null;
   }
   const hasOwnOrder = type
     ?.map(parseTypeFlag)
     .some((choice) => choice.order && looseName(choice.column) === looseName(column));
   const dayFirst = order === undefined ? (base?.dayFirst ?? null) : order === "day-first";
+  const ends = change?.split("..").map((end) => end.trim()) ?? (period ? undefined : base?.change);
+  if (ends && ends.length !== 2)
+    throw new UsageError(`--change takes two periods, such as 2016-01..2016-06, not "${change}".`);
   return {
     column,
     period: choiceFlag("period", period ?? base?.period ?? "month", PERIODS),
     dayFirst: hasOwnOrder ? null : dayFirst,
+    ...(ends && { change: [ends[0], ends[1]] }),
   };
+}
+
+/** A file gets its size once it is read. */
+function regionsOf({ regions, by, per }: Flags, base: Recipe["regions"]): Recipe["regions"] {
+  let choice = base;
+  if (regions !== undefined) {
+    const builtIn = BUILT_IN_REGIONS.find((name) => name === regions) ?? null;
+    const file = builtIn ? null : { name: regions, bytes: 0 };
+    // A recipe's own file must be given again, and keeps its fields.
+    choice = { ...(file && base?.file ? base : NO_REGIONS), builtIn, file };
+    choice.field = by ?? choice.field;
+  } else if (by !== undefined) choice = { ...NO_REGIONS, column: by };
+  if (!choice && per !== undefined) throw new UsageError("--per goes with --regions or --by.");
+  return choice && { ...choice, per: per ?? choice.per };
 }

@@ -1,19 +1,23 @@
 import type { Work } from "../../base/work.ts";
-import { isText } from "../column.ts";
+import { isText, splitOf } from "../column.ts";
 import { codeCount, eachText, type TypedCells } from "../typedCells.ts";
 import type { Typing } from "../types/inferType.ts";
 import { isMissing } from "../types/numbers.ts";
 import { comparable, foldCase } from "../types/readCell.ts";
-import type { Condition } from "./condition.ts";
+import { type Condition, isSearch } from "./condition.ts";
+import { DATE_PARTS, type PartName } from "./dateParts.ts";
 import { type Interval, isEquality, parseLiteral } from "./literals.ts";
+import { termTest } from "./terms.ts";
 
 /** For `count` rows from `first` on: writes `mark` where a row fails, unless an earlier test has marked it. */
 export type RowTest = (first: number, count: number, marks: Uint16Array, mark: number) => void;
 
 /** Text is, and so is a column of numbers or dates that is searched for a word among them. */
 export const comparesAsText = (condition: Condition, typing: Typing): boolean =>
-  isText(typing.byFile[0]) ||
-  (isEquality(condition) && condition.values.some((value) => !parseLiteral(value, typing)));
+  !condition.part &&
+  (isText(typing.byFile[0]) ||
+    isSearch(condition) ||
+    (isEquality(condition) && condition.values.some((value) => !parseLiteral(value, typing))));
 
 const DIGITS = /^\d+$/;
 
@@ -28,6 +32,10 @@ function textTest(
   { op, values }: Condition,
   { byFile: [type] }: Typing,
 ): (text: string) => boolean {
+  if (op === "~" || op === "!~") {
+    const has = termTest(values, splitOf(type));
+    return (text) => has(text) === (op === "~");
+  }
   const digits = (isText(type) && type.digits) || 0;
   const fold = type.kind === "text" ? String : foldCase;
   const literals = values
@@ -67,12 +75,28 @@ function valueTest({ op }: Condition, literals: Interval[], values: Float64Array
   };
 }
 
+function partTest(condition: Condition, part: PartName, times: Float64Array): RowTest {
+  const { of, parse } = DATE_PARTS[part];
+  const literals = condition.values.map(parse).map((value): Interval => [value, value]);
+  // Each value that a part can have is tested once, and last that of no date.
+  const values = Float64Array.of(...Array(24).keys(), NaN);
+  const fails = new Uint16Array(values.length);
+  valueTest(condition, literals, values)(0, values.length, fails, 1);
+  return (first, count, marks, mark) => {
+    for (let i = 0; i < count; i++) {
+      const value = of(times[first + i]);
+      marks[i] ||= mark * fails[value >= 0 ? value : 24];
+    }
+  };
+}
+
 /** `cells` are text if `comparesAsText`. A bound that cannot be parsed keeps no row. */
 export function* compileCondition(
   condition: Condition,
   typing: Typing,
   cells: TypedCells,
 ): Work<RowTest> {
+  if (condition.part) return partTest(condition, condition.part, cells.values);
   if (!comparesAsText(condition, typing)) {
     const literals = condition.values.map((value) => parseLiteral(value, typing));
     return valueTest(

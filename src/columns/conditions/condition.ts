@@ -1,4 +1,9 @@
-const CONDITION = /^\s*("[^"]+"|'[^']+'|.*?)\s*(!=|<>|<=|>=|==|=|<|>)(.*)$/s;
+import { PART_NAMES, type PartName } from "./dateParts.ts";
+
+/** A ~ that another operator follows is part of the column's name. */
+const CONDITION =
+  /^\s*("[^"]+"|'[^']+'|.*?)\s*(!=|<>|<=|>=|==|=|<|>|!?~(?=\s*["']|[^<>=]*$))(.*)$/s;
+const PART = new RegExp(`^(${PART_NAMES.join("|")})\\((.+)\\)$`, "is");
 const SYNONYMS: Record<string, string> = { "==": "=", "<>": "!=" };
 
 const unquote = (text: string) => text.trim().replace(/^(["'])(.*)\1$/s, "$2");
@@ -13,17 +18,30 @@ export function parseCondition(text: string): Condition {
       `"${text}" is not a condition. Write a column, one of ${OPERATORS.join(" ")} and a value, such as 'mag>=2'.`,
     );
   }
-  return { column: unquote(column), op, values: [unquote(value)] };
+  const [, name, of] = PART.exec(column) ?? [];
+  const part = PART_NAMES.find((known) => known === name?.toLowerCase());
+  if (!part) return { column: unquote(column), op, values: [unquote(value)] };
+  return { column: unquote(of), op, values: partValues(unquote(value)), part };
 }
 
-export const describeCondition = ({ column, op, values }: Condition): string =>
-  `${column} ${op} ${values.map((value) => value.trim() || "(empty)").join(", ")}`;
+/** "Sat,Sun" is either. */
+export const partValues = (text: string): string[] => text.split(",").map((value) => value.trim());
 
-export const OPERATORS = ["=", "!=", "<", "<=", ">", ">="] as const;
+export const describeCondition = ({ column, op, values, part }: Condition): string =>
+  `${part ? `${part}(${column})` : column} ${op} ${values.map((value) => value.trim() || "(empty)").join(", ")}`;
 
-/** `=` keeps a row that equals any of the values, `!=` one that equals none. The rest take one. */
+export const OPERATORS = ["=", "!=", "<", "<=", ">", ">=", "~", "!~"] as const;
+
+/**
+ * `=` keeps a row that equals any of the values, and `~` one that has any as a tag or a word. `!=` and
+ * `!~` keep the others. The rest take one value.
+ */
 export interface Condition {
   column: string;
   op: (typeof OPERATORS)[number];
   values: string[];
+  /** Set where a part of the column's date is compared. */
+  part?: PartName;
 }
+
+export const isSearch = ({ op }: Pick<Condition, "op">): boolean => op === "~" || op === "!~";

@@ -7,7 +7,7 @@ import type { ColumnUse } from "../types/inferKind.ts";
 import type { Typing } from "../types/inferType.ts";
 import { isCurrency, numberValue } from "../types/numbers.ts";
 import { readCell } from "../types/readCell.ts";
-import type { Condition } from "./condition.ts";
+import { type Condition, isSearch } from "./condition.ts";
 
 /** The least and the greatest value that equal a literal. They differ for a day or a month. */
 export type Interval = [least: number, most: number];
@@ -16,6 +16,8 @@ export const isEquality = ({ op }: Condition): boolean => op === "=" || op === "
 
 /** What a condition's first value says of its column. */
 export function conditionUse(condition: Condition): ColumnUse {
+  if (condition.part) return condition.part === "hour" ? "hour" : "time";
+  if (isSearch(condition)) return "any";
   const { number, date, text } = readCell(condition.values[0], Form.LONG_DIGIT_DATES);
   if (!number) return date && !isEquality(condition) ? "date-bound" : "any";
   const mayBeDay = /^\d{7,8}$/.test(text) ? date !== null : /^(1[5-9]|20)\d\d$/.test(text);

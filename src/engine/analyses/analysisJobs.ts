@@ -1,15 +1,18 @@
 import { runSliced } from "../../base/task.ts";
-import type { Recipe, Time } from "../../recipe/schema.ts";
+import type { Source } from "../../formats/bytes/source.ts";
+import type { Recipe, RegionChoice, Time } from "../../recipe/schema.ts";
 import type { ReadTask } from "../../table/readHost.ts";
 import type { Dataset } from "../dataset/dataset.ts";
 import { readLoads } from "../dataset/columns/runColumns.ts";
+import { holdRegions, type RegionFiles } from "../dataset/regionFiles.ts";
 import type { JobTask } from "../job.ts";
 import { clusterPeriods, periodCodes } from "./periods.ts";
 import { profile } from "./profile.ts";
+import { regionShapes, sumUpRegions } from "./regions/regions.ts";
 import { servedCurves } from "./served.ts";
-import { sweep, type SweepRow } from "./sweep.ts";
+import { beyondSweep, sweep, type SweepRow } from "./sweep.ts";
 
-export const analysisJobs = (data: () => Dataset) => ({
+export const analysisJobs = (data: () => Dataset, regionFiles: RegionFiles) => ({
   async sweep(
     task: JobTask<SweepRow[], ReadTask>,
     { recipe, from, to }: { recipe: Recipe; from: number; to: number },
@@ -17,6 +20,7 @@ export const analysisJobs = (data: () => Dataset) => ({
     const dataset = data();
     await readLoads(dataset, recipe, task);
     await runSliced(sweep(dataset, recipe, from, to), task, (rows) => void task.emit(rows));
+    return runSliced(beyondSweep(dataset, recipe, from, to), task);
   },
 
   async served(task: JobTask<never, ReadTask>, recipe: Recipe) {
@@ -34,4 +38,13 @@ export const analysisJobs = (data: () => Dataset) => ({
     task: JobTask<never, ReadTask>,
     { time, rows }: { time: Time; rows: Uint32Array },
   ) => periodCodes(data(), time, rows, task),
+
+  readRegions: (task: JobTask<never, ReadTask>, { sources }: { sources: Source[] }) =>
+    holdRegions(regionFiles, sources, task),
+
+  regionShapes: (task: JobTask<never, ReadTask>, choice: RegionChoice) =>
+    regionShapes(regionFiles, choice, task),
+
+  regions: (task: JobTask<never, ReadTask>, request: { recipe: Recipe; choice: RegionChoice }) =>
+    sumUpRegions(data(), request, task),
 });

@@ -11,7 +11,8 @@ async function periodsOf(rows, period, { dayFirst = null, ...settings } = {}) {
 
 async function labelsOf(dates, period, settings?) {
   const rows = dates.map((date, i) => [date, 10.5, 20.5 + i]);
-  return (await periodsOf(rows, period, settings)).periods.map(({ label }) => label);
+  const { periods } = await periodsOf(rows, period, settings);
+  return periods.filter(({ all }) => all.rows > 0).map(({ label }) => label);
 }
 
 test.each([
@@ -73,3 +74,48 @@ test.each(["euclidean", "great-circle"])(
     ]);
   },
 );
+
+test("members stay with their overall cluster, where a period's own clusters split them otherwise", async () => {
+  const rows = [
+    ...[0, 1, 2, 60, 61].map((lon) => ["2020-01-01", 10, lon]),
+    ...[1, 3, 5, 21].map((lon) => ["2020-03-01", 10, lon]),
+    ...[-40, -41, 25].map((lon) => ["2020-04-01", 10, lon]),
+  ];
+  const start = [3, 60].map((lon) => ({ at: [10, lon] }));
+  const { periods } = await periodsOf(rows, "month", { k: 2, start });
+  const sizes = periods.map(({ label, sides: [{ clusters }] }) => [
+    label,
+    ...clusters.map(({ members, memberShare }) => `${members.rows} ${memberShare}`),
+  ]);
+  expect(sizes).toEqual([
+    ["2020-01", "3 0.6", "2 0.4"],
+    ["2020-02", "0 null", "0 null"],
+    ["2020-03", "4 1", "0 0"],
+    ["2020-04", "3 1", "0 0"],
+  ]);
+  expect(periods[3].sides[0].clusters.map(({ points }) => points)).toEqual([2, 1]);
+});
+
+test("a stray date keeps its place, without a thousand empty periods", async () => {
+  const rows = ["1900-01-04", "2020-01-01"].map((date) => [date, 10, 20]);
+  const { periods } = await periodsOf(rows, "week");
+  expect(periods.map(({ label }) => label)).toEqual([
+    "1900-W01",
+    "1900-W02",
+    "2019-W52",
+    "2020-W01",
+  ]);
+});
+
+test.each([
+  ["one column", "when,lat,lon", ["2024-03-01 23:10"], { weekday: "when", hour: "when" }, [4, 23]],
+  ["two", "when,at,lat,lon", ["2024-03-01", "23:10"], { weekday: "when", hour: "at" }, [4, 23]],
+  ["a date alone", "when,lat,lon", ["2024-03-03"], { weekday: "when", hour: null }, [6, 0]],
+  ["a time alone", "when,lat,lon", ["07:30"], { weekday: null, hour: "when" }, [0, 7]],
+])("the week is counted from %s", async (_, header, cells, columns, [day, hour]) => {
+  const { dataset, recipe } = await load(csvOf(header, Array(3).fill([...cells, 10.5, 20.5])));
+  const time = { column: "when", period: "hour", dayFirst: null };
+  const { week } = await clusterPeriods(dataset, recipe, time, task);
+  expect(week).toMatchObject(columns);
+  expect([week.weights[day][hour], week.weights.flat().filter(Boolean).length]).toEqual([3, 1]);
+});

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { LEVEL } from "../../base/tails.ts";
 import { csvOf, load, task } from "../testing/load.ts";
+import { noiseOn, SHAPES } from "../testing/noise.ts";
 import { profile } from "./profile.ts";
 
 const CSV = `lat,lon,size,shape,w
@@ -43,4 +45,72 @@ test("among thousands of values, a small cluster that is all of one still shows 
   expect(clusters[1].leading).toEqual([
     { value: "Oslo", rows: 2, share: 1, overallShare: 2 / 6002 },
   ]);
+});
+
+const WORDS = Array.from({ length: 60 }, (_, i) => `w${i}x`);
+
+/** Texts of common and rare words, whatever the place. */
+function textsOn(shape, seed) {
+  const [places, random] = noiseOn(shape, 300, seed);
+  const word = () => WORDS[Math.floor(WORDS.length * random() ** 2)];
+  return places.map((place) => [...place, Array.from({ length: 6 }, word).join(" ")]);
+}
+
+const distinctiveOf = async (rows) =>
+  (
+    await profileOf(csvOf("lat,lon,note", rows), { k: 4, init: "kmeans++", profile: ["note"] })
+  ).clusters.map(({ distinctive }) => distinctive.map(({ value }) => value));
+
+test.each(Object.keys(SHAPES))(
+  "noise on a %s has distinctive words no more often than the level",
+  async (shape) => {
+    let found = 0;
+    for (let seed = 0; seed < 100; seed++)
+      found += +((await distinctiveOf(textsOn(shape, seed))).flat().length > 0);
+    expect(found / 100).toBeLessThanOrEqual(LEVEL);
+  },
+);
+
+test.each(Object.keys(SHAPES))(
+  "a word planted on a %s leads, before a rarer one that is as local",
+  async (shape) => {
+    let planted = 0;
+    const rows = textsOn(shape, 0).map(([lat, lon, text]) =>
+      lon < 5.6 && lat > 51
+        ? [lat, lon, `${text} Harbour!${planted++ < 12 ? " quay" : ""}`]
+        : [lat, lon, text],
+    );
+    expect((await distinctiveOf(rows)).flat()).toEqual(["harbour", "quay"]);
+  },
+);
+
+test("lists are counted by their tags, each once in a row and in any letter case", async () => {
+  const tags = ["Bars; Food", "food; bars; Bars", "Food", "Tea; Food"];
+  const csv = csvOf(
+    "lat,lon,tags",
+    tags.map((list) => [10.5, 20.5, list]),
+  );
+  const { split, distinct, clusters } = await profileOf(csv, { k: 1, profile: ["tags"] });
+  expect([split, distinct]).toEqual(["tags", 3]);
+  expect(clusters[0].leading.map(({ value, rows }) => `${value} ${rows}`)).toEqual([
+    "Food 4",
+    "Bars 2",
+    "Tea 1",
+  ]);
+});
+
+test.each([
+  [[], 1, "Wine Bars"],
+  [[{ column: "tags", kind: "text", split: "words" }], 3, "bars"],
+  [[{ column: "tags", kind: "text" }], 3, "Bars; Wine Bars"],
+])("with the types %j, conditions and profiles split alike", async (types, rows, value) => {
+  const lists = ["Bars; Wine Bars", "Wine Bars", "Tea; Wine Bars; Food"];
+  const csv = csvOf(
+    "lat,lon,tags",
+    lists.map((list) => [10.5, 20.5, list]),
+  );
+  const where = [{ column: "tags", op: "~", values: ["Bars"] }];
+  const { dataset } = await load(csv, { types, where });
+  const { clusters } = await profileOf(csv, { k: 1, types, profile: ["tags"] });
+  expect([dataset.indexed.points.rows.length, clusters[0].leading[0].value]).toEqual([rows, value]);
 });

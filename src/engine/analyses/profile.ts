@@ -1,8 +1,7 @@
-import { sum } from "../../base/arithmetic.ts";
 import { runSliced } from "../../base/task.ts";
 import { ignoreProgress, inSlices, type Work } from "../../base/work.ts";
-import { type Categories, commonest } from "../../columns/categories.ts";
-import { isText } from "../../columns/column.ts";
+import { isText, type Split, splitOf } from "../../columns/column.ts";
+import { type Terms, termsOf } from "../../columns/conditions/terms.ts";
 import type { Labels } from "../../methods/labels.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
 import type { Recipe } from "../../recipe/schema.ts";
@@ -14,6 +13,7 @@ import { membershipOf } from "../run/membership.ts";
 import { resultOf } from "../run/result.ts";
 import { runAll } from "../run/runRecipe.ts";
 import { emptyKeys, groupByKey, type Keys } from "./groupByKey.ts";
+import { type TermShares, termShares } from "./termShares.ts";
 
 export interface NumberStats {
   /** Rows with a number. */
@@ -24,22 +24,21 @@ export interface NumberStats {
   total: number;
 }
 
-export interface CategoryShare {
-  value: string;
-  rows: number;
-  share: number;
-  overallShare: number;
-}
-
-/** How the clusters of one space differ in one column. Every row counts once, whatever its weight. */
 type Named = { label: string; name: string | null };
 
+/** How the clusters of one space differ in one column. Every row counts once, whatever its weight. */
 export type Profile = { space: SpaceName; column: string; notices: Notice[] } & (
   | { kind: "number"; overall: NumberStats; clusters: (Named & NumberStats)[] }
-  | { kind: "text"; clusters: (Named & { leading: CategoryShare[] })[] }
+  | {
+      kind: "text";
+      split: Split | undefined;
+      /** How many different values, tags or words the points have. */
+      distinct: number;
+      clusters: (Named & TermShares)[];
+    }
 );
 
-const LEADING_VALUES = 5;
+export type TextProfile = Profile & { kind: "text" };
 
 export async function profile(
   dataset: Dataset,
@@ -61,6 +60,13 @@ export async function profile(
   const profiles: Profile[] = [];
   for (const read of await columns.read(recipe.profile.map(profileRequest), task)) {
     const categories = isText(read.readAs[0]) && (await columns.categories(read, task));
+    const split = splitOf(read.typing.byFile[0]);
+    const key = ["terms", read.key, split];
+    let terms = columns.kept.get(key) as Terms | undefined;
+    if (categories && !terms) {
+      terms = await runSliced(termsOf(categories, split), task);
+      columns.kept.set(key, terms, terms.bytes);
+    }
     for (const [i, { space, clusters }] of sides.entries()) {
       const [groups, k] = [rowsBySide[i], clusters.length];
       const about = {
@@ -68,14 +74,14 @@ export async function profile(
         column: read.name,
         notices: i === 0 ? noticesAbout([read], columns) : [],
       };
-      if (categories) {
-        const leading = await runSliced(leadingShares(categories, groups), task);
+      if (categories && terms) {
+        const { bySlot, distinct } = await runSliced(termShares(categories, terms, groups), task);
         const byNumber = clusters.map(({ label, name, slot }) => ({
           label,
           name,
-          leading: leading[slot],
+          ...bySlot[slot],
         }));
-        profiles.push({ ...about, kind: "text", clusters: byNumber });
+        profiles.push({ ...about, kind: "text", split, distinct, clusters: byNumber });
       } else {
         const stats = await runSliced(numberStats(read.cells.values, groups), task);
         const byNumber = clusters.map(({ label, name, slot }) => ({ label, name, ...stats[slot] }));
@@ -155,42 +161,4 @@ function* numberStats(values: Float64Array, groups: Uint32Array[]): Work<NumberS
     deviation: count > 1 ? Math.sqrt(squares[slot] / (count - 1)) : null,
     total: totals[slot],
   }));
-}
-
-/** Adds to `present` each code that it is the first to count. */
-function countCodes(codes: Uint32Array, rows: Uint32Array, counts: Uint32Array, present: number[]) {
-  for (let i = 0; i < rows.length; i++) {
-    const code = codes[rows[i]];
-    if (counts[code]++ === 0) present.push(code);
-  }
-}
-
-/** Exact for any number of values and clusters: one cluster is counted at a time. */
-function* leadingShares(categories: Categories, groups: Uint32Array[]): Work<CategoryShare[][]> {
-  const { codes, size } = categories;
-  const [counts, overall] = [new Uint32Array(size), new Uint32Array(size)];
-  const all = sum(groups.map(({ length }) => length));
-  const leading = [];
-  for (const rows of groups) {
-    const present: number[] = [];
-    yield* inSlices(0, rows.length, (from, to) =>
-      countCodes(codes, rows.subarray(from, to), counts, present),
-    );
-    const best = commonest(categories, present, counts, LEADING_VALUES);
-    leading.push(
-      best.map(({ value, code }) => ({
-        value,
-        code,
-        rows: counts[code],
-        share: counts[code] / rows.length,
-      })),
-    );
-    for (const code of present) {
-      overall[code] += counts[code];
-      counts[code] = 0;
-    }
-  }
-  return leading.map((own) =>
-    own.map(({ code, ...one }) => ({ ...one, overallShare: overall[code] / all })),
-  );
 }

@@ -6,9 +6,11 @@ import { SCORED_ROWS } from "../../methods/testing/scoredFixture.ts";
 import { groupsAround } from "../../methods/testing/spaces.ts";
 import { finish } from "../../base/work.ts";
 import { wrapLongitude } from "../../geo/box.ts";
+import { DOUBT, marginOf } from "../../stats/naturalGroups.ts";
 import { smallestCoveringK } from "../run/coveringK.ts";
-import { sweep } from "./sweep.ts";
+import { beyondSweep, sweep } from "./sweep.ts";
 import { csvOf, load } from "../testing/load.ts";
+import { noiseOn, SHAPES } from "../testing/noise.ts";
 
 async function sweepOf(csv, settings, from, to) {
   const { dataset, recipe } = await load(csv, settings);
@@ -80,6 +82,68 @@ describe("the suggested k", () => {
       expect(offers[0].k).toBe(elbowK);
     },
   );
+});
+
+describe("beyond the range", () => {
+  async function verdicts(points, from, to) {
+    const { dataset, recipe } = await load(csvOf("lat,lon", points), { distance: "both" });
+    const rows = [...sweep(dataset, recipe, from, to)].filter(Boolean);
+    return Object.entries(finish(beyondSweep(dataset, recipe, from, to))).map(([name, further]) =>
+      suggestK(
+        rows.filter(({ space }) => space === name),
+        km,
+        further,
+      ),
+    );
+  }
+
+  test.each([
+    [30, 2, 4],
+    [4, 8, 9],
+  ])("%d tight groups are named, though k went from %d to %d", async (count, from, to) => {
+    const random = seededRandom(count);
+    const centres = Array.from({ length: count }, (_, i) => [
+      2 * (i % 6) + random(),
+      2 * Math.floor(i / 6) + random(),
+    ]);
+    for (const { summary, offers } of await verdicts(
+      groupsAround(centres, 20, 0.02, random),
+      from,
+      to,
+    )) {
+      expect(summary).toMatch(`natural: k = ${count} gives`);
+      expect(offers[0].k).toBe(count);
+    }
+  });
+
+  test.each(Object.keys(SHAPES))("noise on a %s has no groups there either", async (shape) => {
+    for (let seed = 0; seed < 10; seed++) {
+      const { dataset, recipe } = await load(csvOf("lat,lon", noiseOn(shape, 400, seed)[0]));
+      const { best } = finish(beyondSweep(dataset, recipe, 2, 4))["great-circle"];
+      expect(best && marginOf(best) >= DOUBT).toBeFalsy();
+    }
+  });
+
+  test("as two groups draw apart, the distances never give opposite verdicts", async () => {
+    const pairs = [];
+    for (let gap = 2; gap < 9; gap += 0.5) {
+      const points = groupsAround(
+        [
+          [35, 0],
+          [35, gap],
+        ],
+        150,
+        1,
+        seededRandom(1),
+      );
+      const grades = (await verdicts(points, 2, 3)).map(({ summary }) =>
+        ["no natural", "borderline", "are natural"].findIndex((words) => summary.includes(words)),
+      );
+      expect(Math.abs(grades[0] - grades[1])).toBeLessThan(2);
+      pairs.push(...grades);
+    }
+    expect(new Set(pairs)).toEqual(new Set([0, 1, 2]));
+  });
 });
 
 test("a sweep ends when the places run out", async () => {

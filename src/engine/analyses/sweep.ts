@@ -9,7 +9,8 @@ import type { LabelRanges } from "../../methods/labels.ts";
 import { toPositions } from "../../metrics/metric.ts";
 import { SILHOUETTE_SAMPLE, type SpaceName, spacesOf } from "../../recipe/choices.ts";
 import type { Recipe } from "../../recipe/schema.ts";
-import { subset } from "../../spatial/pointSet.ts";
+import { type PointSet, subset } from "../../spatial/pointSet.ts";
+import { type FurtherLook, lookFurther } from "../../stats/naturalGroups.ts";
 import { calinskiHarabasz, silhouette, weightsCountRows } from "../../stats/scores.ts";
 import type { ScoredK } from "../../stats/suggestK.ts";
 import { meanTripOf } from "../describe.ts";
@@ -65,6 +66,20 @@ export function* sweep(
   if (refusal && !hasRows) throw refusal;
 }
 
+const sampleOf = ({ rows }: PointSet, { seed }: Recipe) =>
+  sampleIndexes(rows.length, SILHOUETTE_SAMPLE, seededRandom(seed));
+
+/** Whether there are natural groups outside a range of k, in each of the recipe's spaces. */
+export function* beyondSweep(data: Clusterable, recipe: Recipe, from: number, to: number) {
+  const looks: Partial<Record<SpaceName, FurtherLook>> = {};
+  for (const name of spacesOf(recipe)) {
+    const { points } = yield* data.indexed.space(name);
+    const sample = subset(points, sampleOf(points, recipe));
+    looks[name] = yield* lookFurther(sample, (k) => k >= from && k <= to);
+  }
+  return looks;
+}
+
 function* score(
   data: Clusterable,
   recipe: Recipe,
@@ -75,7 +90,7 @@ function* score(
   const k = clusterCount(run);
   const totals = yield* distanceTotals(data, run, recipe);
   const { spread, weight } = coresetOf(space);
-  const sample = sampleIndexes(points.rows.length, SILHOUETTE_SAMPLE, seededRandom(recipe.seed));
+  const sample = sampleOf(points, recipe);
   const { labels } = yield* membershipOf(data.indexed, run);
   const sampleLabels = sample.map((index) => labels[index]);
   release(labels);

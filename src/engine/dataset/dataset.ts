@@ -6,6 +6,7 @@ import type { Lookup } from "../../table/places/placed.ts";
 import type { Table } from "../../table/table.ts";
 import { ColumnStore } from "../../table/typed/columnStore.ts";
 import type { Clusterable } from "../run/run.ts";
+import type { RegionFiles } from "./regionFiles.ts";
 import type { Readings, Selection } from "./selection/selection.ts";
 
 /** The points that some files and the data half of a recipe give, ready for any number of runs. */
@@ -18,6 +19,7 @@ export interface Dataset extends Selection, Readings, Clusterable {
   locations: Location[];
   lookup: Lookup | null;
   columns: ColumnStore;
+  regionFiles: RegionFiles;
 }
 
 /** Frees what a data set holds and its successor does not. */

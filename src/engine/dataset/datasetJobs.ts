@@ -19,12 +19,14 @@ import { type Dataset } from "./dataset.ts";
 import { prepare } from "./prepare.ts";
 import type { Progress } from "./readAndIndex.ts";
 import { readOutline } from "./readOutline.ts";
+import type { RegionFiles } from "./regionFiles.ts";
 import { readCandidates, readPlaces, readSites } from "./sites/siteFiles.ts";
 
 /** Where an engine keeps its one data set. */
 export interface HeldData {
   current: Dataset | null;
   extracts: Extracts;
+  regionFiles: RegionFiles;
   /** Throws if there is none. */
   get(): Dataset;
   replace(dataset: Dataset): void;
@@ -62,6 +64,7 @@ export function datasetJobs(held: HeldData) {
       const dataset = await prepare(sources, recipe, task, {
         previous: held.current,
         extracts: held.extracts,
+        regionFiles: held.regionFiles,
         mayUseFeatures,
         refusesShapes,
         answersEarly,

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/inputError.ts";
+import { LruCache } from "../../base/lruCache.ts";
 import { sameJson } from "../../base/sameJson.ts";
 import { looseName } from "../../columns/columnNames.ts";
 import type { Source } from "../../formats/bytes/source.ts";
@@ -26,11 +27,13 @@ import {
   noticesAbout,
   withEarlierTypes,
 } from "./columns/usedColumns.ts";
+import type { RegionFiles } from "./regionFiles.ts";
 
 export interface PrepareOptions {
   /** Whatever of this still holds is used again. It is left whole. */
   previous?: Dataset | null;
   extracts?: Extracts;
+  regionFiles?: RegionFiles;
   mayUseFeatures?: boolean;
   refusesShapes?: boolean;
   /** Takes the rows with a weight of zero, in place of the others. */
@@ -155,5 +158,6 @@ export async function prepareTable(
     ],
     ...clusterable(selection.indexed, selection.features),
     extracts,
+    regionFiles: options.regionFiles ?? new LruCache(1),
   };
 }

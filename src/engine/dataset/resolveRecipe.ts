@@ -88,6 +88,8 @@ export function resolveRecipe(
   recipe.profile = recipe.profile.map((name) => findColumn(layout, name));
   recipe.load &&= findColumn(layout, recipe.load);
   recipe.time &&= { ...recipe.time, column: findColumn(layout, recipe.time.column) };
+  if (recipe.regions?.column)
+    recipe.regions = { ...recipe.regions, column: findColumn(layout, recipe.regions.column) };
   return {
     recipe: dropInapplicable(recipe),
     notices: recipe.features

@@ -5,7 +5,7 @@ import { parseCondition } from "../../columns/conditions/condition.ts";
 import { pooledHost, pooledSource } from "../../table/testing/localPool.ts";
 import { memorySource } from "../../table/testing/memorySource.ts";
 import { askerOf, createEngine } from "../engine.ts";
-import { resultTables } from "../export/outputTables.ts";
+import { resultTables } from "../export/analysisTables.ts";
 import { recipeOf, task } from "../testing/load.ts";
 
 const random = seededRandom(5);
@@ -39,7 +39,7 @@ async function everything(workers) {
     ({ bytes }) => void chunks.push(bytes.slice()),
   );
   const { clusters, cost } = result.sides[0];
-  const tables = resultTables(result, { components: null, profiles, periods });
+  const tables = resultTables(result, { components: null, profiles, periods, regions: null });
   return { clusters, cost, tables, exported: Buffer.concat(chunks).toString() };
 }
 

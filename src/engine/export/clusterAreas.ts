@@ -1,12 +1,14 @@
 import { InputError } from "../../base/inputError.ts";
 import { ignoreProgress, inSlices, type Work } from "../../base/work.ts";
 import { areaFeature, collectionText } from "../../formats/json/writeGeojson.ts";
+import type { Polygon } from "../../geo/areas/footprint.ts";
 import { frameAround } from "../../geo/areas/frame.ts";
 import { Hull } from "../../geo/areas/hull.ts";
 import { areaWithin, type Ring, wallsAround } from "../../geo/areas/nearestArea.ts";
 import { FLAT, SPHERE } from "../../geo/areas/walls.ts";
 import { toPositions } from "../../metrics/metric.ts";
 import type { Recipe } from "../../recipe/schema.ts";
+import { hotSpotPolygons } from "../run/hotSpots.ts";
 import { membershipOf } from "../run/membership.ts";
 import type { Result } from "../run/result.ts";
 import type { Clusterable, Run } from "../run/run.ts";
@@ -43,6 +45,12 @@ function* hullAreas({ indexed }: Clusterable, run: Run): Work<Ring[][]> {
   return hulls.map((hull) => hull.rings());
 }
 
+function* areasOf(data: Clusterable, run: Run, recipe: Recipe): Work<Polygon[][]> {
+  if (run.cores) return yield* hotSpotPolygons(run, recipe);
+  const areas = yield* run.labels ? hullAreas(data, run) : nearestAreas(data, run, recipe);
+  return areas.map((rings) => rings.map((ring) => [ring]));
+}
+
 /** One feature for each row of the centroid table. */
 export function* areasGeojson(data: Clusterable, result: Result): Work<string> {
   const { recipe, sides, features: axes } = result;
@@ -56,11 +64,9 @@ export function* areasGeojson(data: Clusterable, result: Result): Work<string> {
   const records = centroidRecords(result);
   const features: string[] = [];
   for (const [i, run] of runs.entries()) {
-    const areas = yield* run.labels ? hullAreas(data, run) : nearestAreas(data, run, recipe);
-    for (const { slot } of sides[i].clusters) {
-      const polygons = areas[slot].map((ring) => [ring]);
-      features.push(areaFeature(polygons, records[features.length]));
-    }
+    const areas = yield* areasOf(data, run, recipe);
+    for (const { slot } of sides[i].clusters)
+      features.push(areaFeature(areas[slot], records[features.length]));
   }
   return collectionText(features);
 }

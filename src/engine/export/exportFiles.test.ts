@@ -4,6 +4,7 @@ import { read, utils } from "@e965/xlsx";
 import { parquetMetadata, parquetReadObjects } from "hyparquet";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
+import { areaKm2Of } from "../../geo/testing/polygons.ts";
 import { opened } from "../../recipe/edits.ts";
 import { readRows } from "../../table/readRows.ts";
 import { memorySource } from "../../table/testing/memorySource.ts";
@@ -31,16 +32,22 @@ async function exporter(content, settings = {}) {
   };
 }
 
-test("a hot spot's area is the hull of its own points, without the noise", async () => {
-  const square = [0, 0.001].flatMap((lat) => [0, 0.001].map((lon) => [10 + lat, 20 + lon]));
+test("a ring of points is exported with its hole, and so leaves out the hot spot inside it", async () => {
+  const ring = Array.from({ length: 90 }, (_, i) => [
+    10 + 0.1 * Math.sin((i * Math.PI) / 45),
+    20 + 0.1 * Math.cos((i * Math.PI) / 45),
+  ]);
+  const points = [...ring, ...Array(3).fill([10, 20]), [11, 21]];
   const settings = { method: "dbscan", reachKm: 1, minPoints: 3 };
-  const { features } = await exporter(csvOf("lat,lon", [...square, [11, 21]]), settings);
-  const [area, ...others] = await features("areas.geojson");
-  const [[ring]] = area.geometry.coordinates;
-  expect([area.properties.points, others]).toEqual([4, []]);
-  expect(ring.map(([lon, lat]) => `${lon.toFixed(4)} ${lat.toFixed(4)}`).join(", ")).toBe(
-    "20.0000 10.0000, 20.0010 10.0000, 20.0010 10.0010, 20.0000 10.0010, 20.0000 10.0000",
-  );
+  const areas = await (
+    await exporter(csvOf("lat,lon", points), settings)
+  ).features("areas.geojson");
+  expect(areas.map(({ geometry }) => geometry.coordinates.map(({ length }) => length))).toEqual([
+    [2],
+    [1],
+  ]);
+  for (const { geometry, properties } of areas)
+    expect(areaKm2Of(geometry.coordinates) / properties.area_km2).toBeCloseTo(1, 1.5);
 });
 
 test("rows end with their site's name and, in an opened cluster, its parent and part", async () => {
@@ -232,7 +239,7 @@ test("a workbook has a sheet for each table, with numbers as numbers and text as
   const file = await bytes("results.xlsx");
   const { SheetNames, Sheets } = read(file);
   const column = (sheet, name) => utils.sheet_to_json(Sheets[sheet]).map((row) => row[name]);
-  expect(SheetNames).toEqual(["centroids", "profile", "periods"]);
+  expect(SheetNames).toEqual(["centroids", "profile", "periods", "words", "change", "week"]);
   expect(column("centroids", "share")).toEqual([0.5, 0.5]);
   expect(new Set(column("profile", "value"))).toEqual(new Set(values));
   expect(new Set(column("periods", "period"))).toEqual(new Set(["2020", "2021"]));

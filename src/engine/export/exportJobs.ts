@@ -3,15 +3,17 @@ import { runSliced } from "../../base/task.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { clusterPeriods } from "../analyses/periods.ts";
 import { profile } from "../analyses/profile.ts";
+import { sumUpRegions } from "../analyses/regions/regions.ts";
 import { readLoads } from "../dataset/columns/runColumns.ts";
 import { completeResult } from "../dataset/completeResult.ts";
 import type { Dataset } from "../dataset/dataset.ts";
 import type { ReportRequest } from "../report/report.ts";
 import { cluster } from "../run/cluster.ts";
 import { datasetFor } from "../scenarios/outcome.ts";
+import { resultTables } from "./analysisTables.ts";
 import type { ExportFile } from "./fileNames.ts";
 import { type ExportTask, writePoints, writeRows } from "./labelledRows.ts";
-import { centroidGeojson, resultTables, textualColumns } from "./outputTables.ts";
+import { centroidGeojson, textualColumns } from "./outputTables.ts";
 import { savedRecipe } from "./savedRecipe.ts";
 
 type Write = (
@@ -54,6 +56,11 @@ const writeWorkbook: Write = async (dataset, recipe, task) => {
     periods:
       recipe.time &&
       (await clusterPeriods(dataset, recipe, recipe.time, task).catch(orNote("periods"))),
+    regions:
+      recipe.regions &&
+      (await sumUpRegions(dataset, { recipe, choice: recipe.regions }, task).catch(
+        orNote("regions"),
+      )),
   });
   if (notes.length > 0) tables["left out"] = { header: ["sheet", "reason"], rows: notes };
   await task.emit({

@@ -14,13 +14,14 @@ import { hasLimits, hasOwnCapacities, reportsReach, tripUnitOf } from "../../rec
 import type { Recipe } from "../../recipe/schema.ts";
 import type { Component } from "../../stats/pca.ts";
 import type { Periods } from "../analyses/periods.ts";
-import type { CategoryShare, NumberStats, Profile } from "../analyses/profile.ts";
+import type { NumberStats, Profile } from "../analyses/profile.ts";
 import type { ServedCurve } from "../analyses/served.ts";
 import type { SweepRow } from "../analyses/sweep.ts";
+import type { CategoryShare } from "../analyses/termShares.ts";
 import { densityOf } from "../describe.ts";
 import type { Cluster, Result } from "../run/result.ts";
 
-const unitIn = (recipe: Recipe) => tripUnitOf(recipe)?.replace("minutes", "min");
+export const unitIn = (recipe: Recipe) => tripUnitOf(recipe)?.replace("minutes", "min");
 
 /** A heading and how to fill it, or nothing for a column that this table leaves out. */
 export type OutputColumn<Row> = [heading: string, cell: (row: Row) => Cell] | false;
@@ -123,6 +124,7 @@ export function centroidTable({ sides, features, recipe }: Result): OutputTable 
     !!goalOf(recipe).isPriced && ["cost", (row) => significant(row.cost)],
     !!unit && [`mean_${unit}`, (row) => fixed(row.meanTrip ?? null, DECIMALS)],
     !!unit && [`max_${unit}`, (row) => fixed(row.maxTrip ?? null, DECIMALS)],
+    !hasSites(recipe) && ["times_usual", (row) => fixed(row.timesUsual, 2)],
   ]);
 }
 
@@ -130,15 +132,14 @@ export function centroidTable({ sides, features, recipe }: Result): OutputTable 
 export function textualColumns({ within }: Recipe): string[] {
   // A cluster inside another is "3.10", which is not 3.1.
   const nested = within.length > 0 ? ["cluster", "parent"] : [];
+  const ofAnalyses = "column value word period from_period to_period weekday region cluster_name";
   return [
     "scenario",
     "distance",
     "place",
     "name",
     "candidate",
-    "column",
-    "value",
-    "period",
+    ...ofAnalyses.split(" "),
     ...nested,
   ];
 }
@@ -260,29 +261,10 @@ export function periodTable({ periods }: Periods, { features, recipe }: Result):
     [features ? "drift" : "drift_km", (row) => fixed(row.drift, DECIMALS)],
     recipe.weight.length > 0 && ["weight", (row) => significant(row.weight)],
     ...gridColumns(rows),
+    ["members", (row) => row.members.rows],
+    ["member_share", (row) => fixed(row.memberShare, DECIMALS)],
+    recipe.weight.length > 0 && ["member_weight", (row) => significant(row.members.weight)],
     nameColumn(rows),
     ...partColumns(recipe),
   ]);
-}
-
-/** What was worked out beside a result. Null for what was not asked for. */
-export interface Analyses {
-  components: Component[] | null;
-  profiles: Profile[] | null;
-  periods: Periods | null;
-}
-
-/** Every table of a result, by the name of its file. */
-export function resultTables(
-  result: Result,
-  { components, profiles, periods }: Analyses,
-): Record<string, OutputTable> {
-  const { features } = result;
-  const tables: Record<string, OutputTable> = { centroids: centroidTable(result) };
-  if (features && components) tables.components = componentTable(features.names, components);
-  if (features?.standardised)
-    tables["centroids-standardised"] = standardCentroidTable(result, features);
-  if (profiles) tables.profile = profileTable(profiles);
-  if (periods) tables.periods = periodTable(periods, result);
-  return tables;
 }

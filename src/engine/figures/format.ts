@@ -45,3 +45,5 @@ export function roundDown(value: number): number {
   const power = 10 ** Math.floor(Math.log10(value));
   return power * ([5, 2].find((times) => times * power <= value) ?? 1);
 }
+
+export const timesText = (times: number): string => `${amount(+times.toPrecision(2))}×`;

@@ -1,7 +1,8 @@
 import type { SpaceName } from "../../recipe/choices.ts";
-import type { PeriodResult } from "../analyses/periods.ts";
-import { type ChartSpec, compact } from "./chart.ts";
-import { captionOf } from "./format.ts";
+import type { PeriodCluster, PeriodResult } from "../analyses/periods.ts";
+import type { Result } from "../run/result.ts";
+import { type Chart, type ChartSpec, compact } from "./chart.ts";
+import { captionOf, unitOf } from "./format.ts";
 import { CHARTED_CLUSTERS } from "./profileCharts.ts";
 
 const TICKS = 4;
@@ -13,41 +14,62 @@ interface Setting {
   colourOf: (label: string) => string;
 }
 
+/** The members of each cluster, and the drift of its centroid. */
+export function periodCharts(periods: PeriodResult[], result: Result, setting: Setting): Chart[] {
+  const isWeighted = result.recipe.weight.length > 0;
+  return [
+    {
+      title: "Members",
+      hint: `Each cluster's own ${isWeighted ? "weight" : "points"} in each period`,
+      spec: periodChart(periods, ({ members }) => members.weight, setting),
+    },
+    {
+      title: "Drift",
+      hint: `From the overall centroid, in ${unitOf(result.features)}`,
+      spec: periodChart(periods, ({ drift }) => drift, setting),
+    },
+  ];
+}
+
 /** One line for each cluster through the periods, with its number and name at its peak. */
-export function periodChart(
+function periodChart(
   periods: PeriodResult[],
-  y: "points" | "drift",
+  valueOf: (cluster: PeriodCluster) => number | null,
   { space, index, colourOf }: Setting,
 ): ChartSpec {
-  const rows = periods.flatMap(({ sides }, x) =>
+  const rows = periods.flatMap(({ code: x, sides }) =>
     (sides.find((side) => side.space === space)?.clusters ?? [])
       .slice(0, CHARTED_CLUSTERS)
-      .map((cluster) => ({ ...cluster, x, colour: colourOf(cluster.label) })),
+      .map((cluster) => ({ ...cluster, x, y: valueOf(cluster), colour: colourOf(cluster.label) })),
   );
-  const rising = rows.filter((row) => row[y] !== null).sort((a, b) => (a[y] ?? 0) - (b[y] ?? 0));
+  const rising = rows.filter(({ y }) => y !== null).sort((a, b) => (a.y ?? 0) - (b.y ?? 0));
   const peaks = [...new Map(rising.map((row) => [row.label, row])).values()];
-  const every = Math.ceil(periods.length / TICKS);
+  const [first, last] = [periods[0].code, periods[periods.length - 1].code];
+  const every = Math.ceil((last - first + 1) / TICKS);
+  const ticks = periods.filter(
+    ({ code }) => (code - first) % every === 0 || (code === last && every > periods.length),
+  );
   return (Plot) => ({
     marginRight: 28,
     marginTop: 14,
     x: {
-      domain: [0, periods.length - 1],
-      ticks: [...periods.keys()].filter((x) => x % every === 0),
-      tickFormat: (x: number) => periods[x].label,
+      domain: [first, last],
+      ticks: ticks.map(({ code }) => code),
+      tickFormat: (_: number, i: number) => ticks[i].label,
       label: null,
       inset: 6,
     },
     y: { zero: true, grid: true, ticks: 4, tickFormat: compact, label: null },
     color: { type: "identity" },
     marks: [
-      Plot.ruleX(index === null ? [] : [index], {
+      Plot.ruleX(index === null ? [] : [periods[index].code], {
         stroke: "var(--accent)",
         strokeWidth: 6,
         strokeOpacity: 0.3,
       }),
-      Plot.line(rows, { x: "x", y, z: "label", stroke: "colour", strokeWidth: 1.75 }),
-      Plot.dot(periods.length <= 60 ? rows : [], { x: "x", y, fill: "colour", r: 2 }),
-      Plot.text(peaks, { x: "x", y, text: captionOf, dy: -8, fontWeight: 600 }),
+      Plot.line(rows, { x: "x", y: "y", z: "label", stroke: "colour", strokeWidth: 1.75 }),
+      Plot.dot(periods.length <= 60 ? rows : [], { x: "x", y: "y", fill: "colour", r: 2 }),
+      Plot.text(peaks, { x: "x", y: "y", text: captionOf, dy: -8, fontWeight: 600 }),
     ],
   });
 }

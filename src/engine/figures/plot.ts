@@ -1,2 +1,2 @@
 // The part of Observable Plot that the charts use. It loads with the first of them.
-export { barX, dot, line, plot, ruleX, ruleY, text, tickX } from "@observablehq/plot";
+export { barX, dot, line, plot, rect, ruleX, ruleY, text, tickX } from "@observablehq/plot";

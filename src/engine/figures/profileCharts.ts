@@ -1,11 +1,14 @@
 import { percent, shorten } from "../../base/wording.ts";
-import type { Profile } from "../analyses/profile.ts";
-import { type ChartSpec, compact } from "./chart.ts";
+import type { Profile, TextProfile } from "../analyses/profile.ts";
+import type { CategoryShare } from "../analyses/termShares.ts";
+import { describeUnlisted, termNoun } from "../describe.ts";
+import { type Chart, type ChartSpec, compact } from "./chart.ts";
 import { captionOf } from "./format.ts";
 
 /** The export has them all. */
 export const CHARTED_CLUSTERS = 20;
-const CHARTED_VALUES = 3;
+const FEW_CLUSTERS = 3;
+const CHARTED_VALUES = { few: 5, many: 3 };
 const ROW_PX = 17;
 const MARGINS_PX = 38;
 
@@ -71,17 +74,49 @@ function numberCharts(
 
 const MAX_LABEL_LENGTH = 18;
 
-function categoryCharts({ column, clusters }: Profile & { kind: "text" }, colourOf: ColourOf) {
-  const bars = clusters
-    .slice(0, CHARTED_CLUSTERS)
-    .flatMap(({ label, name, leading }) =>
-      leading.slice(0, CHARTED_VALUES).map((value) => ({ ...value, label, name })),
-    );
+/** What sets each cluster apart comes first, as the commonest values are often the same in all. */
+function categoryCharts(profile: TextProfile, colourOf: ColourOf): Chart[] {
+  const clusters = profile.clusters.slice(0, CHARTED_CLUSTERS);
+  const most = clusters.length > FEW_CLUSTERS ? CHARTED_VALUES.many : CHARTED_VALUES.few;
+  const [distinctive, leading] = (["distinctive", "leading"] as const).map((list) =>
+    clusters.flatMap((cluster) =>
+      cluster[list].slice(0, most).map((value) => ({ ...cluster, ...value })),
+    ),
+  );
+  const plain = clusters
+    .filter((cluster) => cluster.distinctive.length === 0)
+    .map(({ label }) => label);
+  const verdict =
+    distinctive.length === 0
+      ? "None: the clusters differ no more than chance would make them."
+      : plain.length > 0 &&
+        `None stands out in cluster${plain.length > 1 ? "s" : ""} ${plain.join(", ")}.`;
+  const hintOf = (bars: Bar[]) => ["Tick: share of all points.", describeUnlisted(profile, bars)];
+  const noun = termNoun(profile);
+  return [
+    {
+      title: `${profile.column}: distinctive ${noun}s`,
+      hint: [...(distinctive.length > 0 ? hintOf(distinctive) : []), verdict]
+        .filter(Boolean)
+        .join(" "),
+      spec: distinctive.length > 0 ? shareBars(distinctive, colourOf) : () => ({ height: 1 }),
+    },
+    {
+      title: `${profile.column}: commonest ${noun}s`,
+      hint: hintOf(leading).filter(Boolean).join(" "),
+      spec: shareBars(leading, colourOf),
+    },
+  ];
+}
+
+type Bar = CategoryShare & { label: string; name: string | null };
+
+function shareBars(bars: Bar[], colourOf: ColourOf): ChartSpec {
   const captions = bars.map(
     (bar) => `${shorten(bar.value, MAX_LABEL_LENGTH) || "(empty)"} · ${captionOf(bar)}`,
   );
   const y = (_: unknown, i: number) => i;
-  const spec: ChartSpec = (Plot) => ({
+  return (Plot) => ({
     height: MARGINS_PX + ROW_PX * bars.length,
     marginLeft: marginFor(captions),
     marginRight: 42,
@@ -110,6 +145,4 @@ function categoryCharts({ column, clusters }: Profile & { kind: "text" }, colour
       }),
     ],
   });
-  const hint = "Tick: share of all points";
-  return [{ title: `${column}: leading values`, hint, spec }];
 }

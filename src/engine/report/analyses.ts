@@ -4,11 +4,15 @@ import { runSliced } from "../../base/task.ts";
 import type { ReadTask } from "../../table/readHost.ts";
 import { clusterPeriods } from "../analyses/periods.ts";
 import { profile } from "../analyses/profile.ts";
+import { sumUpRegions } from "../analyses/regions/regions.ts";
 import { servedCurves } from "../analyses/served.ts";
-import { lengthText, unitOf } from "../figures/format.ts";
-import { periodChart } from "../figures/periodCharts.ts";
+import { describeOutside } from "../describe.ts";
+import { lengthText } from "../figures/format.ts";
+import { periodCharts } from "../figures/periodCharts.ts";
 import { profileCharts } from "../figures/profileCharts.ts";
+import { leadingFigure, regionChart, regionFigures } from "../figures/regionCharts.ts";
 import { kmHolding, servedChart, servedKey } from "../figures/servedChart.ts";
+import { weekChart } from "../figures/weekChart.ts";
 import { hasTrips } from "../findings.ts";
 import type { Outcome } from "../scenarios/outcome.ts";
 import { chartsOf } from "./charts.ts";
@@ -25,7 +29,7 @@ export async function analysisSections(
 ): Promise<Markup[]> {
   const { dataset, result, side } = outcome;
   const { recipe } = result;
-  const { time } = recipe;
+  const { time, regions: choice } = recipe;
   const byLabel = new Map(
     side.clusters.map((one) => [one.label, `var(--${colourClass(colourOf(one))})`]),
   );
@@ -53,6 +57,15 @@ export async function analysisSections(
           },
         ])}`;
       }),
+    Where:
+      choice &&
+      (async () => {
+        const regions = await sumUpRegions(dataset, { recipe, choice }, task);
+        const figures = regionFigures(result, regions).filter(({ name }) => name !== "site");
+        const shown = new Set([leadingFigure(figures, choice.shade), figures[0]]);
+        const outside = describeOutside(regions);
+        return markup`${chartsOf([...shown].map((figure) => regionChart(regions, figure)))}${outside && markup`<p>${outside}</p>`}`;
+      }),
     "How they differ":
       recipe.profile.length > 0 &&
       (async () =>
@@ -64,20 +77,11 @@ export async function analysisSections(
     "Over time":
       time &&
       (async () => {
-        const { periods } = await clusterPeriods(dataset, recipe, time, task);
+        const { periods, week } = await clusterPeriods(dataset, recipe, time, task);
         const setting = { space: side.space, index: null, colourOf: cssOf };
-        return chartsOf([
-          {
-            title: "Size",
-            hint: "Points in each period",
-            spec: periodChart(periods, "points", setting),
-          },
-          {
-            title: "Drift",
-            hint: `From the overall centroid, in ${unitOf(result.features)}`,
-            spec: periodChart(periods, "drift", setting),
-          },
-        ]);
+        return chartsOf(
+          periods.length > 0 ? [...periodCharts(periods, result, setting), weekChart(week)] : [],
+        );
       }),
   };
 

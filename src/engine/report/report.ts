@@ -7,7 +7,7 @@ import { planOf, PRESENT, scenariosOf } from "../../recipe/scenarios.ts";
 import { embeddedRecipe, type Recipe, type SavedRecipe } from "../../recipe/schema.ts";
 import { suggestFor } from "../../stats/suggestK.ts";
 import type { ReadTask } from "../../table/readHost.ts";
-import { sweep, type SweepRow } from "../analyses/sweep.ts";
+import { beyondSweep, sweep, type SweepRow } from "../analyses/sweep.ts";
 import { areaOf } from "../dataset/dataReport.ts";
 import type { Dataset } from "../dataset/dataset.ts";
 import { SPACE_NAMES } from "../describe.ts";
@@ -163,7 +163,8 @@ async function sweepOf(
   const all: SweepRow[] = [];
   await runSliced(sweep(dataset, recipe, from, to), task, (fresh) => void all.push(...fresh));
   const rows = all.filter(({ space }) => space === side.space);
-  const suggestion = suggestFor(recipe.method, rows, (value) => lengthText(result, value));
+  const further = (await runSliced(beyondSweep(dataset, recipe, from, to), task))[side.space];
+  const suggestion = suggestFor(recipe.method, rows, (value) => lengthText(result, value), further);
   const { elbowK, offers } = suggestion;
   const maps: Markup[] = [];
   let before: ColourHistory = [];

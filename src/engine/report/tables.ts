@@ -2,7 +2,7 @@ import { amount, count, percent } from "../../base/wording.ts";
 import { goalOf } from "../../methods/goal.ts";
 import { hasLimits, hasOwnCapacities, reachOf } from "../../recipe/goals.ts";
 import { densityOf, maxTripOf, meanTripOf, moneyText } from "../describe.ts";
-import { lengthText } from "../figures/format.ts";
+import { lengthText, timesText } from "../figures/format.ts";
 import { capitalised, hasTrips, kindOf, lastSide, longestOf } from "../findings.ts";
 import type { Cluster, DistanceResult, Result } from "../run/result.ts";
 import type { ScenarioRow } from "../scenarios/scenarioJobs.ts";
@@ -76,6 +76,7 @@ export function clusterTable(
         (km2) => `${amount(km2)} km²`,
       ),
     !!noise && figure("Per km²", densityOf, amount),
+    !!noise && figure("Times the usual", ({ timesUsual }) => timesUsual, timesText),
     ...(features?.names ?? []).map((name, axis) =>
       figure<Cluster>(name, ({ position }) => position[axis], amount),
     ),

@@ -11,6 +11,7 @@ import type { ExtractName, Recipe } from "../../recipe/schema.ts";
 export interface Extract extends ExtractName {
   /** Around its roads and paths. */
   box: Box;
+  landmarks: Streets["landmarks"];
   /** Each is built when first needed. */
   networks: Record<Travel, () => Work<Network | null>>;
 }
@@ -35,7 +36,7 @@ export function extractOf({ name, bytes }: ExtractName, streets: Streets): Extra
   const [west, east] = rangeOf(lonDeg, 180);
   const network = (travel: Travel) => once(() => buildNetwork(streets, travel));
   const networks = { drive: network("drive"), walk: network("walk") };
-  return { name, bytes, box: { south, west, north, east }, networks };
+  return { name, bytes, box: { south, west, north, east }, landmarks: streets.landmarks, networks };
 }
 
 function rangeOf(degrees: Float64Array, limit: number): [number, number] {

@@ -1,7 +1,13 @@
 import type { Host } from "../../base/host.ts";
+import { boxOfView } from "../../geo/box.ts";
 import { areShared, titlesOf } from "../../geo/places/clusterTitles.ts";
-import type { Gazetteer } from "../../geo/places/gazetteer.ts";
+import type { Gazetteer, Landmark, PlaceList } from "../../geo/places/gazetteer.ts";
+import { EARTH_RADIUS_KM, RADIANS, toVector } from "../../geo/sphere.ts";
+import { rangesInBox } from "../../spatial/boxQuery.ts";
+import type { Tree } from "../../spatial/tree.ts";
+import { extractKey } from "../roads/extract.ts";
 import type { Cluster, Result } from "./result.ts";
+import type { Clusterable } from "./run.ts";
 
 const embedded = new WeakMap<Host["loadAsset"], Promise<Gazetteer>>();
 
@@ -19,30 +25,78 @@ export function embeddedGazetteer({ loadAsset }: Host): Promise<Gazetteer> {
 }
 
 /** The result with the place that each cluster is named after. Without a gazetteer it is still a result. */
-export async function withPlaces(result: Result, host: Host): Promise<Result> {
-  if (result.features) return result;
-  const { places } = result.recipe;
-  let gazetteer: Gazetteer;
+export async function withPlaces(data: Clusterable, result: Result, host: Host): Promise<Result> {
+  const { tree } = data.indexed;
+  if (!tree) return result;
+  const { places, roads } = result.recipe;
+  const landmarks = (roads && data.extracts?.roads.get(extractKey(roads))?.landmarks) ?? [];
+  let nameOf: Namer;
   try {
-    gazetteer = places?.length
-      ? (await import("../../geo/places/gazetteer.ts")).gazetteerOf(places)
-      : await embeddedGazetteer(host);
+    const { gazetteerOf } = await import("../../geo/places/gazetteer.ts");
+    const gazetteer = places?.length ? gazetteerOf(places) : await embeddedGazetteer(host);
+    const local = landmarks.length > 0 && !places?.length ? gazetteerOf(landmarks) : undefined;
+    nameOf = namer(tree, gazetteer, local);
   } catch (error) {
     const notice = `The centroids have no place names. ${(error as Error).message}`;
     return { ...result, notices: [...result.notices, notice] };
   }
   const sides = result.sides.map((side) => ({
     ...side,
-    clusters: placed(side.clusters, gazetteer, !!places?.length),
+    clusters: placed(side.clusters, nameOf, !!places?.length),
   }));
   return { ...result, sides };
 }
 
-function placed(clusters: Cluster[], gazetteer: Gazetteer, isOwn: boolean): Cluster[] {
-  const located = clusters.map(({ position, meanDistance }) => ({
-    position,
-    radiusKm: meanDistance,
-    landmark: gazetteer.landmarkFor(position[0], position[1], meanDistance),
+type Namer = (cluster: Cluster) => Landmark;
+
+/** An airport's terminals lie within this of its middle. */
+const AIRPORT_KM = 2.2;
+/** A cluster that is wider on average is a district, which no one station or square stands for. */
+const LOCAL_KM = 1.5;
+/** About the length of a station. */
+const LEAST_LOCAL_KM = 0.15;
+
+function weightAround(tree: Tree, { lat, lon }: Landmark, km: number): number {
+  const {
+    weights,
+    axes: [latDeg, lonDeg],
+  } = tree.points;
+  const up = km / EARTH_RADIUS_KM / RADIANS;
+  const across = up / toVector(lat, 0)[0];
+  const { bounds } = rangesInBox(tree, boxOfView(lat - up, lon - across, lat + up, lon + across));
+  let weight = 0;
+  for (let range = 0; range < bounds.length; range += 2)
+    for (let i = bounds[range]; i < bounds[range + 1]; i++)
+      if (((latDeg[i] - lat) / up) ** 2 + ((lonDeg[i] - lon) / across) ** 2 <= 1)
+        weight += weights?.[i] ?? 1;
+  return weight;
+}
+
+/** An airport that a cluster's points gather at, or else a landmark at its middle, or else a town. */
+function namer(tree: Tree, towns: Gazetteer, local?: PlaceList): Namer {
+  const crowds = new Map<string, number>();
+  /** The weight at an airport, or 0 if there is more in the ring around it, of three times the area. */
+  const crowdAt = (airport: Landmark) => {
+    if (!crowds.has(airport.label)) {
+      const [at, around] = [1, 2].map((times) => weightAround(tree, airport, times * AIRPORT_KM));
+      crowds.set(airport.label, 2 * at >= around ? at : 0);
+    }
+    return crowds.get(airport.label) ?? 0;
+  };
+  return ({ position: [lat, lon], meanDistance, weight }) => {
+    const airport = towns.airports?.nearestWithin(lat, lon, Math.max(AIRPORT_KM, meanDistance));
+    if (airport && weight > 0 && 2 * crowdAt(airport) >= weight) return airport;
+    const nearKm = Math.max(LEAST_LOCAL_KM, meanDistance / 2);
+    const landmark = meanDistance <= LOCAL_KM && local?.nearestWithin(lat, lon, nearKm);
+    return landmark || towns.landmarkFor(lat, lon, meanDistance);
+  };
+}
+
+function placed(clusters: Cluster[], nameOf: Namer, isOwn: boolean): Cluster[] {
+  const located = clusters.map((cluster) => ({
+    position: cluster.position,
+    radiusKm: cluster.meanDistance,
+    landmark: nameOf(cluster),
   }));
   const titles = titlesOf(located);
   const shared = areShared(located.map(({ landmark }) => landmark.label));

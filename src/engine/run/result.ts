@@ -1,10 +1,11 @@
 import { sum } from "../../base/arithmetic.ts";
-import { amount, count, km, plural } from "../../base/wording.ts";
+import { count, plural } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
 import type { GridPosition } from "../../geo/crs/crs.ts";
 import { EARTH_RADIUS_KM } from "../../geo/sphere.ts";
 import { spreadAroundMeans } from "../../methods/assign/totals.ts";
 import { coresetOf } from "../../methods/coreset.ts";
+import type { Chance } from "../../methods/dbscan/chance.ts";
 import { GOALS, hasSites } from "../../methods/goal.ts";
 import { MAX_ITERATIONS } from "../../methods/kmeans/lloyd.ts";
 import type { LabelRanges } from "../../methods/labels.ts";
@@ -21,6 +22,7 @@ import { beyondReach } from "../roads/beyondReach.ts";
 import { type RoadReport, roadNotices, surveyed } from "../roads/surveyed.ts";
 import { placementAsGiven } from "./asGiven.ts";
 import { clusterStats, distanceTotals } from "./clusterStats.ts";
+import { hotSpotNotices } from "./hotSpots.ts";
 import {
   type Clusterable,
   clusterCount,
@@ -79,6 +81,8 @@ export interface Cluster extends Nearness {
   cost: number | null;
   /** Of a hot spot: the ground within reach of its core points. */
   areaKm2: number | null;
+  /** Of a hot spot: its density over the usual one. */
+  timesUsual: number | null;
   /** Its position in the projected system of the files, if they have one. */
   grid: GridPosition | null;
 }
@@ -103,6 +107,8 @@ export interface DistanceResult extends Nearness {
   objective: number;
   /** Where the goal is priced: the part of that which is the sites' own. */
   siteCosts: number | null;
+  /** For hot spots: what evenly random points would give. */
+  chance: Chance | null;
   /** With a reach by road or by a table: 1 for each point beyond it. */
   beyond?: LabelRanges;
   /** How the pinned sites do alone or, with none pinned, the whole start before it moved. */
@@ -143,6 +149,7 @@ export function* resultOf(
       unserved: !noise && points > 0 ? left : null,
       objective: recipe.cover === null ? run.cost * scaleOf(run) : clusterCount(run),
       siteCosts: run.money ? sum(run.money.opening) : null,
+      chance: run.chance ?? null,
       space: run.name,
       clusters: clustersOf(run, own, recipe),
       labels: run.labels ?? null,
@@ -205,6 +212,7 @@ function clustersOf(run: Run, side: ClusterStats["sides"][number], recipe: Recip
     const listed = on === null ? undefined : listOf(recipe).at(on);
     // A table of trips numbers the pins that are no candidates after those.
     const row = run.listed && !listed ? null : on;
+    const areaKm2 = run.areasKm2?.[slot] ?? null;
     const ownTerms = { ...termsOf(listed ?? {}), ...(pinned && termsOf(run.sites[slot])) };
     return {
       slot,
@@ -227,7 +235,9 @@ function clustersOf(run: Run, side: ClusterStats["sides"][number], recipe: Recip
       ownTerms,
       capacity: (hasOwnCapacities(recipe) ? ownTerms.capacity : null) ?? recipe.capacity,
       cost: run.money?.opening[slot] ?? null,
-      areaKm2: run.areasKm2?.[slot] ?? null,
+      areaKm2,
+      timesUsual:
+        areaKm2 && run.chance ? side.weights[slot] / areaKm2 / run.chance.usualPerKm2 : null,
     };
   });
   giveNames(clusters, run, recipe);
@@ -242,11 +252,8 @@ function* asGiven(data: Clusterable, run: Run, recipe: Recipe): Work<DistanceRes
 }
 
 function noticesOf(run: Run, { unserved }: DistanceResult, recipe: Recipe): string[] {
-  const { k, reachKm, minPoints } = recipe;
-  if (!hasSites(run)) {
-    const none = `There are no hot spots: no point has ${amount(minPoints ?? 0)} within ${km(reachKm ?? 0)}. Widen the reach, or ask for a smaller crowd.`;
-    return clusterCount(run) === 0 ? [none] : [];
-  }
+  if (!hasSites(run)) return hotSpotNotices(run, recipe);
+  const { k } = recipe;
   const notices = [...(run.listed?.notices ?? [])];
   if (unserved) {
     const lack = !run.loads

@@ -1,19 +1,22 @@
 // The inner layer of an .osm.pbf file. Field numbers are those of its schema, osmformat.proto.
 import { PbfReader } from "pbf";
+import { LANDMARK_KEYS, landmarkName } from "./landmarks.ts";
 import { eachField, eachInnerField, Malformed } from "./protobuf.ts";
-import { KEYS, passageOf, type Tags } from "./travel.ts";
+import { KEYS, passageOf } from "./travel.ts";
 
-export type NodeVisitor = (id: number, latDeg: number, lonDeg: number) => void;
+/** Only a landmark has a name. */
+export type NodeVisitor = (id: number, latDeg: number, lonDeg: number, name?: string) => void;
 
 export interface WayVisitor {
   /** One of the way's nodes. Its place is NaN unless the file keeps places on its ways. */
   node: NodeVisitor;
-  end(passage: number): void;
+  end(passage: number, name?: string): void;
 }
 
 const [NODE, DENSE_NODES, WAY] = [1, 2, 3];
 const UTF8 = new TextDecoder();
-const KEY_LENGTHS = new Set(KEYS.map((key) => key.length));
+const READ_KEYS = new Set<string>([...KEYS, ...LANDMARK_KEYS]);
+const KEY_LENGTHS = new Set([...READ_KEYS].map((key) => key.length));
 const NANODEGREES = 1e9;
 
 /** What a reader must understand, as a header block lists it. */
@@ -44,7 +47,7 @@ export class Block {
     });
   }
 
-  /** Visits the ways that can be walked or driven, and finds out `hasNodes`. */
+  /** Visits the ways that can be walked or driven and those of landmarks, and finds out `hasNodes`. */
   eachRoad(visitor: WayVisitor): void {
     let strings: Strings | undefined;
     this.eachElement((kind, element) => {
@@ -54,8 +57,9 @@ export class Block {
   }
 
   eachNode(visit: NodeVisitor): void {
+    const strings = new Strings(this.stringTable);
     this.eachElement((kind, element) => {
-      if (kind === NODE || kind === DENSE_NODES) this.readNodes(element, visit);
+      if (kind === NODE || kind === DENSE_NODES) this.readNodes(element, strings, visit);
     });
   }
 
@@ -75,27 +79,36 @@ export class Block {
       else if (field === 9) way.readPackedSVarint(lats);
       else if (field === 10) way.readPackedSVarint(lons);
     });
-    const tags: Tags = {};
-    keys.forEach((index, i) => {
-      const key = strings.keys[index];
-      if (key) tags[key] = strings.text(values[i]);
-    });
-    const passage = passageOf(tags);
-    if (passage === 0) return;
+    const tags = strings.tags(keys, values);
+    const [passage, name] = [passageOf(tags), landmarkName(tags)];
+    if (passage === 0 && !name) return;
     if (lats.length > 0) this.readDeltas(ids, lats, lons, visitor.node);
     else for (let i = 0, id = 0; i < ids.length; i++) visitor.node((id += ids[i]), NaN, NaN);
-    visitor.end(passage);
+    visitor.end(passage, name);
   }
 
   /** A lone node has the fields of dense ones, with one number in each. */
-  private readNodes(nodes: PbfReader, visit: NodeVisitor): void {
-    const [ids, lats, lons]: number[][] = [[], [], []];
+  private readNodes(nodes: PbfReader, strings: Strings, visit: NodeVisitor): void {
+    const [ids, lats, lons, keys, values, pairs]: number[][] = [[], [], [], [], [], []];
     eachInnerField(nodes, (field) => {
       if (field === 1) nodes.readPackedSVarint(ids);
+      else if (field === 2) nodes.readPackedVarint(keys);
+      else if (field === 3) nodes.readPackedVarint(values);
       else if (field === 8) nodes.readPackedSVarint(lats);
       else if (field === 9) nodes.readPackedSVarint(lons);
+      else if (field === 10) nodes.readPackedVarint(pairs);
     });
-    this.readDeltas(ids, lats, lons, visit);
+    let at = 0;
+    this.readDeltas(ids, lats, lons, (id, latDeg, lonDeg) => {
+      // Dense nodes have their keys and values in turn, and a 0 after each node's.
+      while (pairs[at] > 0) {
+        keys.push(pairs[at++]);
+        values.push(pairs[at++]);
+      }
+      at++;
+      if (keys.length === 0) return visit(id, latDeg, lonDeg);
+      visit(id, latDeg, lonDeg, landmarkName(strings.tags(keys.splice(0), values.splice(0))));
+    });
   }
 
   /** Three lists side by side, each number as its difference from the one before. */
@@ -114,10 +127,10 @@ export class Block {
   }
 }
 
-/** A block's table of strings. Most are names, and are never decoded. */
+/** A block's table of strings. Most are of other tags, and are never decoded. */
 class Strings {
   /** By index: the key that a string is, if it is one that decides. */
-  readonly keys: (keyof Tags | undefined)[] = [];
+  private readonly keys: (string | undefined)[] = [];
   private readonly bytes: Uint8Array[] = [];
   private readonly texts = new Map<number, string>();
 
@@ -128,11 +141,20 @@ class Strings {
       const mayBeKey = KEY_LENGTHS.has(bytes.length) && bytes[0] >= "a".charCodeAt(0);
       const text = mayBeKey ? UTF8.decode(bytes) : "";
       this.bytes.push(bytes);
-      this.keys.push(KEYS.find((key) => key === text));
+      this.keys.push(READ_KEYS.has(text) ? text : undefined);
     });
   }
 
-  text(index: number): string {
+  tags(keys: number[], values: number[]): Partial<Record<string, string>> {
+    const tags: Record<string, string> = {};
+    keys.forEach((index, i) => {
+      const key = this.keys[index];
+      if (key) tags[key] = this.text(values[i]);
+    });
+    return tags;
+  }
+
+  private text(index: number): string {
     if (!(index < this.bytes.length)) throw new Malformed();
     let text = this.texts.get(index);
     if (text === undefined) this.texts.set(index, (text = UTF8.decode(this.bytes[index])));

@@ -1,4 +1,6 @@
+import { sum } from "../../base/arithmetic.ts";
 import { doubled } from "../../base/memory/doubled.ts";
+import type { NamedPlace } from "../../geo/places/gazetteerIndex.ts";
 
 /** The ways of an extract that can be walked or driven, and their nodes. */
 export interface Streets {
@@ -9,6 +11,7 @@ export interface Streets {
   nodes: Int32Array;
   /** By entry of `nodes`: what the step from the entry before is open to. 0 where a way starts. */
   passages: Uint8Array;
+  landmarks: NamedPlace[];
 }
 
 const FIRST_ROOM = 1 << 14;
@@ -25,6 +28,8 @@ export class StreetsWriter {
   private nodes = new Int32Array(FIRST_ROOM);
   private passages = new Uint8Array(FIRST_ROOM);
   private wayStart = 0;
+  private readonly namedNodes: NamedPlace[] = [];
+  private readonly namedWays: { name: string; from: number; to: number }[] = [];
 
   /** Adds a node to the way that is being written. */
   readonly node = (id: number, latDeg: number, lonDeg: number): void => {
@@ -40,19 +45,32 @@ export class StreetsWriter {
     this.nodes[this.entryCount++] = this.table[slot] - 1;
   };
 
-  end(passage: number): void {
+  end(passage: number, name?: string): void {
+    if (name) this.namedWays.push({ name, from: this.wayStart, to: this.entryCount });
     this.passages.fill(passage, this.wayStart + 1, this.entryCount);
     this.wayStart = this.entryCount;
   }
 
   /** Gives a node its place, if a way has named it. */
-  readonly place = (id: number, latDeg: number, lonDeg: number): void => {
+  readonly place = (id: number, latDeg: number, lonDeg: number, name?: string): void => {
+    if (name) this.namedNodes.push({ name, lat: latDeg, lon: lonDeg });
     const node = this.table[this.slotOf(id)] - 1;
     if (node >= 0) this.setPlace(node, latDeg, lonDeg);
   };
 
   done(): Streets {
+    const middles = this.namedWays.map(({ name, from, to }) => {
+      const nodes = [...new Set(this.nodes.subarray(from, to))].filter(
+        (node) => this.latDeg[node] <= 90,
+      );
+      const meanOf = (degrees: Float64Array) =>
+        sum(nodes.map((node) => degrees[node])) / nodes.length;
+      return { name, lat: meanOf(this.latDeg), lon: meanOf(this.lonDeg) };
+    });
     return {
+      landmarks: [...this.namedNodes, ...middles].filter(
+        ({ lat, lon }) => Math.abs(lat) <= 90 && Math.abs(lon) <= 180,
+      ),
       latDeg: this.latDeg.slice(0, this.nodeCount),
       lonDeg: this.lonDeg.slice(0, this.nodeCount),
       nodes: this.nodes.slice(0, this.entryCount),

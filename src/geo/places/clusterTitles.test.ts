@@ -15,9 +15,9 @@ const titles = (radiusKm, ...positions) =>
     })),
   );
 
-test("a place is near or not by the cluster's size", () => {
-  expect(titles(1, [0.1, 180], [41, 0])).toEqual(["near Here", "110 km N of There"]);
-  expect(titles(900, [41, 0])).toEqual(["near There"]);
+test("a place is near or not by the cluster's size, and never from far", () => {
+  expect(titles(1, [0.01, 180], [40.1, 0])).toEqual(["near Here", "11 km N of There"]);
+  expect(titles(900, [0.1, 180], [41, 0])).toEqual(["near Here", "110 km N of There"]);
 });
 
 test("clusters by one place get a direction, then a finer distance, then their number", () => {

@@ -9,9 +9,9 @@ export interface ClusterPlace {
   landmark: Landmark;
 }
 
-/** A place is near within this distance, or within this share of a wide cluster's radius. */
-const NEAR_KM = 50;
-const NEAR_SHARE = 0.25;
+/** A place is near within this share of a cluster's radius, but always within the least and never beyond the most. */
+const NEAR_SHARE = 0.5;
+const [LEAST_NEAR_KM, MOST_NEAR_KM] = [2, 25];
 const COMPASS = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];
 
 /** The way that the great circle from the landmark to the centroid sets out. */
@@ -38,13 +38,14 @@ export function areShared(texts: string[]): boolean[] {
 
 /** Where each cluster is, in words: "near Basel", or "12 km NE of Basel". No two are the same. */
 export function titlesOf(clusters: ClusterPlace[]): string[] {
-  const first = clusters.map((cluster) => {
+  const shared = areShared(clusters.map(({ landmark }) => landmark.label));
+  const first = clusters.map((cluster, i) => {
     const { landmark, radiusKm } = cluster;
-    const isNear = landmark.km < Math.max(NEAR_KM, NEAR_SHARE * radiusKm);
-    return isNear ? `near ${landmark.label}` : offsetTitle(cluster, 2);
+    const isNear =
+      landmark.km < Math.min(MOST_NEAR_KM, Math.max(LEAST_NEAR_KM, NEAR_SHARE * radiusKm));
+    return isNear && !shared[i] ? `near ${landmark.label}` : offsetTitle(cluster, 2);
   });
   const finer: ((cluster: ClusterPlace, i: number) => string)[] = [
-    (cluster) => offsetTitle(cluster, 2),
     (cluster) => offsetTitle(cluster, 3),
     (cluster, i) => `${offsetTitle(cluster, 3)} (${i + 1})`,
   ];

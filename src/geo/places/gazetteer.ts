@@ -1,6 +1,12 @@
 import { surfaceKm } from "../sphere.ts";
 import { decodePlaces } from "./gazetteerFile.ts";
-import { findNearest, idsAround, indexPositions, type PlacePosition } from "./gazetteerIndex.ts";
+import {
+  findNearest,
+  idsAround,
+  indexPositions,
+  type NamedPlace,
+  type PlacePosition,
+} from "./gazetteerIndex.ts";
 
 export interface Landmark extends PlacePosition {
   /** "Basel, Basel-City, CH", or just the name of a user's own place. */
@@ -12,6 +18,12 @@ export interface Landmark extends PlacePosition {
 export interface Gazetteer {
   /** The place to name a cluster after, whose points lie `radiusKm` from its centroid on average. */
   landmarkFor(latDeg: number, lonDeg: number, radiusKm: number): Landmark;
+  /** The major ones, beside the towns. */
+  airports?: PlaceList;
+}
+
+export interface PlaceList extends Gazetteer {
+  nearestWithin(latDeg: number, lonDeg: number, km: number): Landmark | null;
 }
 
 // Sizes are in powers of ten of people, so each of these counts tenfolds.
@@ -28,8 +40,9 @@ const SEARCH_RADII = 1.3;
 
 /** The shipped towns and neighbourhoods, from the bytes of `data/places.bin`. */
 export function openGazetteer(bytes: Uint8Array): Gazetteer {
-  const { index, positionOf, labelOf, magnitudeOf } = decodePlaces(bytes);
+  const { index, airports, positionOf, labelOf, magnitudeOf } = decodePlaces(bytes);
   return {
+    airports: airports.length > 0 ? gazetteerOf(airports) : undefined,
     landmarkFor(latDeg, lonDeg, radiusKm) {
       let best = findNearest(index, positionOf, latDeg, lonDeg);
       if (radiusKm > 0) {
@@ -58,13 +71,19 @@ export function openGazetteer(bytes: Uint8Array): Gazetteer {
  * A user's own places, with longitudes within ±180. The nearest names a cluster of any size, and of
  * two equally near, the first.
  */
-export function gazetteerOf(places: (PlacePosition & { name: string })[]): Gazetteer {
+export function gazetteerOf(places: NamedPlace[]): PlaceList {
   const index = indexPositions(places, Float64Array);
+  const landmarkFor = (latDeg: number, lonDeg: number) => {
+    const { id, km } = findNearest(index, (id) => places[id], latDeg, lonDeg);
+    const { name, lat, lon } = places[id];
+    return { label: name, lat, lon, km };
+  };
   return {
-    landmarkFor(latDeg, lonDeg) {
-      const { id, km } = findNearest(index, (id) => places[id], latDeg, lonDeg);
-      const { name, lat, lon } = places[id];
-      return { label: name, lat, lon, km };
+    landmarkFor,
+    nearestWithin(latDeg, lonDeg, km) {
+      const nearest =
+        idsAround(index, latDeg, lonDeg, km).length > 0 && landmarkFor(latDeg, lonDeg);
+      return nearest && nearest.km <= km ? nearest : null;
     },
   };
 }

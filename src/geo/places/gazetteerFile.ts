@@ -8,9 +8,10 @@
  * 3. the region of each place (16 bits)
  * 4. the prominence of each place (8 bits), on a logarithmic scale
  * 5. the texts, in UTF-8
+ * 6. the major airports, as JSON
  */
 import KDBush from "kdbush";
-import { indexPositions, type PlacePosition } from "./gazetteerIndex.ts";
+import { indexPositions, type NamedPlace, type PlacePosition } from "./gazetteerIndex.ts";
 
 export interface Town extends PlacePosition {
   name: string;
@@ -20,8 +21,8 @@ export interface Town extends PlacePosition {
   prominence: number;
 }
 
-const MARK = 0x32_5a_41_47; // "GAZ2"
-const HEADER_WORDS = 6;
+const MARK = 0x33_5a_41_47; // "GAZ3"
+const HEADER_WORDS = 7;
 const STEPS_PER_TENFOLD = 16;
 
 function concatenate(parts: ArrayBufferView[]): Uint8Array {
@@ -34,7 +35,7 @@ function concatenate(parts: ArrayBufferView[]): Uint8Array {
   return bytes;
 }
 
-export function encodePlaces(towns: Town[]): Uint8Array {
+export function encodePlaces(towns: Town[], airports: NamedPlace[] = []): Uint8Array {
   // Single precision keeps a position to a metre.
   const index = indexPositions(towns, Float32Array);
   // In the index's own order, its coordinates serve as the places' too.
@@ -54,6 +55,7 @@ export function encodePlaces(towns: Town[]): Uint8Array {
     Uint16Array.from(sorted, (town) => regionIds.get(town.region) ?? 0),
     Uint8Array.from(sorted, (town) => Math.round(STEPS_PER_TENFOLD * Math.log10(town.prominence))),
     concatenate(texts),
+    encoder.encode(JSON.stringify(airports)),
   ];
   const header = Uint32Array.of(MARK, ...sections.map((section) => section.byteLength));
   return concatenate([header, ...sections]);
@@ -84,6 +86,7 @@ export function decodePlaces(bytes: Uint8Array) {
   const text = (i: number) => decoder.decode(texts.subarray(starts[i], starts[i + 1]));
   return {
     index,
+    airports: JSON.parse(decoder.decode(sections[5])) as NamedPlace[],
     positionOf: (id: number) => ({ lon: index.coords[2 * id], lat: index.coords[2 * id + 1] }),
     /** The power of ten of its prominence. */
     magnitudeOf: (id: number) => prominences[id] / STEPS_PER_TENFOLD,

@@ -7,6 +7,10 @@ export interface PlacePosition {
   lon: number;
 }
 
+export interface NamedPlace extends PlacePosition {
+  name: string;
+}
+
 type Range = [west: number, south: number, east: number, north: number];
 
 /** About the gap between towns in settled country, so most searches take one round. */

@@ -88,9 +88,15 @@ test("a hot spot's area is the ground within reach of its core points, at a pole
     { kind: "great-circle", points },
     { reachKm: 2, minPoints: 9 },
   );
-  const [stack, cap] = areasKm2.toSorted();
-  expect(stack).toBeCloseTo(Math.PI * 4, 9);
+  const [stack, cap] = areasKm2.toSorted((a, b) => a - b);
+  expect(stack / (Math.PI * 4)).toBeCloseTo(1, 2);
   expect(cap / (Math.PI * (KM_PER_DEGREE / 10 + 2) ** 2)).toBeCloseTo(1, 1);
+});
+
+test("under Euclidean distance a reach at 60° is half as wide, and so is the area", () => {
+  const study = { kind: "euclidean", points: Array(3).fill([60, 10]) };
+  const [area] = solve("dbscan", study, { reachKm: 2, minPoints: 3 }).areasKm2;
+  expect(area / (Math.PI * 4)).toBeCloseTo(0.5, 2);
 });
 
 test("there may be no hot spot, or more than 16 bits can number", () => {

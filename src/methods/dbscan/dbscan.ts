@@ -2,7 +2,7 @@ import { sum } from "../../base/arithmetic.ts";
 import { sampleIndexes, seededRandom } from "../../base/random.ts";
 import { release } from "../../base/memory/release.ts";
 import { inSlices, type Work } from "../../base/work.ts";
-import { toVector, type Vector } from "../../geo/sphere.ts";
+import { Footprint } from "../../geo/areas/footprint.ts";
 import { isSphere, squaredReach } from "../../metrics/mapDistance.ts";
 import type { Metric } from "../../metrics/metric.ts";
 import { type Centroids, copyPoint, subset } from "../../spatial/pointSet.ts";
@@ -10,11 +10,11 @@ import type { Tree } from "../../spatial/tree.ts";
 import { WEIGHT } from "../../spatial/treeLayout.ts";
 import { addRange } from "../assign/labelledTotals.ts";
 import { emptyTotals, meanOf } from "../assign/totals.ts";
-import { type LabelRanges, LabelWriter } from "../labels.ts";
+import { eachOfRanges, type LabelRanges, LabelWriter } from "../labels.ts";
 import type { Method } from "../method.ts";
-import { indexFew } from "../space.ts";
+import { indexFew, type Space } from "../space.ts";
+import { chanceOf } from "./chance.ts";
 import { markCores } from "./cores.ts";
-import { Footprint } from "./footprint.ts";
 import { Groups, NOISE } from "./groups.ts";
 import { Reach } from "./reach.ts";
 
@@ -56,9 +56,16 @@ export const dbscan: Method<DbscanOptions> = function* ({ tree, metric }, { reac
 
   const { isCore, ...found } = yield* findHotSpots(tree, metric, squared, minPoints);
   yield { stage: "exact", centroids: found.centroids, cost: found.cost };
-  const areasKm2 = yield* areasOf(tree, metric, found, isCore, reachKm);
+  const cores = yield* coresOf(found.labels, found.centroids.length / metric.dims, isCore);
   release(isCore);
-  return { ...found, areasKm2, iterations: 0, stoppedBy: "settled" };
+  const areasKm2 = yield* mapFootprints(
+    { points: tree.points, metric },
+    { ...found, cores },
+    reachKm,
+    (footprint) => reachKm && footprint.areaKm2(),
+  );
+  const chance = yield* chanceOf(tree, metric, reachKm);
+  return { ...found, cores, areasKm2, chance, iterations: 0, stoppedBy: "settled" };
 };
 
 interface HotSpots {
@@ -146,31 +153,34 @@ function* visitRanges(
   }
 }
 
-/** The ground within reach of each hot spot's core points. */
-function* areasOf(
-  { points }: Tree,
-  metric: Metric,
-  { labels, centroids }: HotSpots,
-  isCore: Uint8Array,
+/** The labels of the core points alone. The others are in none. */
+function* coresOf(labels: LabelRanges, count: number, isCore: Uint8Array): Work<LabelRanges> {
+  const writer = new LabelWriter();
+  yield* eachOfRanges(labels, Infinity, (slot, from, to) => {
+    for (let i = from + 1; slot < count && i < to; i++)
+      if (isCore[i] !== isCore[i - 1]) writer.add(i, isCore[i - 1] ? slot : count);
+    writer.add(to, isCore[to - 1] ? slot : count);
+  });
+  return writer.done();
+}
+
+/** By slot: some measure of the ground within reach of each hot spot's core points. */
+export function* mapFootprints<Measure>(
+  { points, metric }: Pick<Space, "points" | "metric">,
+  { cores, centroids }: { cores: LabelRanges; centroids: Centroids },
   reachKm: number,
-): Work<Float64Array> {
-  const areas = new Float64Array(centroids.length / metric.dims);
-  if (reachKm === 0) return areas;
-  const [xs, ys, zs] = points.axes;
-  const bySlot = Array.from(areas, (): number[] => []);
-  labels.slots.forEach((slot, range) => bySlot[slot]?.push(range));
-  for (const [slot, ranges] of bySlot.entries()) {
-    const [a, b, c] = centroids.subarray(slot * metric.dims);
-    const centre: Vector = isSphere(metric) ? [a, b, c] : toVector(a, b);
-    const footprint = new Footprint(centre, reachKm);
-    yield* visitRanges(labels, areas.length, ranges, (_, from, to) => {
-      for (let i = from; i < to; i++) {
-        if (isCore[i] === 0) continue;
-        if (zs) footprint.add(xs[i], ys[i], zs[i]);
-        else footprint.add(...toVector(xs[i], ys[i]));
-      }
+  measure: (footprint: Footprint, slot: number) => Measure,
+): Work<Measure[]> {
+  const [latDeg, lonDeg] = points.degrees ?? points.axes;
+  const bySlot = Array.from({ length: centroids.length / metric.dims }, (): number[] => []);
+  cores.slots.forEach((slot, range) => bySlot[slot]?.push(range));
+  const measures: Measure[] = [];
+  for (const ranges of bySlot) {
+    const footprint = new Footprint(reachKm, isSphere(metric));
+    yield* visitRanges(cores, bySlot.length, ranges, (_, from, to) => {
+      for (let i = from; i < to; i++) footprint.add(latDeg[i], lonDeg[i]);
     });
-    areas[slot] = footprint.areaKm2();
+    measures.push(measure(footprint, measures.length));
   }
-  return areas;
+  return measures;
 }

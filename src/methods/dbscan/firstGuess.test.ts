@@ -18,16 +18,16 @@ test.each([
   "over %d degrees, with weights of %d, the guess makes about a third core points",
   (spanDeg, weight) => {
     const random = seededRandom(5);
-    const bell = () => spanDeg * (random() + random() - 1);
+    // With long tails, so that its busiest third is far beyond chance.
+    const bell = () => (spanDeg / 8) * Math.log(random() / random());
     const [lats, lons] = [0, 1].map(() => Float64Array.from({ length: COUNT }, bell));
     const weights = new Float64Array(COUNT).fill(weight);
     const tree = finish(
       indexDegrees({ axes: [lats.slice(), lons.slice()], weights, rows: countingRows(COUNT) }),
     );
-    const { reachKm, minPoints } = guessHotSpots(tree, euclidean, {
-      reachKm: null,
-      minPoints: null,
-    });
+    const { reachKm, minPoints } = finish(
+      guessHotSpots(tree, euclidean, { reachKm: null, minPoints: null }),
+    );
 
     const squaredDeg = (reachKm / KM_PER_DEGREE) ** 2;
     const around = (i: number) =>

@@ -6,6 +6,7 @@ import { keepingK } from "../../recipe/edits.ts";
 import { reachOf } from "../../recipe/goals.ts";
 import { runKey } from "../../recipe/runKey.ts";
 import type { Recipe } from "../../recipe/schema.ts";
+import type { FurtherLook } from "../../stats/naturalGroups.ts";
 import { raiseAlert } from "../alerts.ts";
 import { useData } from "../data/data.ts";
 import { engine } from "../engine.ts";
@@ -18,6 +19,8 @@ interface SweepState {
   /** The settings that the rows are of. */
   key: string | null;
   rows: SweepRow[];
+  /** Of the last space, once the sweep is done. */
+  further?: FurtherLook;
   status: "running" | "done" | "stopped";
   /** The last k tried in the search for one that covers enough. */
   cover: Cover | null;
@@ -54,8 +57,9 @@ export async function startSweep(recipe: Recipe): Promise<void> {
     useSweep.setState(({ rows }) => ({ rows: [...rows, ...fresh] })),
   );
   if (answer.status === "failed") raiseAlert(answer.problem.message);
-  if (!engine.isBusyWith("sweep"))
-    useSweep.setState({ status: answer.status === "done" ? "done" : "stopped" });
+  if (engine.isBusyWith("sweep")) return;
+  if (answer.status !== "done") return useSweep.setState({ status: "stopped" });
+  useSweep.setState({ status: "done", further: Object.values(answer.value).at(-1) });
 }
 
 const EITHER_SIDE = 5;

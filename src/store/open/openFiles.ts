@@ -3,6 +3,7 @@ import { problemOf } from "../../base/problem.ts";
 import { type ExtractName, parseRecipeText, type Recipe } from "../../recipe/schema.ts";
 import type { Files } from "../../worker/client.ts";
 import { raiseAlert } from "../alerts.ts";
+import { takeRegionFiles } from "../analyses/regions.ts";
 import { ask, useData } from "../data/data.ts";
 import { showOutline } from "../outline.ts";
 import { adoptLookup, awaitedLookup, withLookup, withoutLookup } from "../places/chooseLookup.ts";
@@ -57,7 +58,11 @@ export async function openFiles(given: Files, { handles, saved }: Origin = {}): 
   if (latest !== given || trips === null) return;
   if (recipe && trips) recipe = { ...recipe, trips };
 
-  const tables = files.filter((file) => ![recipeFile, tableFile, tripFile].includes(file));
+  // One file of zones may both locate the rows and sum them up.
+  const regionFiles = takeRegionFiles(files, recipe?.regions?.file);
+  const isLookup = recipe?.lookup?.name === recipe?.regions?.file?.name;
+  const taken = [recipeFile, tableFile, tripFile, ...(isLookup ? [] : regionFiles)];
+  const tables = files.filter((file) => !taken.includes(file));
   if (recipeFile && tables.length === 0) return openRecipe(recipeFile.blob, roads);
   const { data: others, lookup } = await withoutLookup(tables, recipe);
   const isAlone = tables.length === given.length && !lookup && !saved;

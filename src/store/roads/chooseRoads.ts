@@ -15,17 +15,18 @@ export const isExtract = ({ name }: { name: string }): boolean => /\.pbf$/i.test
 
 /** A recipe that has been given an extract, whichever it names. */
 export function overExtract(recipe: Recipe, roads: ExtractName): Recipe {
-  if (!recipe.roads) return recipe;
-  useExtract.setState({ notice: otherFile(recipe.roads, roads) });
+  // Side by side, it would put the roads in place of one distance.
+  if (!recipe.roads && recipe.distance === "both") return recipe;
+  if (recipe.roads) useExtract.setState({ notice: otherFile(recipe.roads, roads) });
   return { ...recipe, ...withExtract(recipe, roads) };
 }
 
-/** Puts a new extract to use where the study names one. Otherwise it is only on offer. */
+/** Its landmarks name the clusters from now on. Its roads are only on offer, unless the distance takes them. */
 export function adoptExtract(roads: ExtractName): void {
   const choices = currentChoices();
   const { awaitedExtract } = useRecipe.getState();
   if (awaitedExtract) useExtract.setState({ notice: otherFile(awaitedExtract, roads) });
-  if (choices.roads || choices.distance === "both") changeRecipe(withExtract(choices, roads));
+  changeRecipe(withExtract(choices, roads));
   // It may be the very one that the study waits for, and so no edit.
   if (awaitedExtract) follow();
 }
@@ -41,7 +42,7 @@ export function closeExtract(): void {
 export function chooseDistance(distance: Recipe["distance"]): void {
   const { held } = useExtract.getState();
   const movesGoal = distance === "road" && !goalOf(currentRecipe()).plansTrips;
-  const change = { distance, roads: distance === "road" || distance === "both" ? held : null };
+  const change = { distance, roads: held };
   if (movesGoal) setGoal(TRIPS_METHOD, change);
   else changeRecipe(change);
   useExtract.setState({

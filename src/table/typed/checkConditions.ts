@@ -3,11 +3,14 @@ import { runSliced, type Task } from "../../base/task.ts";
 import { listNames } from "../../base/wording.ts";
 import { type ColumnType, isText } from "../../columns/column.ts";
 import { comparesAsText } from "../../columns/conditions/compileCondition.ts";
-import { type Condition, describeCondition } from "../../columns/conditions/condition.ts";
+import { type Condition, describeCondition, isSearch } from "../../columns/conditions/condition.ts";
+import { DATE_PARTS, type PartName } from "../../columns/conditions/dateParts.ts";
 import { conditionUse, isEquality, parseLiteral } from "../../columns/conditions/literals.ts";
 import { eachText, type TypedCells } from "../../columns/typedCells.ts";
 import * as Form from "../../columns/types/cellForms.ts";
+import { HOUR_MS } from "../../columns/types/dates.ts";
 import { countFilled } from "../../columns/types/evidence.ts";
+import { holdsTimes } from "../../columns/types/inferDateType.ts";
 import { unitOf } from "../../columns/types/inferKind.ts";
 import type { Typing } from "../../columns/types/inferType.ts";
 import { isMissing } from "../../columns/types/numbers.ts";
@@ -27,6 +30,43 @@ export function refuseIfOrderUnknown({ name, typing }: PlannedColumn): void {
     "ambiguous-dates",
     `Dates in "${name}" can be read with the day or the month first, and no row shows which. Say which it is.`,
   );
+}
+
+/** For a column that was read as dates, of which the hour or more is wanted. */
+export function refuseIfNoDates(column: PlannedColumn, wantsHour: boolean): void {
+  const { name, typing } = column;
+  const [type] = typing.byFile;
+  if (type.kind !== "date" || !holdsTimes(typing.evidence)) {
+    throw new InputError(
+      "missing-column",
+      `"${name}" holds no dates that can be read. Choose a column with dates such as 2016-05-01, 5/1/2016 or 20160501.`,
+    );
+  }
+  if (type.order === "time-of-day" && !wantsHour) {
+    throw new InputError(
+      "missing-column",
+      `"${name}" holds a time of day, and no dates. Go by the hour, or choose another column.`,
+    );
+  }
+}
+
+function checkPart(
+  condition: Condition,
+  part: PartName,
+  column: PlannedColumn,
+  cells: TypedCells | null,
+) {
+  const { parse, example } = DATE_PARTS[part];
+  const refuse = (why: string) =>
+    new InputError("bad-condition", `In the condition ${describeCondition(condition)}, ${why}.`);
+  refuseIfNoDates(column, part === "hour");
+  if (part !== "hour") refuseIfOrderUnknown(column);
+  const wrong = condition.values.find((value) => Number.isNaN(parse(value)));
+  if (wrong !== undefined) throw refuse(`"${wrong}" is no ${part}. Write ${example}`);
+  if (isSearch(condition) || (condition.values.length > 1 && !isEquality(condition)))
+    throw refuse("the operator does not fit. Use = for several values, and < or > for one");
+  if (part === "hour" && cells && !cells.values.some((ms) => ms % (24 * HOUR_MS)))
+    throw refuse(`"${column.name}" has no time of day. Choose a column that has`);
 }
 
 export function refuseIfUnitsDiffer({ name, typing: { evidence } }: PlannedColumn): void {
@@ -87,6 +127,8 @@ export async function checkCondition(
   cells: TypedCells | null,
   task: Task,
 ): Promise<Notice[]> {
+  if (condition.part) checkPart(condition, condition.part, column, cells);
+  if (condition.part || isSearch(condition)) return [];
   const { name, typing } = column;
   const [type] = typing.byFile;
   const { number, date } = readCell(condition.values[0], Form.NO_DIGIT_DATES);

@@ -1,4 +1,5 @@
-import type { TypeChoice } from "../../columns/column.ts";
+import { isText, type TypeChoice } from "../../columns/column.ts";
+import { guessSplit } from "../../columns/conditions/terms.ts";
 import { type Evidence, evidenceOf } from "../../columns/types/evidence.ts";
 import type { ColumnUse } from "../../columns/types/inferKind.ts";
 import { inferType, type Typing } from "../../columns/types/inferType.ts";
@@ -38,15 +39,16 @@ export const sampleEvidence = ({ files }: Table, column: number, digitDates: num
 export const typingKey = (name: string, use: ColumnUse): string => `${use} ${name}`;
 
 /** A column's type, by the evidence of each file. */
-export const typeColumn = (
-  { files, whole }: Table,
+export function typeColumn(
+  { files, sample, whole }: Table,
   name: string,
   use: ColumnUse,
   evidence: Evidence[],
   choices: TypeChoices,
-): Typing =>
-  whole?.typings.get(typingKey(name, use)) ??
-  inferType(
+): Typing {
+  const known = whole?.typings.get(typingKey(name, use));
+  if (known) return known;
+  const typing = inferType(
     files.map((file, i) => ({
       evidence: evidence[i],
       markHint: file.markHint,
@@ -54,3 +56,12 @@ export const typeColumn = (
     })),
     use,
   );
+  if (!isText(typing.byFile[0])) return typing;
+  // A column whose kind was chosen is split only if that was chosen too.
+  const chosen = choiceFor(name, files[0], choices);
+  const column = sample.names.indexOf(name);
+  const split = chosen.kind
+    ? chosen.split
+    : guessSplit(sample.rows.map((row) => row[column] ?? ""));
+  return split ? { ...typing, byFile: typing.byFile.map((type) => ({ ...type, split })) } : typing;
+}

@@ -124,10 +124,22 @@ export function CrowdSlider() {
   const steps = isWeighted
     ? logSteps(FINE, top - 7, top)
     : logSteps(FINE, 0, top).filter(Number.isInteger);
+  const unlikely = useRun(({ result }) => result?.sides.at(-1)?.chance?.leastCount ?? 0);
   return (
     <Slider
       label="Smallest crowd"
-      hint={`${isWeighted ? "The weight" : "Points"} within reach that make a hot spot.`}
+      hint={
+        minPoints !== null && minPoints < unlikely ? (
+          <>
+            Chance alone would meet this.{" "}
+            <button className="link" onClick={() => changeRecipe({ minPoints: unlikely })}>
+              Use {amount(unlikely)}
+            </button>
+          </>
+        ) : (
+          `${isWeighted ? "The weight" : "Points"} within reach that make a hot spot.`
+        )
+      }
       max={steps.length - 1}
       value={stepOf(steps, minPoints ?? 0)}
       valueText={minPoints === null ? "being guessed" : amount(minPoints)}

@@ -21,7 +21,7 @@ import type { PanelProps } from "./panelProps.ts";
 import { Thumbnails } from "./Thumbnails.tsx";
 
 export function ChooseKPanel({ report, result: { recipe, sides, features } }: PanelProps) {
-  const { from, to, key, rows, status } = useSweep();
+  const { from, to, key, rows, further, status } = useSweep();
   const k = findsK(recipe) ? sides[sides.length - 1].clusters.length : recipe.k;
   const isCheapest = findsK(recipe) && applies(recipe, "keepK");
   useEffect(() => void (isCheapest && sweepAround(k)), [isCheapest, k]);
@@ -35,9 +35,14 @@ export function ChooseKPanel({ report, result: { recipe, sides, features } }: Pa
   const suggestion = useMemo(
     () =>
       status === "done"
-        ? suggestFor(recipe.method, judged, (value) => lengthText({ recipe, features }, value))
+        ? suggestFor(
+            recipe.method,
+            judged,
+            (value) => lengthText({ recipe, features }, value),
+            further,
+          )
         : null,
-    [status, recipe, judged, features],
+    [status, recipe, judged, features, further],
   );
   const elbowK = suggestion?.elbowK ?? null;
   const charts = useMemo(

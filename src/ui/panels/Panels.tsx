@@ -12,6 +12,7 @@ import { ChooseKPanel } from "./ChooseKPanel.tsx";
 import { ComponentsPanel } from "./ComponentsPanel.tsx";
 import "./panels.css";
 import { ProfilePanel } from "./ProfilePanel.tsx";
+import { RegionsPanel } from "./RegionsPanel.tsx";
 import { ScenariosPanel } from "./ScenariosPanel.tsx";
 import { ServedPanel } from "./ServedPanel.tsx";
 import { SitesPanel } from "./SitesPanel.tsx";
@@ -22,6 +23,7 @@ const PANELS = {
   Sites: SitesPanel,
   "Choose k": ChooseKPanel,
   Served: ServedPanel,
+  Regions: RegionsPanel,
   Profile: ProfilePanel,
   Time: TimePanel,
   Components: ComponentsPanel,
@@ -45,6 +47,7 @@ export function Panels({ report }: { report: Report }) {
     Sites: hasSites,
     "Choose k": hasSites,
     Served: hasSites && !report.features,
+    Regions: !report.features,
     Time: others.length > 0,
     Profile: others.length > 0,
     Components: !!report.features,

@@ -1,5 +1,6 @@
 import { useEffect, useMemo } from "react";
 import { SPACE_NAMES } from "../../engine/describe.ts";
+import { wordTable } from "../../engine/export/analysisTables.ts";
 import { profileTable } from "../../engine/export/outputTables.ts";
 import { CHARTED_CLUSTERS, profileCharts } from "../../engine/figures/profileCharts.ts";
 import { clearProfile, startProfile, useProfile } from "../../store/analyses/profile.ts";
@@ -65,6 +66,11 @@ export function ProfilePanel({ report, result }: PanelProps) {
         >
           Export profile
         </button>
+        {shown?.profiles.some(({ kind }) => kind === "text") && (
+          <button disabled={running} onClick={() => saveTable("words", wordTable(shown.profiles))}>
+            Export what is distinctive
+          </button>
+        )}
       </div>
       {chosen.length === 0 && (
         <p className="hint">

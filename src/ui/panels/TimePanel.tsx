@@ -1,16 +1,19 @@
 import { useEffect, useMemo, useState } from "react";
 import { plural } from "../../base/wording.ts";
 import type { PeriodResult, Periods } from "../../engine/analyses/periods.ts";
+import type { Week } from "../../engine/analyses/time/week.ts";
 import { SPACE_NAMES } from "../../engine/describe.ts";
 import { periodTable } from "../../engine/export/outputTables.ts";
-import { unitOf } from "../../engine/figures/format.ts";
-import { periodChart } from "../../engine/figures/periodCharts.ts";
+import { periodCharts } from "../../engine/figures/periodCharts.ts";
+import { weekChart } from "../../engine/figures/weekChart.ts";
 import type { Result } from "../../engine/run/result.ts";
 import { PERIODS } from "../../recipe/choices.ts";
 import type { Time } from "../../recipe/schema.ts";
 import {
   clearPeriods,
   dateSample,
+  isOfWeek,
+  pickHours,
   startPeriods,
   usePeriods,
 } from "../../store/analyses/periods.ts";
@@ -23,6 +26,7 @@ import { Chart } from "../parts/Chart.tsx";
 import { NoticeText } from "../parts/NoticeText.tsx";
 import { PlayButton } from "../parts/PlayButton.tsx";
 import { plainOptions, Select } from "../parts/Select.tsx";
+import { ChangeTable } from "./ChangeTable.tsx";
 import { colourOf } from "./colourOf.ts";
 import type { PanelProps } from "./panelProps.ts";
 
@@ -58,7 +62,7 @@ export function TimePanel({ report: { layout }, result }: PanelProps) {
             label="Period"
             value={time.period}
             options={plainOptions(PERIODS)}
-            onChange={(period) => change({ period })}
+            onChange={(period) => change({ period, change: undefined })}
           />
         )}
         {time && time.dayFirst !== null && (
@@ -101,7 +105,20 @@ export function TimePanel({ report: { layout }, result }: PanelProps) {
       {shown?.notices.map((notice) => (
         <NoticeText key={notice.text} notice={notice} />
       ))}
-      {shown && <Charts shown={shown} />}
+      {shown && shown.periods.length > 0 && <Charts shown={shown} />}
+      {shown?.change && (
+        <ChangeTable
+          change={shown.change}
+          labels={shown.periods.map(({ label }) => label)}
+          result={shown.result}
+          onChoose={(periods) => change({ change: periods })}
+        />
+      )}
+      {shown && shown.undated > 0 && (
+        <p className="hint">
+          Left out, with no date that can be read: {plural(shown.undated, "point")}.
+        </p>
+      )}
     </div>
   );
 }
@@ -148,7 +165,8 @@ function Player({ periods }: { periods: PeriodResult[] }) {
   );
 }
 
-function Charts({ shown: { periods, undated, result } }: { shown: Periods & { result: Result } }) {
+function Charts({ shown }: { shown: Periods & { result: Result; wholeWeek: Week } }) {
+  const { periods, week, wholeWeek, result } = shown;
   const index = usePeriods((state) => state.index);
   const colours = useRun((state) => state.resultColours);
   const charts = useMemo(
@@ -156,32 +174,54 @@ function Charts({ shown: { periods, undated, result } }: { shown: Periods & { re
       result.sides.flatMap(({ space }) => {
         const setting = { space, index, colourOf: colourOf(result, colours, space) };
         const side = result.sides.length > 1 ? `, ${SPACE_NAMES[space]}` : "";
-        return [
-          {
-            title: `Size${side}`,
-            hint: "Points in each period",
-            spec: periodChart(periods, "points", setting),
-          },
-          {
-            title: `Drift${side}`,
-            hint: `From the overall centroid, in ${unitOf(result.features)}`,
-            spec: periodChart(periods, "drift", setting),
-          },
-        ];
+        return periodCharts(periods, result, setting).map((chart) => ({
+          ...chart,
+          title: chart.title + side,
+        }));
       }),
     [periods, result, colours, index],
   );
-  const pick = (x: number) => showPeriod(Math.min(periods.length - 1, Math.max(0, Math.round(x))));
+  const isCut = result.recipe.where.some(isOfWeek);
+  const grid = useMemo(() => weekChart(wholeWeek, week), [wholeWeek, week]);
+  const pickPeriod = (x: number) =>
+    showPeriod(
+      Math.max(
+        0,
+        periods.findLastIndex(({ code }) => code <= Math.round(x)),
+      ),
+    );
+  /** A click on an axis takes a whole day, or that hour of all days. */
+  function pickCells(_: number, drag: number[][]) {
+    const [hours, days] = [week.hour ? 24 : 1, week.weekday ? 7 : 1].map((size, axis) => {
+      const [from, to] = drag.map((end) => Math.floor(end[axis])).sort((a, b) => a - b);
+      return to < 0 || from >= size ? null : [Math.max(0, from), Math.min(size - 1, to)];
+    });
+    const within = <Item,>(items: Item[], range: number[] | null) =>
+      range ? items.slice(range[0], range[1] + 1) : items;
+    const hasPoints = within(wholeWeek.weights, days).some((day) =>
+      within(day, hours).some(Boolean),
+    );
+    // Where the uncut week is not known, any hour may have points.
+    if (hasPoints || (isCut && wholeWeek === week)) pickHours(week, days, hours);
+  }
 
   return (
-    <>
-      <div className="charts wide">
-        {periods.length > 0 &&
-          charts.map((chart) => <Chart key={chart.title} {...chart} onPick={pick} />)}
+    <div className="charts wide">
+      {charts.map((chart) => (
+        <Chart key={chart.title} {...chart} onPick={pickPeriod} />
+      ))}
+      <div>
+        <Chart {...grid} onPick={pickCells} />
+        <p className="hint">
+          {isCut ? (
+            <button className="link" onClick={() => pickHours(week, null, null)}>
+              Show the whole week
+            </button>
+          ) : (
+            "Click or drag to keep only those times."
+          )}
+        </p>
       </div>
-      {undated > 0 && (
-        <p className="hint">Left out, with no date that can be read: {plural(undated, "point")}.</p>
-      )}
-    </>
+    </div>
   );
 }

@@ -1,6 +1,6 @@
 import { amount, count, km, percent } from "../../base/wording.ts";
 import { densityOf, maxTripOf, meanTripOf, moneyText, SPACE_NAMES } from "../../engine/describe.ts";
-import { candidateText, lengthText } from "../../engine/figures/format.ts";
+import { candidateText, lengthText, timesText } from "../../engine/figures/format.ts";
 import type { Cluster, Result } from "../../engine/run/result.ts";
 import { surfaceKm } from "../../geo/sphere.ts";
 import { goalOf, hasSites } from "../../methods/goal.ts";
@@ -61,6 +61,13 @@ function goalFigures(recipe: Result["recipe"], column: typeof figure): Columns {
         (row) => densityOf(row) ?? 0,
         (value) => (value ? `${amount(value)}/km²` : "–"),
         perKm2,
+      ),
+    isHotSpot &&
+      column(
+        "Times the usual",
+        (row) => row.timesUsual ?? 0,
+        (times) => (times ? timesText(times) : "–"),
+        "Its density over that of all the ground that the points occupy",
       ),
   ];
 }

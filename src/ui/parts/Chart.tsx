@@ -10,8 +10,8 @@ interface Props {
   /** The chart is drawn again whenever this is a new function. */
   spec: ChartSpec;
   heightPx?: number;
-  /** Gets the value on the x axis under a click. */
-  onPick?: (x: number) => void;
+  /** Gets the value on the x axis under a click, and both values at each end of its drag. */
+  onPick?: (x: number, drag: number[][]) => void;
 }
 
 const HEIGHT_PX = 124;
@@ -20,7 +20,7 @@ export function Chart({ title, hint, spec, heightPx = HEIGHT_PX, onPick }: Props
   const holder = useRef<HTMLDivElement>(null);
   const width = useSize(holder)?.width;
   const [Plot, setPlot] = useState<Plot | "failed" | null>(null);
-  const pick = useEffectEvent((x: number) => onPick?.(x));
+  const pick = useEffectEvent((drag: number[][]) => onPick?.(drag[1][0], drag));
 
   useEffect(
     () => void import("../../engine/figures/plot.ts").then(setPlot, () => setPlot("failed")),
@@ -37,9 +37,18 @@ export function Chart({ title, hint, spec, heightPx = HEIGHT_PX, onPick }: Props
         ...spec(Plot),
       });
       chart.setAttribute("aria-hidden", "true");
+      const valuesAt = ({ clientX, clientY }: MouseEvent) => {
+        const { left, top } = chart.getBoundingClientRect();
+        return [
+          chart.scale("x")?.invert?.(clientX - left),
+          chart.scale("y")?.invert?.(clientY - top),
+        ];
+      };
+      let pressed: number[] | undefined;
+      chart.addEventListener("mousedown", (press) => (pressed = valuesAt(press as MouseEvent)));
       chart.addEventListener("click", (click) => {
-        const xPx = (click as MouseEvent).clientX - chart.getBoundingClientRect().left;
-        pick(chart.scale("x")?.invert?.(xPx));
+        const released = valuesAt(click as MouseEvent);
+        pick([pressed ?? released, released]);
       });
       holder.current?.replaceChildren(chart);
     });

@@ -15,6 +15,8 @@ const CHOICES: [text: string, choice: Omit<TypeChoice, "column">][] = [
   ["date, month first", { kind: "date", order: "month-first" }],
   ["category", { kind: "category" }],
   ["text", { kind: "text" }],
+  ["lists of tags", { kind: "text", split: "tags" }],
+  ["free text", { kind: "text", split: "words" }],
 ];
 
 const typeText = ({ types, isSure }: ColumnSummary) =>

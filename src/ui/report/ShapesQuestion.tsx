@@ -1,3 +1,4 @@
+import { openRegions } from "../../store/analyses/regions.ts";
 import { ask, useData } from "../../store/data/data.ts";
 import { showOutline } from "../../store/outline.ts";
 import { changeReading } from "../../store/study/edit.ts";
@@ -19,12 +20,13 @@ export function ShapesQuestion() {
     <Dialog title="An outline, or new data?" onClose={close}>
       <p>
         {input.title} holds polygons or lines. As an outline, they are drawn over the points on the
-        map. As new data, their centroids replace those points.
+        map. As regions, each sums up its points. As new data, their centroids replace those points.
       </p>
       <div className="row">
         <button className="primary" onClick={answer(() => showOutline(input))}>
           Draw as an outline
         </button>
+        <button onClick={answer(() => openRegions(input.files))}>Sum up by them</button>
         <button onClick={answer(() => changeReading({}, opening))}>Cluster as new data</button>
       </div>
     </Dialog>

@@ -120,7 +120,8 @@ export function useScene(space: SpaceName | null): Scene | null {
         return {
           ...base,
           members: lastMembers,
-          centroids: now.centroids,
+          // The points keep their overall clusters, while the marks drift.
+          centroids: frame.centroids,
           marks,
           isFinal: false,
           period,

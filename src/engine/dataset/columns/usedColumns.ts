@@ -1,5 +1,5 @@
 import { withType } from "../../../recipe/edits.ts";
-import type { Recipe, Time } from "../../../recipe/schema.ts";
+import type { Recipe, RegionChoice, Time } from "../../../recipe/schema.ts";
 import type { Notice } from "../../../table/notice.ts";
 import { conditionRequest } from "../../../table/typed/checkConditions.ts";
 import type {
@@ -23,6 +23,14 @@ export const timeRequest = ({ column, period }: Time): ColumnRequest => ({
   use: period === "hour" ? "hour" : "time",
 });
 
+export const regionRequests = ({ column, per }: RegionChoice): ColumnRequest[] =>
+  column === null
+    ? []
+    : [
+        { name: column, use: "any", asText: () => true },
+        ...(per === null ? [] : [{ name: per, use: "weight" } as const]),
+      ];
+
 /** The columns that decide which points there are. */
 export const dataRequests = ({ where, weight, features }: Recipe): ColumnRequest[] => [
   ...weight.map((name): ColumnRequest => ({ name, use: "weight" })),
@@ -30,10 +38,11 @@ export const dataRequests = ({ where, weight, features }: Recipe): ColumnRequest
   ...(features?.columns.map(featureRequest) ?? []),
 ];
 
-const analysisRequests = ({ time, profile, load }: Recipe): ColumnRequest[] => [
+const analysisRequests = ({ time, profile, load, regions }: Recipe): ColumnRequest[] => [
   ...(load === null ? [] : [{ name: load, use: "weight" } as const]),
   ...(time ? [timeRequest(time)] : []),
   ...profile.map(profileRequest),
+  ...(regions ? regionRequests({ ...regions, per: null }) : []),
 ];
 
 /** Every column that a recipe uses, apart from its location. */

@@ -1,7 +1,8 @@
 import { runSliced } from "../../../base/task.ts";
 import { inSlices, type Work } from "../../../base/work.ts";
 import { type Categories, commonest } from "../../../columns/categories.ts";
-import { type ColumnType, isText } from "../../../columns/column.ts";
+import { type ColumnType, isText, type Split } from "../../../columns/column.ts";
+import { termsOf } from "../../../columns/conditions/terms.ts";
 import { keepPoints } from "../../../table/points/selectPoints.ts";
 import type { ReadTask } from "../../../table/readHost.ts";
 import type { Dataset } from "../dataset.ts";
@@ -17,16 +18,18 @@ const LISTED_VALUES = 1000;
 const BARS = 32;
 const RANGE_SAMPLE = 2000;
 
-function* commonValues(categories: Categories) {
+function* commonValues(categories: Categories, split: Split | undefined) {
   const { codes, size } = categories;
-  const counts = new Uint32Array(size);
+  const terms = yield* termsOf(categories, split);
+  const [rows, counts] = [new Uint32Array(size), new Uint32Array(terms.size)];
   yield* inSlices(0, codes.length, (from, to) => {
-    for (let row = from; row < to; row++) counts[codes[row]]++;
+    for (let row = from; row < to; row++) rows[codes[row]]++;
   });
-  const common = commonest(categories, counts.keys(), counts, LISTED_VALUES);
+  rows.forEach((count, category) => terms.each(category, (term) => (counts[term] += count)));
+  const common = commonest(terms, counts.keys(), counts, LISTED_VALUES);
   return {
     values: common.map(({ value, code }) => ({ value, count: counts[code] })),
-    distinct: size,
+    distinct: terms.size,
   };
 }
 
@@ -83,7 +86,7 @@ export async function valueSpread(
     isSure,
   } = column.typing;
   const spread = isText(type)
-    ? await runSliced(commonValues(await columns.categories(column, task)), task)
+    ? await runSliced(commonValues(await columns.categories(column, task), type.split), task)
     : await runSliced(histogram(column.cells.values), task);
   return { type, isSure, ...spread };
 }

@@ -14,7 +14,7 @@ export function* withGuesses(data: Clusterable, recipe: Recipe): Work<Recipe> {
   const { method, reachKm, minPoints } = recipe;
   if (!hasSites(recipe) && (reachKm === null || minPoints === null)) {
     const { tree, metric } = yield* data.indexed.space("great-circle");
-    return tree ? { ...recipe, ...guessHotSpots(tree, metric, recipe) } : recipe;
+    return tree ? { ...recipe, ...(yield* guessHotSpots(tree, metric, recipe)) } : recipe;
   }
   if (!GOALS[method].usesReach || reachOf(recipe) !== null) return recipe;
 

@@ -5,6 +5,7 @@ export interface MadeNode {
   id: number;
   lat: number;
   lon: number;
+  tags?: Record<string, string>;
 }
 
 export interface MadeWay {
@@ -82,10 +83,25 @@ export function writeExtract(nodes: MadeNode[], ways: MadeWay[], spelling: Spell
         some.map(({ lon }) => steps(lon)),
       ),
     );
-  const plain = ({ id, lat, lon }: MadeNode) =>
+  const nodeStrings = [
+    "",
+    ...new Set(nodes.flatMap(({ tags = {} }) => Object.entries(tags).flat())),
+  ];
+  const tagsOf = ({ tags = {} }: MadeNode) =>
+    Object.entries(tags).map((pair) => pair.map((word) => nodeStrings.indexOf(word)));
+  const plain = (node: MadeNode) =>
     sized(
       1,
-      number(1, zigzag(id)).concat(number(8, zigzag(steps(lat))), number(9, zigzag(steps(lon)))),
+      number(1, zigzag(node.id)).concat(
+        ...(node.tags ? [0, 1] : []).map((side) =>
+          packed(
+            2 + side,
+            tagsOf(node).map((pair) => pair[side]),
+          ),
+        ),
+        number(8, zigzag(steps(node.lat))),
+        number(9, zigzag(steps(node.lon))),
+      ),
     );
   const dense = (some: MadeNode[]) =>
     sized(
@@ -93,12 +109,20 @@ export function writeExtract(nodes: MadeNode[], ways: MadeWay[], spelling: Spell
       deltas(
         1,
         some.map(({ id }) => id),
-      ).concat(places(8, some)),
+      ).concat(
+        places(8, some),
+        nodeStrings.length > 1
+          ? packed(
+              10,
+              some.flatMap((node) => [...tagsOf(node).flat(), 0]),
+            )
+          : [],
+      ),
     );
 
   const isOnWays = spelling.nodes === "on-ways";
   const nodeBlocks = inBlocks(isOnWays ? [] : nodes).map((some) =>
-    block([""], spelling.nodes === "plain" ? some.flatMap(plain) : dense(some)),
+    block(nodeStrings, spelling.nodes === "plain" ? some.flatMap(plain) : dense(some)),
   );
   const nodeOf = (id: number) => nodes.find((node) => node.id === id) ?? { id, lat: 214, lon: 214 };
   let wayId = 0;

@@ -1,10 +1,13 @@
 import { useEffect, useState } from "react";
-import type { Column } from "../../../columns/column.ts";
+import { type Column, splitOf } from "../../../columns/column.ts";
 import {
   type Condition,
   describeCondition,
+  isSearch,
   OPERATORS,
+  partValues,
 } from "../../../columns/conditions/condition.ts";
+import { DATE_PARTS, PART_NAMES, type PartName } from "../../../columns/conditions/dateParts.ts";
 import type { ValueSpread } from "../../../engine/dataset/columns/valueSpread.ts";
 import { readValueSpread, setType } from "../../../store/data/columns.ts";
 import { useData } from "../../../store/data/data.ts";
@@ -15,6 +18,8 @@ import { plainOptions, Select } from "../../parts/Select.tsx";
 import "./conditions.css";
 import { RangeEditor } from "./RangeEditor.tsx";
 import { ValueList } from "./ValueList.tsx";
+
+const SEARCH_WORDS: Partial<Record<Condition["op"], string>> = { "~": "has", "!~": "lacks" };
 
 export function Conditions({ columns }: { columns: Column[] }) {
   const where = useRecipe((state) => state.recipe.where);
@@ -70,11 +75,15 @@ function ConditionEditor({ column, onAdd }: { column: Column; onAdd: (added: Con
   const kind = spread?.type.kind ?? column.kind;
   const isText = kind === "text" || kind === "category";
   const [chosenOp, setOp] = useState<Condition["op"] | null>(null);
-  const op = chosenOp ?? (isText ? "=" : ">=");
+  const [part, setPart] = useState<PartName | "">("");
+  const isSplit = !!spread && !!splitOf(spread.type);
+  const op = chosenOp ?? (isSplit ? "~" : isText || part ? "=" : ">=");
   const [typed, setTyped] = useState("");
   const [picked, setPicked] = useState<string[]>([]);
-  const isList = isText && (op === "=" || op === "!=");
-  const values = isList && picked.length > 0 ? picked : [typed.trim()].filter(Boolean);
+  const isList = isSplit ? isSearch({ op }) : isText && (op === "=" || op === "!=");
+  const written = (part ? partValues(typed) : [typed.trim()]).filter(Boolean);
+  const values = isList && picked.length > 0 ? picked : written;
+  const operators = OPERATORS.filter((op) => isText || !isSearch({ op }));
   const needsOrder = kind === "date" && spread?.isSure === false;
 
   return (
@@ -99,14 +108,31 @@ function ConditionEditor({ column, onAdd }: { column: Column; onAdd: (added: Con
         className="stack"
         onSubmit={(event) => {
           event.preventDefault();
-          onAdd({ column: name, op, values });
+          onAdd({ column: name, op, values, ...(part && { part }) });
         }}
       >
+        {kind === "date" && (
+          <Select
+            label="Part of the date"
+            value={part}
+            options={[["", "all of it"], ...plainOptions(PART_NAMES)]}
+            onChange={setPart}
+          />
+        )}
         <div className="row comparison">
-          <Select label="Keep if" value={op} options={plainOptions(OPERATORS)} onChange={setOp} />
+          <Select
+            label="Keep if"
+            value={op}
+            options={operators.map((op) => [op, SEARCH_WORDS[op] ?? op])}
+            onChange={setOp}
+          />
           <label className="field">
             Value
-            <input value={typed} onChange={({ target }) => setTyped(target.value)} />
+            <input
+              value={typed}
+              placeholder={part && DATE_PARTS[part].example}
+              onChange={({ target }) => setTyped(target.value)}
+            />
           </label>
         </div>
         {!spread && <p className="hint">Reading the values…</p>}

@@ -23,7 +23,8 @@ export function RangeEditor({ column, spread: { type, from, to, least, most, cou
   const scale = rangeScale(type, from, to);
   const [min, max] = [Math.floor(from / scale.step), Math.ceil(to / scale.step)];
 
-  const indexOf = (op: Op) => where.findIndex((one) => one.column === column && one.op === op);
+  const indexOf = (op: Op) =>
+    where.findIndex((one) => one.column === column && one.op === op && !one.part);
   const textOf = (op: Op) => drafts[op] ?? where[indexOf(op)]?.values[0] ?? "";
   const [low, high] = ENDS.map(({ op }) => scale.value(textOf(op)));
 

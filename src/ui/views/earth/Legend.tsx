@@ -3,6 +3,7 @@ import { amount, km } from "../../../base/wording.ts";
 import type { Density, PointSample } from "../../../engine/drawing/pointSample.ts";
 import type { Rgb } from "../../../engine/figures/colours.ts";
 import { roundDown } from "../../../engine/figures/format.ts";
+import type { Figure, Shade } from "../../../engine/figures/regionCharts.ts";
 import { projectionOf } from "../../../geo/cameras/camera.ts";
 import type { Size } from "../../../geo/cameras/projection.ts";
 import { MAX_SHADE } from "../../../spatial/density/shades.ts";
@@ -13,6 +14,7 @@ import { rampOf } from "../../scene/paint/ramps.ts";
 import { strokeWith } from "../../scene/paint/strokes.ts";
 import { type Surface, surfaceOf, usePainting } from "../../scene/surface.ts";
 import { useTheme } from "../../theme.ts";
+import { SHADE_OPACITY, useShading } from "./clusters/useShading.ts";
 
 /** One part of the legend. It is painted, so that an exported picture has it too. */
 interface Key extends Size {
@@ -106,6 +108,28 @@ function stackKey(sample: PointSample, frame: Size): Key {
   };
 }
 
+const SHADE_ROW_PX = 14;
+
+function shadeKey({ title, format }: Figure, shades: Shade[]): Key {
+  const texts = shades.map(({ least, most }) =>
+    [...new Set([least, most].map(format))].join(" to "),
+  );
+  return {
+    title,
+    spoken: texts.join(", "),
+    width: 22 + 6.2 * Math.max(title.length - 4, ...texts.map(({ length }) => length)),
+    height: SHADE_ROW_PX * shades.length,
+    paint({ context }) {
+      texts.forEach((text, i) => context.fillText(text, 22, SHADE_ROW_PX * i + 1));
+      context.globalAlpha = SHADE_OPACITY;
+      for (const [i, { colour }] of shades.entries()) {
+        context.fillStyle = colour;
+        context.fillRect(0, SHADE_ROW_PX * i, 16, SHADE_ROW_PX - 2);
+      }
+    },
+  };
+}
+
 function KeyCanvas({ title, spoken, width, height, paint }: Key) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const theme = useTheme();
@@ -144,14 +168,16 @@ export function Legend() {
   const sample = useSample();
   const width = useView((state) => state.camera?.width ?? 0);
   const height = useView((state) => state.camera?.height ?? 0);
+  const shading = useShading();
   const keys = useMemo(
     () => [
+      ...(shading?.shades.length ? [shadeKey(shading.figure, shading.shades)] : []),
       ...(sample && sample.stacks.sizes[0] >= LEAST_KEYED_ROWS * dotSizeOf(sample.stacks)
         ? [stackKey(sample, { width, height })]
         : []),
       ...(sample?.density?.ticks.length ? [densityKey(sample.density)] : []),
     ],
-    [sample, width, height],
+    [sample, shading, width, height],
   );
   return (
     <div className="legend">

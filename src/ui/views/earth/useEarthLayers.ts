@@ -7,6 +7,7 @@ import type { SpaceName } from "../../../recipe/choices.ts";
 import { useData } from "../../../store/data/data.ts";
 import { useOutline } from "../../../store/outline.ts";
 import { settleAt, useSettling } from "../../../store/places/settle.ts";
+import { useHotSpotOutlines } from "../../../store/run/hotSpotOutlines.ts";
 import { pinAt } from "../../../store/study/sites.ts";
 import { useView } from "../../../store/view.ts";
 import { useComparedScene, useSample } from "../../scene/compared.ts";
@@ -25,6 +26,7 @@ import type { Surface } from "../../scene/surface.ts";
 import { usePointColours } from "../../scene/usePointColours.ts";
 import { useCandidates } from "./clusters/useCandidates.ts";
 import { useMemberOutlines } from "./clusters/useMemberOutlines.ts";
+import { useShading } from "./clusters/useShading.ts";
 import { useStreetLayers } from "./clusters/useStreetLayers.ts";
 import { type EarthFigure, type EarthView, type Layer } from "./earthView.ts";
 import { type EdgeMark, edgeMarksOf, paintEdgeMarks, pixelInSight } from "./edgeMarks.ts";
@@ -79,8 +81,10 @@ export function useEarthLayers(space: SpaceName | null, figure: EarthFigure, wit
   const borders = useMemo(() => (placed ? bordersOf(placed) : []), [placed]);
   // By road, the streets show where the clusters meet.
   const { streets, route } = useStreetLayers(liveSpace);
-  const outlined = liveSpace === "road" ? null : (placed?.members ?? null);
-  const memberOutlines = useMemberOutlines(outlined, sample, figure);
+  const outlined = liveSpace === "road" || placed?.isHotSpots ? null : (placed?.members ?? null);
+  const hotSpotOutline = useHotSpotOutlines((outlines) => liveSpace && outlines[liveSpace]);
+  const memberOutlines = useMemberOutlines(outlined, sample, figure) ?? hotSpotOutline;
+  const shading = useShading();
   const candidates = useCandidates(placed, figure);
   const edgeMarks = useRef<EdgeMark[]>([]);
 
@@ -155,6 +159,7 @@ export function useEarthLayers(space: SpaceName | null, figure: EarthFigure, wit
     ...streets,
     ...(preview ? [{ name: "preview", zIndex: 400, paint: paintLoading }] : []),
     ...(space ? [{ name: "points", zIndex: 400, paint: paintPoints }] : []),
+    ...(space && shading ? [{ name: "regions", zIndex: 405, paint: shading.paint }] : []),
     ...(outline ? [{ name: "outline", zIndex: 410, paint: paintShapes }] : []),
     ...(space && candidates.paint
       ? [{ name: "candidates", zIndex: 420, paint: candidates.paint }]

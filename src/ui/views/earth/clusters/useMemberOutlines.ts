@@ -2,42 +2,21 @@ import { useEffect, useState } from "react";
 import type { PointSample } from "../../../../engine/drawing/pointSample.ts";
 import type { Outline } from "../../../../geo/outline.ts";
 import { regionLines } from "../../../../geo/regionLines.ts";
-import { hasSites } from "../../../../methods/goal.ts";
 import { labelsAt } from "../../../../methods/labels.ts";
-import { useRun } from "../../../../store/run/run.ts";
 import type { Members } from "../../../scene/scene.ts";
 import type { EarthFigure, EarthView } from "../earthView.ts";
 
 /** A border between sites fades out this far from the last point. */
 const SITE_RADIUS_PX = 40;
-/** A ring that is tighter than this would cover its dot. */
-const LEAST_RADIUS_PX = 4;
-/** The rings of more hot spots than this would run together. The largest in view get one. */
-const MAX_RINGED = 50;
 
-/** Takes all but the largest clusters for noise. */
-function keepLargest(labels: Uint32Array, { clusters }: Members): Uint32Array {
-  const drawn = new Set(labels);
-  const largest = clusters.filter(({ slot }) => drawn.has(slot)).slice(0, MAX_RINGED);
-  const kept = new Set(largest.map(({ slot }) => slot));
-  return labels.map((slot) => (kept.has(slot) ? slot : clusters.length));
-}
-
-/** With a reach, each cluster is ringed, as hot spots are. Without, lines only part two clusters. */
-function outlinesOf(
-  members: Members,
-  sample: PointSample,
-  view: EarthView,
-  reachKm: number | null,
-): Outline {
-  const labels = labelsAt(members.labels, sample.indexes);
+/** Lines that part two clusters. */
+function outlinesOf(members: Members, sample: PointSample, view: EarthView): Outline {
   const lines = regionLines({
     width: view.width,
     height: view.height,
     dots: view.projectAll(sample),
-    labels: reachKm === null ? labels : keepLargest(labels, members),
-    radiusPx: reachKm === null ? SITE_RADIUS_PX : Math.max(LEAST_RADIUS_PX, reachKm / view.kmPerPx),
-    blank: reachKm === null ? null : members.clusters.length,
+    labels: labelsAt(members.labels, sample.indexes),
+    radiusPx: SITE_RADIUS_PX,
   });
   const [lats, lons, ends]: number[][] = [[], [], []];
   for (const line of lines) {
@@ -67,16 +46,13 @@ export function useMemberOutlines(
   sample: PointSample | null,
   figure: EarthFigure,
 ): Outline | null {
-  const reachKm = useRun(({ result }) =>
-    result && !hasSites(result.recipe) ? result.recipe.reachKm : null,
-  );
   const [found, setFound] = useState<{ members: Members; outline: Outline } | null>(null);
   useEffect(() => {
     if (!members || members.isPassing || !sample) return;
     const finding = setTimeout(() =>
-      setFound({ members, outline: outlinesOf(members, sample, figure.view(), reachKm) }),
+      setFound({ members, outline: outlinesOf(members, sample, figure.view()) }),
     );
     return () => clearTimeout(finding);
-  }, [members, sample, figure, reachKm]);
+  }, [members, sample, figure]);
   return found?.members === members ? found.outline : null;
 }

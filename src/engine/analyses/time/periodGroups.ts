@@ -1,17 +1,14 @@
-import { InputError } from "../../base/inputError.ts";
-import { release } from "../../base/memory/release.ts";
-import { count } from "../../base/wording.ts";
-import { inSlices, type Work } from "../../base/work.ts";
-import { EARLIEST_YEAR, HOUR_MS, LATEST_YEAR } from "../../columns/types/dates.ts";
-import { holdsTimes } from "../../columns/types/inferDateType.ts";
-import type { Period } from "../../recipe/choices.ts";
-import type { Time } from "../../recipe/schema.ts";
-import type { Grouping } from "../../spatial/pointGroups.ts";
-import type { ReadTask } from "../../table/readHost.ts";
-import { refuseIfOrderUnknown } from "../../table/typed/checkConditions.ts";
-import { columnsFor, type Dataset } from "../dataset/dataset.ts";
-import { noticesAbout, timeRequest } from "../dataset/columns/usedColumns.ts";
-import { pointsByRow } from "../dataset/readAndIndex.ts";
+import { InputError } from "../../../base/inputError.ts";
+import { count } from "../../../base/wording.ts";
+import { inSlices, type Work } from "../../../base/work.ts";
+import { EARLIEST_YEAR, HOUR_MS, LATEST_YEAR } from "../../../columns/types/dates.ts";
+import type { Period } from "../../../recipe/choices.ts";
+import type { Time } from "../../../recipe/schema.ts";
+import type { Grouping } from "../../../spatial/pointGroups.ts";
+import type { ReadTask } from "../../../table/readHost.ts";
+import { refuseIfNoDates, refuseIfOrderUnknown } from "../../../table/typed/checkConditions.ts";
+import { columnsFor, type Dataset } from "../../dataset/dataset.ts";
+import { noticesAbout, timeRequest } from "../../dataset/columns/usedColumns.ts";
 import { CALENDARS } from "./calendar.ts";
 
 const MAX_PERIODS = 1000;
@@ -28,22 +25,9 @@ export function hourOf(ms: number): number {
 export async function readTimes(dataset: Dataset, time: Time, task: ReadTask) {
   const store = columnsFor(dataset, time);
   const [column] = await store.read([timeRequest(time)], task);
-  const { name, typing, cells } = column;
-  const [type] = typing.byFile;
-  if (type.kind !== "date" || !holdsTimes(typing.evidence)) {
-    throw new InputError(
-      "missing-column",
-      `"${name}" holds no dates that can be read. Choose a column with dates such as 2016-05-01, 5/1/2016 or 20160501.`,
-    );
-  }
-  if (type.order === "time-of-day" && time.period !== "hour") {
-    throw new InputError(
-      "missing-column",
-      `"${name}" holds a time of day, and no dates. Choose the period "hour", or another column.`,
-    );
-  }
+  refuseIfNoDates(column, time.period === "hour");
   refuseIfOrderUnknown(column);
-  return { times: cells.values, notices: noticesAbout([column], dataset.columns) };
+  return { column, times: column.cells.values, notices: noticesAbout([column], dataset.columns) };
 }
 
 /** Gives the points of rows their keys, until one's hour has none yet. Returns that row, or `to`. */
@@ -67,27 +51,41 @@ function keyPoints(
   return to;
 }
 
-/** Gives each dated point the key of its period, from 1. `codes` has the periods by key, earliest first. */
+/** The codes of some periods, in order, with those of the empty ones between them. */
+export function withEmpty(filled: number[], period: Period): number[] {
+  if (filled.length === 0) return [];
+  const { cycle } = CALENDARS[period];
+  const [first, last] = cycle ? [0, cycle - 1] : [filled[0], filled[filled.length - 1]];
+  const all = Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  // Where a stray date makes them too many, the ends of each gap stand for it.
+  const near = new Set(filled.flatMap((code) => [code - 1, code, code + 1]));
+  return all.length <= MAX_PERIODS ? all : all.filter((code) => near.has(code));
+}
+
+/**
+ * Gives each dated point the key of its period, from 1. `codes` has the periods by key, earliest
+ * first, and `hours` the hours in which there are points.
+ */
 export function* groupByPeriod(
-  rows: Uint32Array,
+  pointCount: number,
+  pointOfRow: Int32Array,
   times: Float64Array,
   period: Period,
-): Work<Grouping & { codes: Map<number, number> }> {
-  const grouping = { keys: new Uint16Array(rows.length), counts: new Uint32Array(2 ** 16) };
+): Work<Grouping & { codes: Map<number, number>; hours: number[] }> {
+  const grouping = { keys: new Uint16Array(pointCount), counts: new Uint32Array(2 ** 16) };
   // Periods get their keys as they are met, and each hour is looked up in the calendar once.
   const keyOfCode = new Map<number, number>();
   const keyOfHour = new Uint16Array(END_HOUR - FIRST_HOUR);
-  // Row by row: to write at random places takes a fifth of the time that reading there would.
-  const pointOfRow = yield* pointsByRow(rows, times.length);
+  const hours: number[] = [];
   yield* inSlices(0, times.length, (from, to) => {
     for (let row = from; (row = keyPoints(times, pointOfRow, row, to, keyOfHour, grouping)) < to;) {
       const hour = hourOf(times[row]);
+      hours.push(hour);
       const code = CALENDARS[period].code(hour);
       if (!keyOfCode.has(code)) keyOfCode.set(code, keyOfCode.size + 1);
       keyOfHour[hour - FIRST_HOUR] = keyOfCode.get(code) as number;
     }
   });
-  release(pointOfRow);
 
   if (keyOfCode.size > MAX_PERIODS) {
     throw new InputError(
@@ -96,5 +94,5 @@ export function* groupByPeriod(
     );
   }
   const codes = new Map([...keyOfCode].sort(([a], [b]) => a - b).map(([code, key]) => [key, code]));
-  return { keys: grouping.keys, counts: grouping.counts.subarray(0, codes.size + 1), codes };
+  return { keys: grouping.keys, counts: grouping.counts.subarray(0, codes.size + 1), codes, hours };
 }

@@ -1,11 +1,9 @@
-import { HOUR_MS } from "../../columns/types/dates.ts";
-import type { Period } from "../../recipe/choices.ts";
+import { DATE_PARTS, WEEKDAYS } from "../../../columns/conditions/dateParts.ts";
+import { HOUR_MS } from "../../../columns/types/dates.ts";
+import type { Period } from "../../../recipe/choices.ts";
 
-const WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
-
-const remainder = (value: number, divisor: number) => ((value % divisor) + divisor) % divisor;
 const twoDigits = (value: number) => String(value).padStart(2, "0");
-/** 1970 began on a Thursday, three days after a Monday. */
+/** Since the last Monday of 1969. */
 const daysFromMonday = (hour: number) => Math.floor(hour / 24) + 3;
 const dateOf = (hour: number) => new Date(hour * HOUR_MS);
 
@@ -13,6 +11,8 @@ interface Calendar {
   /** A whole number for the period of an hour since 1970. Later periods have larger ones. */
   code(hour: number): number;
   label(code: number): string;
+  /** How many there are, if they come round again. Their codes then start at 0. */
+  cycle?: number;
 }
 
 export const CALENDARS: Record<Period, Calendar> = {
@@ -31,6 +31,14 @@ export const CALENDARS: Record<Period, Calendar> = {
       return `${year}-W${twoDigits(week)}`;
     },
   },
-  weekday: { code: (hour) => remainder(daysFromMonday(hour), 7), label: (code) => WEEKDAYS[code] },
-  hour: { code: (hour) => remainder(hour, 24), label: (code) => `${twoDigits(code)}:00` },
+  weekday: {
+    code: (hour) => DATE_PARTS.weekday.of(hour * HOUR_MS) - 1,
+    label: (code) => WEEKDAYS[code],
+    cycle: 7,
+  },
+  hour: {
+    code: (hour) => DATE_PARTS.hour.of(hour * HOUR_MS),
+    label: (code) => `${twoDigits(code)}:00`,
+    cycle: 24,
+  },
 };

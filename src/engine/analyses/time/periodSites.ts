@@ -1,25 +1,22 @@
 // How each method follows its overall result into one period.
-import { sum } from "../../base/arithmetic.ts";
-import { ignoreProgress, type Work } from "../../base/work.ts";
-import { labelledTotals } from "../../methods/assign/labelledTotals.ts";
-import { meanOf } from "../../methods/assign/totals.ts";
-import { GOALS, hasSites } from "../../methods/goal.ts";
-import { lloyd } from "../../methods/kmeans/lloyd.ts";
-import { expandLabels, type LabelRanges } from "../../methods/labels.ts";
-import { runMethod } from "../../methods/registry.ts";
-import type { Space } from "../../methods/space.ts";
-import type { Recipe } from "../../recipe/schema.ts";
-import { type Centroids, countPlaces } from "../../spatial/pointSet.ts";
-import { methodOptions } from "../run/options/methodOptions.ts";
-import { type Clusterable, clusterCount, type Run } from "../run/run.ts";
+import { ignoreProgress, type Work } from "../../../base/work.ts";
+import { labelledTotals } from "../../../methods/assign/labelledTotals.ts";
+import { meanOf } from "../../../methods/assign/totals.ts";
+import { GOALS, hasSites } from "../../../methods/goal.ts";
+import { lloyd } from "../../../methods/kmeans/lloyd.ts";
+import { expandLabels, type LabelRanges } from "../../../methods/labels.ts";
+import { runMethod } from "../../../methods/registry.ts";
+import type { Space } from "../../../methods/space.ts";
+import type { Recipe } from "../../../recipe/schema.ts";
+import { type Centroids, countPlaces } from "../../../spatial/pointSet.ts";
+import { methodOptions } from "../../run/options/methodOptions.ts";
+import { type Clusterable, clusterCount, type Run } from "../../run/run.ts";
 
 /** By slot, for the points of one period. */
 export interface PeriodSites {
   centroids: Centroids;
   counts: Float64Array;
   weights: Float64Array;
-  /** Noise included. */
-  totalWeight: number;
 }
 
 /** Takes the space of a period's points, and their indexes among all. */
@@ -43,7 +40,7 @@ export function* followerOf(data: Clusterable, recipe: Recipe, overall: Run): Wo
       ({ centroids } = yield* ignoreProgress(runMethod(method, space, options)));
     }
     const { counts, weights } = assign(centroids);
-    return { centroids, counts, weights, totalWeight: sum(weights) };
+    return { centroids, counts, weights };
   };
 }
 
@@ -61,7 +58,6 @@ function keepingMembers(overall: Run, ranges: LabelRanges): Follow {
       const mean = meanOf(metric, overall.centroids, totals, slot);
       if (mean) centroids.set(mean, slot * metric.dims);
     }
-    const totalWeight = points.weights ? sum(points.weights) : labels.length;
-    return { centroids, counts: totals.counts, weights: totals.weights, totalWeight };
+    return { centroids, counts: totals.counts, weights: totals.weights };
   };
 }

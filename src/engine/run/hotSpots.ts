@@ -1,0 +1,31 @@
+import { amount, km } from "../../base/wording.ts";
+import type { Work } from "../../base/work.ts";
+import type { Polygon } from "../../geo/areas/footprint.ts";
+import { mapFootprints } from "../../methods/dbscan/dbscan.ts";
+import type { Recipe } from "../../recipe/schema.ts";
+import { clusterCount, type Run } from "./run.ts";
+
+/** By slot: the outline of each hot spot with an area of `leastKm2` or more. */
+export function* hotSpotPolygons(run: Run, { reachKm }: Recipe, leastKm2 = 0): Work<Polygon[][]> {
+  const { space, cores, centroids, areasKm2 = [] } = run;
+  if (!cores) return [];
+  return yield* mapFootprints(space, { cores, centroids }, reachKm ?? 0, (footprint, slot) =>
+    areasKm2[slot] >= leastKm2 ? footprint.polygons() : [],
+  );
+}
+
+/** Why there are no hot spots, or why those that there are may mean nothing. */
+export function hotSpotNotices(run: Run, { reachKm, minPoints, weight }: Recipe): string[] {
+  const [least, unlikely] = [minPoints ?? 0, run.chance?.leastCount ?? 0];
+  const within = (value: number) =>
+    `${weight.length > 0 ? `a weight of ${amount(value)}` : `${amount(value)} points`} within ${km(reachKm ?? 0)}`;
+  if (clusterCount(run) > 0) {
+    const doubt = `Chance alone would make hot spots of ${within(least)}, if the points lay evenly at random. It takes ${amount(unlikely)} to rule that out.`;
+    return least < unlikely ? [doubt] : [];
+  }
+  return [
+    least <= unlikely
+      ? `There are no hot spots: no place is more crowded than chance would make it. None has ${within(least)}.`
+      : `There are no hot spots: no place has ${within(least)}. Widen the reach, or ask for a smaller crowd.`,
+  ];
+}
