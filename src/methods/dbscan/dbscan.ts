@@ -56,7 +56,7 @@ export const dbscan: Method<DbscanOptions> = function* ({ tree, metric }, { reac
 
   const { isCore, ...found } = yield* findHotSpots(tree, metric, squared, minPoints);
   yield { stage: "exact", centroids: found.centroids, cost: found.cost };
-  const cores = yield* coresOf(found.labels, found.centroids.length / metric.dims, isCore);
+  const cores = yield* coreLabels(found.labels, found.centroids.length / metric.dims, isCore);
   release(isCore);
   const areasKm2 = yield* mapFootprints(
     { points: tree.points, metric },
@@ -154,7 +154,7 @@ function* visitRanges(
 }
 
 /** The labels of the core points alone. The others are in none. */
-function* coresOf(labels: LabelRanges, count: number, isCore: Uint8Array): Work<LabelRanges> {
+function* coreLabels(labels: LabelRanges, count: number, isCore: Uint8Array): Work<LabelRanges> {
   const writer = new LabelWriter();
   yield* eachOfRanges(labels, Infinity, (slot, from, to) => {
     for (let i = from + 1; slot < count && i < to; i++)
