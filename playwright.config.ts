@@ -28,6 +28,8 @@ export default defineConfig({
   reporter: "list",
   use: {
     baseURL,
+    // One that counts in km.
+    locale: "en-IE",
     viewport: { width: 1360, height: 850 },
     // Otherwise each run is replayed for a second or two.
     contextOptions: { reducedMotion: "reduce" },

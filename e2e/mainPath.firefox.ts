@@ -92,6 +92,7 @@ test("Firefox exports the same tables as Chromium, byte for byte", async ({
     // With no names and no proxy, Firefox's own services reach nothing.
     firefoxUserPrefs: {
       "network.dns.disabled": true,
+      "intl.accept_languages": "en-IE",
       "network.proxy.type": 0,
       "ui.prefersReducedMotion": 1,
     },

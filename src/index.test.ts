@@ -200,3 +200,14 @@ test("a row with a weight of zero goes by the given trips too", async () => {
   const { labels } = await cluster(homes, { method: "k-medians", k: 2, sites, trips, places });
   expect([...labels]).toEqual([1, 2, 2]);
 });
+
+test("a reach in miles is that in km, and gives the tables their twins", async () => {
+  const points = { latitude, longitude, weight };
+  const [inKm] = (await cluster(points, { k: 1, places, reachKm: 1609.344 * 3 })).totals;
+  const [{ mean_mi, max_mi, ...rest }] = (await cluster(points, { k: 1, places, reachMi: 3000 }))
+    .totals;
+  expect(rest).toEqual(inKm);
+  expect([mean_mi, max_mi]).toEqual(
+    [inKm.mean_km, inKm.max_km].map((km) => expect.closeTo(km / 1.609344, 5)),
+  );
+});

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { amount, count, km, ordinal, percent } from "./wording.ts";
+import { amount, count, ordinal, percent } from "./wording.ts";
 
 test("a part is never shown as all or nothing", () => {
   expect([0, 1e-6, 0.25, 0.99999, 1].map(percent)).toEqual([
@@ -29,8 +29,4 @@ test("ordinals", () => {
   expect([1, 2, 3, 4, 11, 13, 21, 112, 1002].map(ordinal).join(" ")).toBe(
     "1st 2nd 3rd 4th 11th 13th 21st 112th 1,002nd",
   );
-});
-
-test("short distances are in metres", () => {
-  expect([0.0123, 0.9996, 1234.5].map(km)).toEqual(["12.3 m", "1 km", "1,235 km"]);
 });

@@ -23,9 +23,6 @@ export function amount(value: number): string {
     : String(rounded);
 }
 
-export const km = (value: number): string =>
-  value < 0.9995 ? `${amount(Math.round(value * 1e5) / 100)} m` : `${amount(value)} km`;
-
 const LISTED_NAMES = 40;
 
 export const shorten = (text: string, length: number): string =>

@@ -125,7 +125,7 @@ async function sweepRange(
     note(`${SPACE_NAMES[space]}: ${summary}`);
     for (const { k, reason } of offers) note(`  Try k = ${k}: ${reason}`);
   }
-  return sweepTable(rows);
+  return sweepTable(rows, recipe);
 }
 
 async function covering(ask: Ask, recipe: Recipe, { coverPercent: cover }: Call): Promise<Recipe> {

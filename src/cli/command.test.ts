@@ -461,3 +461,51 @@ describe("a column's type", () => {
     expect((await cluster(`--k 1 ${flags}`)).column("period")).toEqual(["2024-01", "2024-02"]);
   });
 });
+
+describe("miles", () => {
+  const MILE = 1.609344;
+  const inKm = (miles) => miles.map((value) => expect.closeTo(value * MILE, 4));
+
+  test("give each column in km a twin, and change nothing else", async () => {
+    const flags = "--k 2 --pin @depots.csv --places @plots.csv";
+    const plain = await cluster(`${flags} --reach-km ${60 * MILE}`);
+    const { header, column, stderr } = await cluster(
+      `${flags} --reach-mi 60 --out @mi --export report.html`,
+    );
+    expect(header).toBe(`${plain.header},mean_mi,max_mi,place_mi`);
+    for (const name of ["mean_km", "within_reach"])
+      expect(column(name)).toEqual(plain.column(name));
+    expect(column("max_km").map(Number)).toEqual(inKm(column("max_mi")));
+    expect(stderr).toMatch(/mean distance [\d,.]+ mi/);
+    expect(read("mi/report.html")).toMatch(/within 60 mi/);
+    expect(stderr + read("mi/report.html")).not.toMatch(/\d km/);
+  });
+
+  test("end each row, after a baseline's columns, in every format", async () => {
+    await cluster("--k 2 --out @before");
+    await cluster(
+      "--k 3 --distance both --miles --baseline @before/recipe.json --out @rows --export points.geojson",
+    );
+    const [header, ...rows] = read("rows/points.csv")
+      .trim()
+      .split("\n")
+      .map((line) => line.split(","));
+    expect(header.slice(-3)).toEqual(["baseline_cluster", "euclidean_mi", "great_circle_mi"]);
+    expect(rows.map((row) => +row[header.indexOf("great_circle_km")])).toEqual(
+      inKm(rows.map((row) => row.at(-1))),
+    );
+    const { features } = JSON.parse(read("rows/points.geojson"));
+    expect(
+      features.map(({ properties }) => header.slice(-3).map((name) => properties[name])),
+    ).toEqual(rows.map((row) => row.slice(-3).map(Number)));
+  });
+
+  test("price a trip only by --rate-mi", async () => {
+    const costs = "--method cost --k 1 --pin @depots.csv --print totals";
+    const objective = async (flags) => +(await cluster(`${costs} ${flags}`)).column("objective")[0];
+    const plain = await objective("--rate 2");
+    expect(await objective("--rate 2 --miles")).toBe(plain);
+    expect(await objective("--rate-mi 2")).toBeCloseTo(plain / MILE, 3);
+    expect((await cluster("--reach-km 1 --reach-mi 1")).stderr).toContain("but not both");
+  });
+});

@@ -10,6 +10,7 @@ import {
   describeType,
   meanTripOf,
   proofOf,
+  rateText,
   SPACE_NAMES,
   tripText,
   wholeOf,
@@ -167,7 +168,7 @@ export function noteResult(result: Result): void {
       `${SPACE_NAMES[space]}: k=${clusters.length}, seed ${recipe.seed}, ${plural(iterations, "iteration")} (${STOPS[stoppedBy]}), cost ${+cost.toPrecision(10)}, ${describe(side)}.`,
     );
     const parts = costParts(side);
-    if (parts) note(`  It costs ${parts}.`);
+    if (parts) note(`  It costs ${parts}, at ${rateText(recipe)}.`);
     if (!asGiven) continue;
     note(`  With the ${plural(asGiven.sites, "site")} as given: ${describe(asGiven)}.`);
   }

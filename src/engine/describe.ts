@@ -1,7 +1,8 @@
 // What the page, the command line and the library all say of data and results.
 import { sum } from "../base/arithmetic.ts";
 import { InputError } from "../base/inputError.ts";
-import { amount, count, km, listNames, percent, plural } from "../base/wording.ts";
+import { kmPerUnit, kmText } from "../base/units.ts";
+import { amount, count, listNames, percent, plural } from "../base/wording.ts";
 import type { ColumnType, DateOrder } from "../columns/column.ts";
 import { describeAngles } from "../columns/places/notations.ts";
 import { type Crs, crsTitle } from "../geo/crs/crs.ts";
@@ -199,14 +200,29 @@ export function termsOnOffer(recipe: Recipe): { text: string; change: Partial<Re
   ];
 }
 
-/** In km, unless a table gives trips in minutes or at a cost. */
+const RATE_UNITS = { km: "a km", miles: "a mile", minutes: "a minute", cost: "× its cost" };
+
+/** What a rate is shown for, and how many of the recipe's make one of that. A table's rate is for its own unit. */
+export function rateUnitOf(recipe: Recipe): { per: string; size: number } {
+  const own = tripUnitOf(recipe) ?? recipe.trips?.unit;
+  return own
+    ? { per: RATE_UNITS[own], size: 1 }
+    : { per: RATE_UNITS[recipe.miles ? "miles" : "km"], size: 1 / kmPerUnit(recipe) };
+}
+
+export function rateText(recipe: Recipe): string {
+  const { per, size } = rateUnitOf(recipe);
+  return `${amount(recipe.rate / size)} ${per}`;
+}
+
+/** A distance, unless trips are in minutes or at a cost. */
 export function tripText(recipe: Recipe, value: number): string {
   const unit = tripUnitOf(recipe);
   return unit === "minutes"
     ? `${amount(value)} min`
     : unit || recipe.features
       ? amount(value)
-      : km(value);
+      : kmText(value, recipe);
 }
 
 export const meanTripOf = ({ meanTrip, meanDistance }: Nearness): number =>

@@ -1,6 +1,7 @@
 // What a result shows, in a few plain sentences. The page, the report and the command line say the same.
 import { sum } from "../base/arithmetic.ts";
-import { count, km, percent, plural } from "../base/wording.ts";
+import { kmText } from "../base/units.ts";
+import { count, percent, plural } from "../base/wording.ts";
 import { applies, reachOf, reportsReach } from "../recipe/goals.ts";
 import { costParts, maxTripOf, meanTripOf, moneyText, tripText } from "./describe.ts";
 import type { Cluster, DistanceResult, Result } from "./run/result.ts";
@@ -81,7 +82,9 @@ export function detailsOf(result: Result, noun: string): string[] {
     const worst = clusters.reduce((a, b) => (maxTripOf(b) > maxTripOf(a) ? b : a));
     details.push(`The longest trip is ${trip(maxTripOf(worst))}, to ${calledOf(worst, kind)}.`);
   } else if (!side.noise && !result.features) {
-    details.push(`On average, the ${noun} lie ${km(meanDistance)} from the middle of their group.`);
+    details.push(
+      `On average, the ${noun} lie ${kmText(meanDistance, result.recipe)} from the middle of their group.`,
+    );
   }
   if (asGiven && clusters.some(({ pinned }) => pinned) && asGiven.sites < clusters.length) {
     const reach =

@@ -1,8 +1,9 @@
 import { MAX_TRIP_PAIRS } from "../base/limits.ts";
+import { KM_PER_MILE } from "../base/units.ts";
 import { count } from "../base/wording.ts";
 import type { GivenPoints } from "../engine/run/givenPoints.ts";
 import type { Pairs } from "../metrics/tripTable.ts";
-import { KM_PER_MILE, type TRIP_UNITS } from "../recipe/choices.ts";
+import { type TRIP_UNITS } from "../recipe/choices.ts";
 import { describeValue } from "./describeValue.ts";
 import {
   type Numbers,

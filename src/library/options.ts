@@ -1,3 +1,4 @@
+import { KM_PER_MILE, scaled } from "../base/units.ts";
 import { listNames } from "../base/wording.ts";
 import { goalOf } from "../methods/goal.ts";
 import { RECIPE_VERSION, STATUSES, TRIP_UNITS, usesRoads } from "../recipe/choices.ts";
@@ -20,8 +21,8 @@ import type { IndexOptions, Points, RunOptions } from "./types.ts";
 /** They name a file's columns. Passing over one would give another result than the recipe means. */
 const FILE_KEYS = keysWhere(({ library }) => library === "refused");
 export const INDEX_KEYS = keysWhere(({ library }) => library === "index");
-/** No recipe has the first four. The others mean more here than in a recipe. */
-const OWN_FIELDS = ["signal", "onFrame", "prove", "sites", "cover", "load", "trips"];
+/** No recipe has the first five. The others mean more here than in a recipe. */
+const OWN_FIELDS = ["signal", "onFrame", "prove", "sites", "reachMi", "cover", "load", "trips"];
 
 const unusable = (fault: string) => new RangeError(`The options cannot be used: ${fault}.`);
 
@@ -36,7 +37,7 @@ export function recipeOf(options: IndexOptions & RunOptions): Recipe {
   const isPoints = typeof asked === "object" && asked !== null && !Array.isArray(asked);
   const table = siteTable(options);
   const candidates = table?.candidates ?? (isPoints ? candidateList(asked as Points) : asked);
-  const fields = { ...Object.fromEntries(given), weight, candidates };
+  const fields = { ...Object.fromEntries(given), weight, candidates, ...inMiles(options) };
   const checked = checkRecipe({ version: RECIPE_VERSION, ...fields });
   if ("fault" in checked) throw unusable(checked.fault);
   if (load !== null && typeof load !== "string")
@@ -65,6 +66,14 @@ export function recipeOf(options: IndexOptions & RunOptions): Recipe {
     );
   }
   return recipe;
+}
+
+function inMiles({ reachMi = null, reachKm = null, miles = true }: RunOptions) {
+  if (reachMi === null) return {};
+  if (reachKm !== null) throw unusable('"reachMi" does not go with "reachKm"');
+  if (!(Number.isFinite(reachMi) && reachMi >= 0))
+    throw unusable(`reachMi: expected a number from 0, but got ${describeValue(reachMi)}`);
+  return { reachKm: scaled(reachMi, KM_PER_MILE), miles };
 }
 
 /** Takes the statuses off `sites`. The rest is checked as candidates are. */

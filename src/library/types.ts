@@ -113,6 +113,10 @@ export interface RunOptions {
   stopRule?: "max" | "mean" | "total";
   /** The radius for coverage and DBSCAN. Otherwise it only adds `within_reach` to the table. */
   reachKm?: number | null;
+  /** The same in miles. It implies `miles`. */
+  reachMi?: number | null;
+  /** Gives each column in km a twin in miles, and words places and notices in miles. */
+  miles?: boolean;
   /** In its place, where `trips` are minutes or have a cost. */
   reachTrip?: number | null;
   /** Names the centroids after these places. The towns, a few megabytes, are then never loaded. */
@@ -165,6 +169,11 @@ export interface Centroid {
   max_cost?: number;
   /** The density of a hot spot over the usual one of the ground that the points occupy. */
   times_usual?: number | null;
+  mean_mi?: number;
+  max_mi?: number;
+  place_mi?: number | null;
+  area_mi2?: number;
+  density_per_mi2?: number | null;
 }
 
 /** A row of the table `totals`. */
@@ -179,6 +188,12 @@ export interface Totals {
   objective: number;
   /** With `prove`, and sites on candidates: no choice among those has a lower objective. */
   bound: number | null;
+  mean_min?: number;
+  max_min?: number;
+  mean_cost?: number;
+  max_cost?: number;
+  mean_mi?: number;
+  max_mi?: number;
 }
 
 export interface Clustering {

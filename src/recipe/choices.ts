@@ -16,7 +16,6 @@ export const INITS = ["search", "kmeans++", "random"] as const;
 export const STOP_RULES = ["max", "mean", "total"] as const;
 /** Of a table of trips. Those in miles are held in km. */
 export const TRIP_UNITS = ["km", "miles", "minutes", "cost"] as const;
-export const KM_PER_MILE = 1.609344;
 export const STATUSES = ["required", "optional", "closed"] as const;
 export const PERIODS = ["year", "month", "week", "weekday", "hour"] as const;
 export const BUILT_IN_REGIONS = ["counties", "states", "countries"] as const;

@@ -21,6 +21,8 @@ export interface Flag {
   help: string;
   /** It does not go with a range of k. */
   needsOneK?: boolean;
+  /** Set where its value is for miles: what takes it to the field's km. */
+  toKm?: number;
 }
 
 export interface Field {
@@ -52,6 +54,9 @@ type Section = Flag["section"];
 
 export const flag = (section: Section, value: string, help: string) =>
   ({ type: "string", section, value, help }) as const;
+
+export const inMiles = (section: Section, help: string, toKm: number) =>
+  ({ ...flag(section, "X", `${help}; implies --miles`), toKm }) as const;
 
 export const repeatable = (section: Section, value: string, help: string) =>
   ({ ...flag(section, value, `${help} (repeatable)`), multiple: true }) as const;

@@ -1,9 +1,10 @@
 // Every field of a recipe. Its schema, key lists, flags, help, links and library options derive from this table.
 import * as v from "valibot";
+import { KM_PER_MILE } from "../base/units.ts";
 import { TRAVELS } from "../formats/osm/travel.ts";
 import { METHOD_NAMES, methodsWhere, PLAIN_METHOD } from "../methods/goal.ts";
 import { DISTANCES, INITS, MAX_EFFORT, MAX_K, MAX_SEED, STOP_RULES } from "./choices.ts";
-import { type Field, flag, forOneK, repeatable, schemasOf, toggle } from "./field.ts";
+import { type Field, flag, forOneK, inMiles, repeatable, schemasOf, toggle } from "./field.ts";
 import * as is from "./values.ts";
 
 const WITH_SITES = methodsWhere(({ objective }) => objective);
@@ -68,6 +69,7 @@ export const RUN_SETTINGS = {
         "X",
         "stop once the movement is below X, or with 0 once no centroid moves",
       ),
+      "stop-mi": inMiles("search", "the same in miles", KM_PER_MILE),
     },
   },
   stopRule: {
@@ -87,6 +89,7 @@ export const RUN_SETTINGS = {
         "X",
         "the radius for coverage, and for dbscan (guessed); otherwise, add the share of points within X km of their centroid",
       ),
+      "reach-mi": inMiles("sites", "the same in miles", KM_PER_MILE),
     },
   },
   /** The reach, where trips are not distances. */
@@ -163,6 +166,7 @@ export const RUN_SETTINGS = {
         "X",
         "cost: what a unit of weight pays for a km, or for a unit of --trips",
       ),
+      "rate-mi": inMiles("sites", "the same for a mile", 1 / KM_PER_MILE),
     },
   },
   capacity: {
@@ -517,6 +521,13 @@ const WORDS = { scope: "view", tiedTo: "user", schema: is.orNull(v.string()) } a
 export const FIELDS = {
   ...PLAN_FIELDS,
   scenarios: { scope: "view", tiedTo: "user", schema: is.list(scenario) },
+  /** It changes no result: every field and every column in km stays in km. */
+  miles: {
+    scope: "view",
+    tiedTo: "user",
+    schema: v.optional(v.boolean(), false),
+    flags: { miles: toggle("results", "show miles, and give each column in km a twin in miles") },
+  },
   /** The name of the scenario that the others are compared with. */
   baseline: {
     ...WORDS,

@@ -47,6 +47,9 @@ export const SHARED_FLAGS = [
     "stop-km",
     "stop-rule",
     "reach-km",
+    "stop-mi",
+    "reach-mi",
+    "miles",
   ],
   ...DATA_KEYS.filter((key) => key !== "features" && key !== "within").flatMap((key) =>
     Object.keys(fieldOf(key).flags ?? {}),

@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
-import { km } from "../base/wording.ts";
+import { kmText, METRIC } from "../base/units.ts";
 import { elbowOf } from "./elbow.ts";
 import { suggestK } from "./suggestK.ts";
+
+const km = (value) => kmText(value, METRIC);
 
 /** Scores from k = 2 on, of the mean distances from k = 1 on. */
 const scoresOf = (means) =>

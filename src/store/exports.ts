@@ -14,6 +14,7 @@ import { raiseAlert, showFailure, useAlerts } from "./alerts.ts";
 import { sweepKey, useSweep } from "./analyses/sweep.ts";
 import { useData } from "./data/data.ts";
 import { engine, useEngine } from "./engine.ts";
+import { currentRecipe } from "./recipe.ts";
 import { useRun } from "./run/run.ts";
 import { useStudy } from "./study/steps.ts";
 
@@ -108,7 +109,12 @@ export const saveReport = (): void =>
 /** The rows of the second scenario that had another site in the first. */
 export const saveMovedRows = ([first, second]: Pair): void =>
   void saveExport("moved.csv", {
-    recipe: { ...recipeOfPlan(second.plan), scenarios: [first], baseline: first.name },
+    recipe: {
+      ...recipeOfPlan(second.plan),
+      scenarios: [first],
+      baseline: first.name,
+      miles: currentRecipe().miles,
+    },
   });
 
 export function cancelExport(): void {

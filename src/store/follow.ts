@@ -12,6 +12,7 @@ import { extendLoadingPreview } from "./data/loadingPreview.ts";
 import { engine, useEngine } from "./engine.ts";
 import { failRun, refuse, refuseRecipe } from "./failures.ts";
 import { lookups } from "./places/lookups.ts";
+import { usePreferences } from "./preferences.ts";
 import { isLoaded, recipeOf, recipeToRun, showStudy } from "./recipe.ts";
 import { extracts } from "./roads/extract.ts";
 import { endPlayback } from "./run/playback.ts";
@@ -200,5 +201,6 @@ export function followStudy(): void {
     useData.setState({ question: null });
     follow();
   });
+  usePreferences.subscribe(({ miles }, before) => miles !== before.miles && follow());
   useEngine.subscribe(({ lost }) => lost && onEngineLost());
 }

@@ -1,5 +1,7 @@
 import { create } from "zustand";
+import { useShallow } from "zustand/react/shallow";
 import { sameJson } from "../base/sameJson.ts";
+import type { Units } from "../base/units.ts";
 import { fileIdentity } from "../engine/describe.ts";
 import { needsExtract } from "../recipe/choices.ts";
 import { withExtract } from "../recipe/edits.ts";
@@ -8,6 +10,7 @@ import { DATA_KEYS, pick } from "../recipe/keys.ts";
 import { runKey } from "../recipe/runKey.ts";
 import { defaultRecipe, type ExtractName, type Recipe } from "../recipe/schema.ts";
 import { columnsOf, useData } from "./data/data.ts";
+import { usePreferences } from "./preferences.ts";
 import { useExtract } from "./roads/extract.ts";
 import { useRun } from "./run/run.ts";
 import { goneColumns, respelled, runnable, type Study } from "./study/study.ts";
@@ -30,13 +33,17 @@ export const useRecipe = create<Shown>(() => ({
 
 export const currentRecipe = (): Recipe => useRecipe.getState().recipe;
 
+export const useUnits = (): Units => useRecipe(useShallow(({ recipe: { miles } }) => ({ miles })));
+
 /** What the engine is to prepare for a study. */
 export function recipeOf(study: Study): Recipe {
   const choices = respelled(study, columnsOf(study));
   const roads =
     choices.roads && useExtract.getState().opened.get(fileIdentity(choices.roads))?.name;
   const overRoads = roads ? withExtract(choices, roads) : { roads: null };
-  return runnable({ ...choices, ...overRoads }, columnsOf(study));
+  // A recipe that asks for miles gets them in any browser.
+  const miles = choices.miles || usePreferences.getState().miles;
+  return runnable({ ...choices, ...overRoads, miles }, columnsOf(study));
 }
 
 /** Whether the data on screen has the points of a study. */

@@ -1,5 +1,6 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import * as v from "valibot";
+import { scaled } from "../../base/units.ts";
 import { type Flag, flag, forOneK, repeatable } from "../../recipe/field.ts";
 import type { FIELDS } from "../../recipe/fields.ts";
 import { type Choices, fieldOf, type Key, KEYS } from "../../recipe/keys.ts";
@@ -72,7 +73,8 @@ export function fieldValue<K extends Key>(
   const text = flags?.[name].value === "PERCENT" ? String(given).replace(/%$/, "") : given;
   const number = String(text).trim() === "" ? NaN : Number(text);
   const value = [text, number].find((one) => v.is(schema, one));
-  if (value !== undefined) return value as Choices[K];
+  const toKm = flags?.[name].toKm;
+  if (value !== undefined) return (toKm ? scaled(number, toKm) : value) as Choices[K];
   let inner = schema;
   while ("wrapped" in inner) inner = inner.wrapped as v.GenericSchema;
   throw new UsageError(`--${name} takes ${v.getDescription(inner)}, not "${given}".`);

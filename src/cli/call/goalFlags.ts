@@ -21,13 +21,14 @@ const askedIn = (flags: Flags) => GOAL_KEYS.filter((key) => key !== "cover" && f
 
 const REACHES = [
   { unit: "km", flag: "reach-km" },
+  { unit: "miles", flag: "reach-mi" },
   { unit: "minutes", flag: "reach-min" },
   { unit: "cost", flag: "reach-cost" },
 ] as const;
 
 /** The flag that gives the reach, in the unit of the trips. */
 export const reachFlag = (recipe: Recipe) =>
-  (REACHES.find(({ unit }) => unit === tripUnitOf(recipe)) ?? REACHES[0]).flag;
+  (REACHES.find(({ unit }) => unit === tripUnitOf(recipe)) ?? REACHES[+recipe.miles]).flag;
 
 /**
  * The recipe with only what its goal has. A flag that makes no sense for the goal is a wrong call,
@@ -76,11 +77,14 @@ export function refuseConflict(recipe: Recipe, flags: Flags): void {
   const fault = findConflict(recipe, askedIn(flags), nameOf);
   if (fault) throw new UsageError(`${fault}.`);
   const own = reachFlag(recipe);
-  const odd = REACHES.find(({ flag }) => flag !== own && flags[flag] !== undefined);
+  const fitting = tripUnitOf(recipe) ? [own] : ["reach-km", "reach-mi"];
+  const odd = REACHES.find(({ flag }) => !fitting.includes(flag) && flags[flag] !== undefined);
   if (odd)
     throw new UsageError(
       `--${odd.flag} does not go with ${recipe.trips ? `trips in ${recipe.trips.unit}` : "distances"}. Use --${own}.`,
     );
+  if (flags["rate-mi"] !== undefined && (recipe.trips || tripUnitOf(recipe)))
+    throw new UsageError("--rate-mi goes with distances. Use --rate, for the unit of the trips.");
   if (reachOf(recipe) !== null) return;
   const wanted = recipe.trips?.bytes === 0 ? "reach-km, --reach-min or --reach-cost" : own;
   if (goalOf(recipe).covers) throw new UsageError(`--method ${recipe.method} needs --${wanted}.`);

@@ -14,6 +14,7 @@ import {
   choiceFlag,
   fieldValue,
   type Flags,
+  flagsWhere,
   givenFlag,
   UsageError,
   numberFlag,
@@ -41,6 +42,7 @@ const PARSERS: Parsers = {
   profile: ({ profile }) => ifGiven(profile, (text) => namesIn("profile", text, ",")),
   time: (flags, { time }) => timeOf(flags, time),
   regions: (flags, { regions }) => regionsOf(flags, regions),
+  miles: (flags) => flags.miles ?? (flagsWhere(flags, ({ toKm }) => toKm).length > 0 || undefined),
   within: null,
   cover: null,
   names: null,
@@ -51,8 +53,10 @@ const ifGiven = <Value>(text: string | undefined, parse: (text: string) => Value
 
 function valueOf(key: Key, flags: Flags, base: Recipe) {
   if (key in PARSERS) return PARSERS[key]?.(flags, base);
-  const name = givenFlag(key, flags);
-  if (!name || fieldOf(key).flags?.[name].value === "FILE") return undefined;
+  const [name, own] = [givenFlag(key, flags), fieldOf(key).flags ?? {}];
+  if (!name || own[name].value === "FILE") return undefined;
+  const twin = flagsWhere(flags, (flag) => Object.values(own).includes(flag) && flag.toKm)[0];
+  if (twin && twin !== name) throw new UsageError(`Give --${name} or --${twin}, but not both.`);
   return fieldValue(key, name, flags[name] as string | boolean);
 }
 

@@ -1,8 +1,10 @@
 import { sum } from "../../base/arithmetic.ts";
 import { release } from "../../base/memory/release.ts";
+import { scaled } from "../../base/units.ts";
 import { ignoreProgress, type Work } from "../../base/work.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
 import type { Recipe } from "../../recipe/schema.ts";
+import { lengthSize } from "../figures/format.ts";
 import { placementAsGiven } from "../run/asGiven.ts";
 import type { IndexedPoints } from "../run/indexedPoints.ts";
 import { membershipOf, type Placement } from "../run/membership.ts";
@@ -19,23 +21,28 @@ export interface ServedCurve {
   steps: { km: number; share: number }[];
 }
 
-/** 0, and every distance of two digits from 1 m up: 1.0, 1.1 and so on to 9.9, 10, 11. */
-const EDGES_KM = Float64Array.from({ length: 1 + 90 * 9 }, (_, i) =>
+/** 0, and every distance of two digits from a thousandth of the unit up: 1.0, 1.1 and so on to 9.9, 10, 11. */
+const EDGES = Float64Array.from({ length: 1 + 90 * 9 }, (_, i) =>
   i === 0 ? 0 : Number(`${10 + ((i - 1) % 90)}e${Math.floor((i - 1) / 90) - 4}`),
 );
 
-function* stepsOf(indexed: IndexedPoints, placement: Placement): Work<ServedCurve["steps"]> {
+function* stepsOf(
+  indexed: IndexedPoints,
+  placement: Placement,
+  unitSize: number,
+): Work<ServedCurve["steps"]> {
   const { labels, eachRange, totals } = yield* membershipOf(indexed, placement);
   const { weights, rows } = indexed.points;
-  const upTo = new Float64Array(EDGES_KM.length);
+  const edges = EDGES.map((edge) => scaled(edge, unitSize));
+  const upTo = new Float64Array(edges.length);
   let edge = 0;
   try {
     yield* eachRange((_, from, to, distances) => {
       for (let i = from; i < to; i++) {
         // Neighbours lie about as far from their site, so this walk is short.
         const km = distances[i - from];
-        while (edge < upTo.length - 1 && km > EDGES_KM[edge]) edge++;
-        while (edge > 0 && km <= EDGES_KM[edge - 1]) edge--;
+        while (edge < upTo.length - 1 && km > edges[edge]) edge++;
+        while (edge > 0 && km <= edges[edge - 1]) edge--;
         upTo[edge] += weights === null ? 1 : weights[i];
       }
     });
@@ -48,21 +55,27 @@ function* stepsOf(indexed: IndexedPoints, placement: Placement): Work<ServedCurv
   const isAll = sum(totals.counts) === rows.length;
   const total = isAll ? upTo[last] : weights ? sum(weights) : rows.length;
   return Array.from(upTo.subarray(0, last + 1), (weight, i) => ({
-    km: EDGES_KM[i],
+    km: edges[i],
     share: weight / total,
   })).filter((_, i) => i === 0 || i === last || upTo[i + 1] > upTo[i - 1]);
 }
 
 export function* servedCurves(data: Clusterable, recipe: Recipe): Work<ServedCurve[]> {
   const curves: ServedCurve[] = [];
+  const size = lengthSize({ recipe, features: data.features });
   for (const run of yield* ignoreProgress(runAll(data, recipe))) {
     const space = run.name;
-    const steps = yield* stepsOf(data.indexed, run);
+    const steps = yield* stepsOf(data.indexed, run, size);
     curves.push({ space, of: "result", sites: clusterCount(run), steps });
     const given = placementAsGiven(run);
     if (!given) continue;
     const of = run.sites.some(({ pinned }) => pinned) ? "pinned" : "start";
-    curves.push({ space, of, sites: given.sites, steps: yield* stepsOf(data.indexed, given) });
+    curves.push({
+      space,
+      of,
+      sites: given.sites,
+      steps: yield* stepsOf(data.indexed, given, size),
+    });
   }
   return curves;
 }

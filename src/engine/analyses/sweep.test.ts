@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { seededRandom } from "../../base/random.ts";
-import { km } from "../../base/wording.ts";
+import { kmText, METRIC } from "../../base/units.ts";
 import { suggestK } from "../../stats/suggestK.ts";
 import { SCORED_ROWS } from "../../methods/testing/scoredFixture.ts";
 import { groupsAround } from "../../methods/testing/spaces.ts";
@@ -11,6 +11,8 @@ import { smallestCoveringK } from "../run/coveringK.ts";
 import { beyondSweep, sweep } from "./sweep.ts";
 import { csvOf, load } from "../testing/load.ts";
 import { noiseOn, SHAPES } from "../testing/noise.ts";
+
+const km = (value) => kmText(value, METRIC);
 
 async function sweepOf(csv, settings, from, to) {
   const { dataset, recipe } = await load(csv, settings);

@@ -79,7 +79,7 @@ export function resolveRecipe(
     recipe.features = { ...recipe.features, columns };
   }
 
-  const summary = summaryNotice(table);
+  const summary = summaryNotice(table, recipe);
   if (summary) {
     notices.push(summary);
     if (recipe.weight.length === 0) recipe.weight = [SUMMARY_WEIGHT];

@@ -17,6 +17,7 @@ import {
   periodTable,
   profileTable,
   standardCentroidTable,
+  tableIn,
   tableOf,
   unitIn,
 } from "./outputTables.ts";
@@ -77,7 +78,7 @@ export const weekTable = (week: Week): OutputTable =>
 export function regionTable({ regions, outside }: Regions, recipe: Recipe): OutputTable {
   const unit = unitIn(recipe);
   const rows = outside.points > 0 ? [...regions, outside] : regions;
-  return tableOf(rows, [
+  return tableIn(recipe, rows, [
     ["region", (row) => row.name],
     ["points", (row) => row.points],
     ["weight", (row) => significant(row.weight)],

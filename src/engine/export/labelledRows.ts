@@ -1,6 +1,7 @@
 import { InputError } from "../../base/inputError.ts";
 import { indexSpares } from "../../base/memory/spareBuffers.ts";
 import { runSliced } from "../../base/task.ts";
+import { KM_PER_MILE } from "../../base/units.ts";
 import { ignoreProgress } from "../../base/work.ts";
 import { isText } from "../../columns/column.ts";
 import type { Cell } from "../../formats/outputTable.ts";
@@ -12,7 +13,7 @@ import type { Recipe } from "../../recipe/schema.ts";
 import { exportPoints } from "../../table/export/exportPoints.ts";
 import { exportRows, type Labelling } from "../../table/export/exportRows.ts";
 import type { ExportChunk } from "../../table/export/inRowOrder.ts";
-import type { RowLabels, Tail } from "../../table/export/labelledLine.ts";
+import type { Tail } from "../../table/export/labelledLine.ts";
 import { columnsToRespell } from "../../table/export/respelling.ts";
 import { matchedPlaces } from "../../table/places/matchedPlaces.ts";
 import { forgetPoints } from "../../table/points/selectPoints.ts";
@@ -22,7 +23,7 @@ import { choiceFor } from "../../table/typed/typeColumn.ts";
 import { allRequests } from "../dataset/columns/usedColumns.ts";
 import { columnsFor, type Dataset } from "../dataset/dataset.ts";
 import type { JobTask } from "../job.ts";
-import { inKm, membershipOf } from "../run/membership.ts";
+import { inKm, membershipOf, type Placement } from "../run/membership.ts";
 import { nearestSites } from "../run/nearestSites.ts";
 import { type Cluster, type DistanceResult, type Result, resultOf } from "../run/result.ts";
 import type { Run } from "../run/run.ts";
@@ -30,7 +31,7 @@ import { runAll } from "../run/runRecipe.ts";
 import { compare, hasMoved, UNUSED } from "../scenarios/compare.ts";
 import { outcomeOf } from "../scenarios/outcome.ts";
 import { byRow, gatherLabels, gatherPlaces } from "./byRow.ts";
-import { nameColumn, partColumns, tableOf } from "./outputTables.ts";
+import { nameColumn, partColumns, tableOf, unitIn } from "./outputTables.ts";
 import { readWeightless, type Weightless } from "./weightlessRows.ts";
 
 export type ExportTask = JobTask<ExportChunk, ReadTask>;
@@ -90,35 +91,51 @@ export async function labellingBy(
   const { table, indexed } = dataset;
   const { recipe } = result;
   const byName = dataset.located?.reading.byName;
-  const sides: ((firstRow: number, endRow: number) => Promise<RowLabels>)[] = [];
-  for (const [i, run] of runs.entries()) {
+  const labelsBy = async (placement: Placement, i: number) => {
     const numbers = result.sides[i].clusters
       .toSorted((a, b) => a.slot - b.slot)
       .map(({ number }) => number);
-    const membership = await runSliced(
-      membershipOf(indexed, await runSliced(inKm(run, recipe), task)),
-      task,
-    );
+    const membership = await runSliced(membershipOf(indexed, placement), task);
     const sets = [{ membership, rows: indexed.points.rows }];
     if (weightless) {
-      const nearest = await runSliced(nearestSites(dataset, recipe, run, weightless.indexed), task);
-      sets.push({ membership: nearest, rows: weightless.indexed.points.rows });
+      const others = await runSliced(
+        nearestSites(dataset, recipe, runs[i], weightless.indexed),
+        task,
+      );
+      const measured = placement === runs[i] ? others : await runSliced(inKm(others, recipe), task);
+      const membership = await runSliced(membershipOf(weightless.indexed, measured), task);
+      sets.push({ membership, rows: weightless.indexed.points.rows });
     }
-    sides.push(byRow(gatherLabels(sets, numbers), table.rowCount, task));
+    return byRow(gatherLabels(sets, numbers), table.rowCount, task);
+  };
+  const [unit, hasMiles] = [unitIn(recipe), recipe.miles && indexed.tree !== null];
+  const [sides, trips]: Awaited<ReturnType<typeof labelsBy>>[][] = [[], []];
+  for (const [i, run] of runs.entries()) {
+    sides.push(await labelsBy(await runSliced(inKm(run, recipe), task), i));
+    if (unit) trips.push(await labelsBy(run, i));
   }
 
-  const header =
-    runs.length > 1
-      ? runs
-          .map(({ name }) => name.replace("-", "_"))
-          .flatMap((name) => [`${name}_cluster`, `${name}_km`])
-      : ["cluster", indexed.tree ? "distance_km" : "distance"];
+  const leads = runs.map(({ name }) => name.replace("-", "_"));
+  const named = (alone: string, ending: string) =>
+    leads.map((lead) => `${runs.length > 1 ? lead : alone}_${ending}`);
   return {
-    header,
+    header:
+      runs.length > 1
+        ? leads.flatMap((lead) => [`${lead}_cluster`, `${lead}_km`])
+        : ["cluster", indexed.tree ? "distance_km" : "distance"],
     tails: result.sides.map((side) => tailOf(side, result)),
     ending: byName && matchedPlaces(byName),
+    measures: [...(unit ? named("trip", unit) : []), ...(hasMiles ? named("distance", "mi") : [])],
     prefix: recipe.within.length > 0 ? `${parentOf(recipe.within)}.` : "",
-    labelsOf: (firstRow, endRow) => Promise.all(sides.map((side) => side(firstRow, endRow))),
+    async labelsOf(firstRow, endRow) {
+      const all = await Promise.all([...sides, ...trips].map((one) => one(firstRow, endRow)));
+      const inKms = all.slice(0, hasMiles ? sides.length : 0);
+      const measures = [
+        ...all.splice(sides.length).map(({ distances }) => distances),
+        ...inKms.map(({ distances }) => distances.map((km) => km / KM_PER_MILE)),
+      ];
+      return [...all, ...measures.map((distances) => ({ clusters: new Int32Array(), distances }))];
+    },
   };
 }
 
@@ -148,13 +165,10 @@ async function labellingOf(
       const { clusters } = own[0];
       for (let i = 0; onlyMoved && i < clusters.length; i++)
         if (!hasMoved(baseline.rows, firstRow + i)) clusters[i] = UNUSED;
-      return [
-        ...own,
-        {
-          clusters: baseline.rows.numbers[0].slice(firstRow, endRow),
-          distances: new Float64Array(),
-        },
-      ];
+      return own.toSpliced(runs.length, 0, {
+        clusters: baseline.rows.numbers[0].slice(firstRow, endRow),
+        distances: new Float64Array(),
+      });
     },
   };
 }

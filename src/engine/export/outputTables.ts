@@ -1,3 +1,4 @@
+import { KM_PER_MILE } from "../../base/units.ts";
 import { geojsonText } from "../../formats/json/writeGeojson.ts";
 import {
   type Cell,
@@ -35,6 +36,28 @@ export function tableOf<Row>(rows: Row[], columns: OutputColumn<Row>[]): OutputT
     ),
     rows: rows.map((row) => kept.map(([, cell]) => cell(row))),
   };
+}
+
+const MILE_TWINS: [ending: RegExp, inMiles: (value: number) => Cell][] = [
+  [/_km$/, (km) => fixed(km / KM_PER_MILE, DECIMALS)],
+  [/_per_km2$/, (density) => significant(density * KM_PER_MILE ** 2)],
+  [/_km2$/, (area) => significant(area / KM_PER_MILE ** 2)],
+];
+
+/** As `tableOf`. In miles, each column in km gains a twin at the end. */
+export function tableIn<Row>(
+  { miles, features }: Pick<Recipe, "miles" | "features">,
+  rows: Row[],
+  columns: OutputColumn<Row>[],
+): OutputTable {
+  const twins = columns.map((column): OutputColumn<Row> => {
+    if (!column || !miles || features) return false;
+    const [heading, cell] = column;
+    const [, inMiles] = MILE_TWINS.find(([ending]) => ending.test(heading)) ?? [];
+    const twin = (value: Cell) => (value === null || !inMiles ? null : inMiles(Number(value)));
+    return !!inMiles && [heading.replace("_km", "_mi"), (row) => twin(cell(row))];
+  });
+  return tableOf(rows, [...columns, ...twins]);
 }
 
 const DEGREE_DECIMALS = 9;
@@ -105,7 +128,7 @@ export function centroidTable({ sides, features, recipe }: Result): OutputTable 
         ["mean_km", (row) => fixed(row.meanDistance, DECIMALS)],
         ["max_km", (row) => fixed(row.maxDistance, DECIMALS)],
       ];
-  return tableOf(rows, [
+  return tableIn(recipe, rows, [
     ...fixedColumns,
     recipe.weight.length > 0 && ["weight", (row) => significant(row.weight)],
     reportsReach(recipe) && ["within_reach", (row) => fixed(row.withinReach, DECIMALS)],
@@ -177,9 +200,9 @@ export function componentTable(names: string[], components: Component[]): Output
   );
 }
 
-export function sweepTable(rows: SweepRow[]): OutputTable {
+export function sweepTable(rows: SweepRow[], recipe: Recipe): OutputTable {
   const isPriced = rows.some((row) => row.siteCosts !== null);
-  return tableOf(rows, [
+  return tableIn(recipe, rows, [
     ["distance", (row) => row.space],
     ["k", (row) => row.k],
     ["cost", (row) => significant(row.cost)],
@@ -207,7 +230,7 @@ export function servedTable(curves: ServedCurve[], recipe: Recipe): OutputTable 
   const rows = curves.flatMap(({ steps, ...curve }) =>
     steps.map((step) => ({ ...curve, ...step })),
   );
-  return tableOf(rows, [
+  return tableIn(recipe, rows, [
     ["distance", (row) => row.space],
     ["sites", (row) => row.of],
     [`within_${unitIn(recipe) ?? "km"}`, (row) => row.km],
@@ -251,7 +274,7 @@ export function periodTable({ periods }: Periods, { features, recipe }: Result):
       clusters.map((cluster) => ({ ...cluster, period, space })),
     ),
   );
-  return tableOf(rows, [
+  return tableIn(recipe, rows, [
     ["period", (row) => row.period],
     ["distance", (row) => row.space],
     ["cluster", (row) => row.label],

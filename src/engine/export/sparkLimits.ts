@@ -48,7 +48,7 @@ export function sparkLimits(recipe: Recipe) {
   // With every site given, each row goes to its nearest under any of these goals.
   const onlyLabels = pins >= recipe.k && !findsK(recipe) && goesByNearest(recipe);
   const leftAside = keysWhere(({ scope }) => scope === "view").filter(
-    (key) => key !== "names" && isSet(key),
+    (key) => key !== "names" && key !== "miles" && isSet(key),
   );
   const dropped = [...ofOtherGoals, ...leftAside].map((key) => [key, defaultOf(key)]);
   return {

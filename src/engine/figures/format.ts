@@ -1,23 +1,29 @@
-import { amount, count, km, shorten } from "../../base/wording.ts";
-import type { FeatureAxes } from "../../metrics/features.ts";
+import { kmPerUnit, kmText, unitName } from "../../base/units.ts";
+import { amount, count, shorten } from "../../base/wording.ts";
 import { tripUnitOf } from "../../recipe/goals.ts";
 import { tripText } from "../describe.ts";
 import { type Cluster, type Result } from "../run/result.ts";
 
-export const unitOf = (features: FeatureAxes | null): string =>
-  features ? (features.standardised ? "SD" : "units") : "km";
-
-export const distanceText = (value: number, features: FeatureAxes | null): string =>
-  features ? `${amount(value)} ${unitOf(features)}` : km(value);
-
 type Scale = Pick<Result, "recipe" | "features">;
 
-/** As those two, but a table of trips may be in minutes or at a cost. */
-export const lengthUnit = ({ recipe, features }: Scale): string =>
-  tripUnitOf(recipe)?.replace("minutes", "min") ?? unitOf(features);
+export const unitOf = ({ recipe, features }: Scale): string =>
+  features ? (features.standardised ? "SD" : "units") : unitName(recipe);
 
-export const lengthText = ({ recipe, features }: Scale, value: number): string =>
-  features ? distanceText(value, features) : tripText(recipe, value);
+/** How many of the engine's units make one of those. */
+export const unitSize = ({ recipe, features }: Scale): number => (features ? 1 : kmPerUnit(recipe));
+
+export const distanceText = (scale: Scale, value: number): string =>
+  scale.features ? `${amount(value)} ${unitOf(scale)}` : kmText(value, scale.recipe);
+
+/** As those three, but trips may be in minutes or at a cost. */
+export const lengthUnit = (scale: Scale): string =>
+  tripUnitOf(scale.recipe)?.replace("minutes", "min") ?? unitOf(scale);
+
+export const lengthSize = (scale: Scale): number =>
+  tripUnitOf(scale.recipe) ? 1 : unitSize(scale);
+
+export const lengthText = (scale: Scale, value: number): string =>
+  scale.features ? distanceText(scale, value) : tripText(scale.recipe, value);
 
 export function duration(ms: number): string {
   if (ms < 1000) return `${Math.max(1, Math.round(ms))} ms`;

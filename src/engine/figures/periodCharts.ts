@@ -2,7 +2,7 @@ import type { SpaceName } from "../../recipe/choices.ts";
 import type { PeriodCluster, PeriodResult } from "../analyses/periods.ts";
 import type { Result } from "../run/result.ts";
 import { type Chart, type ChartSpec, compact } from "./chart.ts";
-import { captionOf, unitOf } from "./format.ts";
+import { captionOf, unitOf, unitSize } from "./format.ts";
 import { CHARTED_CLUSTERS } from "./profileCharts.ts";
 
 const TICKS = 4;
@@ -25,8 +25,8 @@ export function periodCharts(periods: PeriodResult[], result: Result, setting: S
     },
     {
       title: "Drift",
-      hint: `From the overall centroid, in ${unitOf(result.features)}`,
-      spec: periodChart(periods, ({ drift }) => drift, setting),
+      hint: `From the overall centroid, in ${unitOf(result)}`,
+      spec: periodChart(periods, ({ drift }) => drift && drift / unitSize(result), setting),
     },
   ];
 }

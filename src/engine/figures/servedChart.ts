@@ -3,7 +3,7 @@ import { reachOf } from "../../recipe/goals.ts";
 import type { ServedCurve } from "../analyses/served.ts";
 import type { Result } from "../run/result.ts";
 import type { ChartSpec } from "./chart.ts";
-import { lengthUnit } from "./format.ts";
+import { lengthSize, lengthUnit } from "./format.ts";
 
 /** The first of a curve's distances that holds a share. Null if too many are not served. */
 export const kmHolding = ({ steps }: ServedCurve, least: number): number | null =>
@@ -35,14 +35,14 @@ export function servedKey(curves: ServedCurve[]): string {
 const SHOWN_SHARES = { result: 0.98, pinned: 0.8, start: 0.8 };
 
 export function servedChart(curves: ServedCurve[], result: Result): ChartSpec {
-  const reachKm = reachOf(result.recipe);
+  const [reachKm, size] = [reachOf(result.recipe), lengthSize(result)];
   const mostKm =
     1.1 * Math.max(...curves.map((one) => kmHolding(one, SHOWN_SHARES[one.of]) ?? endOf(one).km)) ||
     1;
-  const reach = reachKm !== null && reachKm <= mostKm ? [reachKm] : [];
+  const reach = reachKm !== null && reachKm <= mostKm ? [reachKm / size] : [];
   return (Plot) => ({
     x: {
-      domain: [0, mostKm],
+      domain: [0, mostKm / size],
       label: lengthUnit(result),
       labelArrow: false,
       labelOffset: 16,
@@ -56,7 +56,12 @@ export function servedChart(curves: ServedCurve[], result: Result): ChartSpec {
       Plot.text(reach, { x: (km) => km, y: 0.06, text: () => "reach", dx: 7, textAnchor: "start" }),
       curves.map((curve) => {
         const steps = [...curve.steps, { ...endOf(curve), km: 2 * mostKm + endOf(curve).km }];
-        return Plot.line(steps, { x: "km", y: "share", clip: true, ...lineOf(curve, curves) });
+        return Plot.line(steps, {
+          x: ({ km }) => km / size,
+          y: "share",
+          clip: true,
+          ...lineOf(curve, curves),
+        });
       }),
     ],
   });

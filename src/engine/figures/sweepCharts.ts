@@ -6,7 +6,7 @@ import type { Recipe } from "../../recipe/schema.ts";
 import type { SweepRow } from "../analyses/sweep.ts";
 import { meanTripOf } from "../describe.ts";
 import { type ChartSpec, compact } from "./chart.ts";
-import { lengthUnit } from "./format.ts";
+import { lengthSize, lengthUnit } from "./format.ts";
 
 interface Setting {
   recipe: Recipe;
@@ -118,7 +118,7 @@ export function sweepCharts(rows: SweepRow[], setting: Setting) {
     chart(
       `Mean ${recipe.trips ? "trip" : "distance"}, ${lengthUnit(setting)}`,
       "From a point to its centroid",
-      meanTripOf,
+      (row) => meanTripOf(row) / lengthSize(setting),
       hasMeans || covers || isPriced ? [] : elbow,
     ),
     chart("Silhouette", sampled, (row) => row.silhouette),

@@ -1,6 +1,7 @@
 // A map of a result, as SVG. Points are counted into cells, so that it shows no single row.
 import { sum } from "../../base/arithmetic.ts";
-import { km, shorten } from "../../base/wording.ts";
+import { kmPerUnit, kmText, type Units } from "../../base/units.ts";
+import { shorten } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
 import { type Box, longitudeNear } from "../../geo/box.ts";
 import {
@@ -191,17 +192,17 @@ function marksOf({ side: { clusters, noise } }: Outcome, frame: Frame, style: Ma
 /** Over more latitude than this, no one scale holds. */
 const MOST_SCALED_DEG = 45;
 
-function scaleOf({ camera }: Frame): Markup | false {
+function scaleOf({ camera }: Frame, units: Units): Markup | false {
   const { kmPerPx, box, height } = mapProjection(camera);
-  const lengthKm = roundDown(100 * kmPerPx);
+  const lengthKm = kmPerUnit(units) * roundDown((100 * kmPerPx) / kmPerUnit(units));
   return (
     box.north - box.south < MOST_SCALED_DEG &&
-    markup`<path class="scale" d="M12 ${height - 14}v4h${(lengthKm / kmPerPx).toFixed(1)}v-4"/><text class="town start" ${at([16, height - 19])}>${km(lengthKm)}</text>`
+    markup`<path class="scale" d="M12 ${height - 14}v4h${(lengthKm / kmPerPx).toFixed(1)}v-4"/><text class="town start" ${at([16, height - 19])}>${kmText(lengthKm, units)}</text>`
   );
 }
 
 export function* mapOf(outcome: Outcome, frame: Frame, style: MapStyle): Work<Markup> {
   const { width, height } = frame.camera;
   const dots = yield* dotsOf(outcome, frame, style);
-  return markup`<svg class="map" viewBox="0 0 ${width} ${height}" role="img" aria-label="${style.label}"><use href="#${frame.id}"/>${dots}${marksOf(outcome, frame, style)}${!frame.isSmall && scaleOf(frame)}</svg>`;
+  return markup`<svg class="map" viewBox="0 0 ${width} ${height}" role="img" aria-label="${style.label}"><use href="#${frame.id}"/>${dots}${marksOf(outcome, frame, style)}${!frame.isSmall && scaleOf(frame, outcome.result.recipe)}</svg>`;
 }

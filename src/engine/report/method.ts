@@ -1,12 +1,13 @@
 // How a result came about, in a paragraph each for the data and the search.
-import { amount, count, km, plural } from "../../base/wording.ts";
+import { kmText } from "../../base/units.ts";
+import { amount, count, plural } from "../../base/wording.ts";
 import { describeCondition } from "../../columns/conditions/condition.ts";
 import { boxText } from "../../geo/box.ts";
 import { GOALS } from "../../methods/goal.ts";
 import { parentOf } from "../../recipe/choices.ts";
 import { applies, hasOwnCapacities } from "../../recipe/goals.ts";
 import type { Dataset } from "../dataset/dataset.ts";
-import { describeLocation, proofOf } from "../describe.ts";
+import { describeLocation, proofOf, rateText } from "../describe.ts";
 import type { Result } from "../run/result.ts";
 import { type Markup, markup } from "./markup.ts";
 
@@ -51,7 +52,7 @@ function searchText({ recipe, sides, roads }: Result, bound: number | null): str
       : `Distances are ${sides.map(({ space }) => DISTANCES[space]).join(", and beside that ")}.`,
     roads && `Trips are ${travel === "walk" ? "on foot" : "by car"}, over ${recipe.roads?.name}.`,
     minPoints !== null &&
-      `A hot spot has at least ${amount(minPoints)} within ${km(reachKm ?? 0)} of each point at its core.`,
+      `A hot spot has at least ${amount(minPoints)} within ${kmText(reachKm ?? 0, recipe)} of each point at its core.`,
     pins > 0 && `${plural(pins, "site was", "sites were")} given, and did not move.`,
     closed.length > 0 && `Closed: ${closed.map(({ name }) => name ?? "one site").join(", ")}.`,
     candidates &&
@@ -59,7 +60,7 @@ function searchText({ recipe, sides, roads }: Result, bound: number | null): str
     hasOwnCapacities(recipe)
       ? "No site takes more than its capacity."
       : capacity !== null && `No site takes more than ${amount(capacity)}.`,
-    applies(recipe, "rate") && `Trips are paid for at a rate of ${amount(recipe.rate)}.`,
+    applies(recipe, "rate") && `Trips are paid for at ${rateText(recipe)}.`,
     balance !== null && `Each site's load is within ${balance}% of the mean.`,
     applies(recipe, "init") &&
       pins < sides[0].clusters.length &&

@@ -1,6 +1,7 @@
 // The report: one HTML file with no script, which needs no network and gives back its study.
 import { runSliced } from "../../base/task.ts";
-import { amount, km, plural } from "../../base/wording.ts";
+import { kmText } from "../../base/units.ts";
+import { amount, plural } from "../../base/wording.ts";
 import type { Box } from "../../geo/box.ts";
 import { keepingK } from "../../recipe/edits.ts";
 import { planOf, PRESENT, scenariosOf } from "../../recipe/scenarios.ts";
@@ -116,7 +117,7 @@ async function scenarioSection(
   const [changes, maps]: Markup[][] = [[], []];
   let baseline: Outcome | null = null;
   for (const scenario of runnable) {
-    const outcome = await outcomeOf(present.dataset, scenario, task);
+    const outcome = await outcomeOf(present.dataset, scenario, task, present.result.recipe);
     const [against, toPresent] = [
       baseline && (await runSliced(compare(baseline, outcome), task)),
       await runSliced(compare(present, outcome), task),
@@ -169,13 +170,18 @@ async function sweepOf(
   const maps: Markup[] = [];
   let before: ColourHistory = [];
   for (const { k, meanDistance } of rows) {
-    const outcome = await outcomeOf(dataset, { name: "", plan: planOf(keepingK(recipe, k)) }, task);
+    const outcome = await outcomeOf(
+      dataset,
+      { name: "", plan: planOf(keepingK(recipe, k)) },
+      task,
+      recipe,
+    );
     // A group keeps its colour from one k to the next.
     const positions = outcome.side.clusters.map(({ position }) => position);
     const colours = inheritColours(before, positions, features);
     before = positions.map((position, i) => ({ position, colour: colours[i] }));
     const colourOf = (cluster: Cluster) => colours[outcome.side.clusters.indexOf(cluster)];
-    const caption = markup`k = ${k}${k === elbowK && ", the elbow"}<small>Mean distance ${features ? amount(meanDistance) : km(meanDistance)}</small>`;
+    const caption = markup`k = ${k}${k === elbowK && ", the elbow"}<small>Mean distance ${features ? amount(meanDistance) : kmText(meanDistance, recipe)}</small>`;
     maps.push(await atlas.figure(outcome, "small", { label: `k = ${k}`, colourOf }, caption));
   }
   const setting = {
@@ -210,7 +216,7 @@ export async function reportOf(
   const { files } = dataset.table.layout;
   const source = (files.length === 1 && request.source) || sourceOf(files.map(({ name }) => name));
   const noun = nounOf(source);
-  const present = await outcomeOf(dataset, { name: PRESENT, plan: planOf(recipe) }, task);
+  const present = await outcomeOf(dataset, { name: PRESENT, plan: planOf(recipe) }, task, recipe);
   const { result } = present;
   const view = dataset.indexed.tree && areaOf(dataset.indexed.tree).view;
   const sites = hasTrips(result) ? present.side.clusters.map(({ position }) => position) : [];

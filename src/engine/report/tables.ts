@@ -1,3 +1,4 @@
+import { areaText, areaUnit, densityIn } from "../../base/units.ts";
 import { amount, count, percent } from "../../base/wording.ts";
 import { goalOf } from "../../methods/goal.ts";
 import { hasLimits, hasOwnCapacities, reachOf } from "../../recipe/goals.ts";
@@ -73,9 +74,10 @@ export function clusterTable(
       figure(
         "Area",
         ({ areaKm2 }) => areaKm2,
-        (km2) => `${amount(km2)} km²`,
+        (km2) => areaText(km2, recipe),
       ),
-    !!noise && figure("Per km²", densityOf, amount),
+    !!noise &&
+      figure(`Per ${areaUnit(recipe)}`, densityOf, (value) => amount(densityIn(value, recipe))),
     !!noise && figure("Times the usual", ({ timesUsual }) => timesUsual, timesText),
     ...(features?.names ?? []).map((name, axis) =>
       figure<Cluster>(name, ({ position }) => position[axis], amount),

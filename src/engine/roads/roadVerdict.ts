@@ -1,7 +1,7 @@
 import { sum } from "../../base/arithmetic.ts";
-import { km, percent } from "../../base/wording.ts";
+import { percent } from "../../base/wording.ts";
 import { goalOf } from "../../methods/goal.ts";
-import { moneyText } from "../describe.ts";
+import { moneyText, tripText } from "../describe.ts";
 import type { Result } from "../run/result.ts";
 import type { SideBySide } from "../run/run.ts";
 
@@ -20,7 +20,7 @@ export function roadVerdict(
       ? percent(Math.max(0, 1 - cost / weight))
       : isPriced
         ? moneyText(cost)
-        : km(cost / weight);
+        : tripText(recipe, cost / weight);
   const unmoved =
     figure(straight) === figure(reroutedCost)
       ? ""

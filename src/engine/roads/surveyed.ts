@@ -1,6 +1,7 @@
 // The points of a run on the roads of its recipe, and what the user should know of that.
 import { InputError } from "../../base/inputError.ts";
-import { count, km, percent, plural } from "../../base/wording.ts";
+import { kmText } from "../../base/units.ts";
+import { count, percent, plural } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
 import type { Box } from "../../geo/box.ts";
 import { nodeCountOf } from "../../metrics/road/graph.ts";
@@ -30,7 +31,7 @@ export interface RoadReport extends OffRoad {
 /** From this share on, the nodes that are cut off from the network are worth a notice. */
 const MUCH_LEFT_OUT = 0.2;
 
-const reports = new WeakMap<Survey, RoadReport>();
+const counted = new WeakMap<Survey, OffRoad>();
 
 export function* surveyed(
   { indexed, extracts }: Clusterable,
@@ -41,35 +42,30 @@ export function* surveyed(
   if (!tree) throw new Error("Roads need a map");
   const survey = yield* surveyOf(network, tree);
   const { box, name } = extract;
-  let report = reports.get(survey);
-  if (!report) {
-    const offRoad = yield* countOffRoad(survey, indexed.points.axes, box);
-    const [nodes, { nodesLeftOut }] = [nodeCountOf(network.graph), network];
-    report = {
-      ...offRoad,
-      nodes,
-      nodesLeftOut,
-      box,
-      offRoadNotice: describeOffRoad(offRoad, recipe),
-    };
-  }
-  reports.set(survey, report);
+  const offRoad = counted.get(survey) ?? (yield* countOffRoad(survey, indexed.points.axes, box));
+  counted.set(survey, offRoad);
+  const [nodes, { nodesLeftOut }] = [nodeCountOf(network.graph), network];
+  const offRoadNotice = describeOffRoad(offRoad, recipe);
+  const report = { ...offRoad, nodes, nodesLeftOut, box, offRoadNotice };
   if (report.outside < survey.nodes.length) return { survey, report };
   throw new InputError(
     "no-usable-points",
-    `All the points lie outside ${name}: the nearest is ${km(report.shortestKm)} from its roads. Use an extract of their area.`,
+    `All the points lie outside ${name}: the nearest is ${kmText(report.shortestKm, recipe)} from its roads. Use an extract of their area.`,
   );
 }
 
-function describeOffRoad({ outside, far, longestKm }: OffRoad, { roads, travel }: Recipe) {
+function describeOffRoad({ outside, far, longestKm }: OffRoad, recipe: Recipe) {
+  const { roads, travel } = recipe;
   if (outside + far === 0) return null;
   const parts = [
     outside > 0 && `${plural(outside, "point lies", "points lie")} outside ${roads?.name}`,
     far > 0 &&
-      `${outside > 0 ? `${count(far)} more` : plural(far, "point")} ${far === 1 ? "lies" : "lie"} over ${km(FAR_KM)} from the ${TRAVEL_WORDS[travel]} network`,
+      `${outside > 0 ? `${count(far)} more` : plural(far, "point")} ${far === 1 ? "lies" : "lie"} over ${kmText(FAR_KM, recipe, 2)} from the ${TRAVEL_WORDS[travel]} network`,
   ];
   const line =
-    outside + far === 1 ? `${km(longestKm)} joins it` : `up to ${km(longestKm)} joins each`;
+    outside + far === 1
+      ? `${kmText(longestKm, recipe)} joins it`
+      : `up to ${kmText(longestKm, recipe)} joins each`;
   return `${parts.filter(Boolean).join(", and ")}. A straight line of ${line} to the nearest road, and counts in its trip.`;
 }
 
@@ -77,15 +73,16 @@ function describeOffRoad({ outside, far, longestKm }: OffRoad, { roads, travel }
 export function roadNotices(
   { network }: Survey,
   { offRoadNotice, nodes, nodesLeftOut }: RoadReport,
-  { roads, travel }: Recipe,
+  recipe: Recipe,
   sites: Centroids,
 ): string[] {
+  const { roads, travel } = recipe;
   const farSites = snapPlaces(network, sites).offsetsKm.filter((offset) => offset > FAR_KM).length;
   const leftOut = nodesLeftOut / (nodes + nodesLeftOut);
   return [
     offRoadNotice,
     farSites > 0 &&
-      `${plural(farSites, "site stands", "sites stand")} over ${km(FAR_KM)} from the ${TRAVEL_WORDS[travel]} network. The straight line to the nearest road counts in every trip there.`,
+      `${plural(farSites, "site stands", "sites stand")} over ${kmText(FAR_KM, recipe, 2)} from the ${TRAVEL_WORDS[travel]} network. The straight line to the nearest road counts in every trip there.`,
     leftOut >= MUCH_LEFT_OUT &&
       `${percent(leftOut)} of the nodes for ${TRAVEL_WORDS[travel]} in ${roads?.name} are cut off from the rest, as on an island, and are not used.`,
   ].filter((notice) => typeof notice === "string");

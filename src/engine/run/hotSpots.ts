@@ -1,4 +1,5 @@
-import { amount, km } from "../../base/wording.ts";
+import { kmText } from "../../base/units.ts";
+import { amount } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
 import type { Polygon } from "../../geo/areas/footprint.ts";
 import { mapFootprints } from "../../methods/dbscan/dbscan.ts";
@@ -15,10 +16,11 @@ export function* hotSpotPolygons(run: Run, { reachKm }: Recipe, leastKm2 = 0): W
 }
 
 /** Why there are no hot spots, or why those that there are may mean nothing. */
-export function hotSpotNotices(run: Run, { reachKm, minPoints, weight }: Recipe): string[] {
+export function hotSpotNotices(run: Run, recipe: Recipe): string[] {
+  const { reachKm, minPoints, weight } = recipe;
   const [least, unlikely] = [minPoints ?? 0, run.chance?.leastCount ?? 0];
   const within = (value: number) =>
-    `${weight.length > 0 ? `a weight of ${amount(value)}` : `${amount(value)} points`} within ${km(reachKm ?? 0)}`;
+    `${weight.length > 0 ? `a weight of ${amount(value)}` : `${amount(value)} points`} within ${kmText(reachKm ?? 0, recipe)}`;
   if (clusterCount(run) > 0) {
     const doubt = `Chance alone would make hot spots of ${within(least)}, if the points lay evenly at random. It takes ${amount(unlikely)} to rule that out.`;
     return least < unlikely ? [doubt] : [];

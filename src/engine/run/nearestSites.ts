@@ -11,7 +11,7 @@ import { eachWithin } from "../../spatial/neighbours.ts";
 import { axesOver } from "../../spatial/pointSet.ts";
 import type { Tree } from "../../spatial/tree.ts";
 import type { IndexedPoints } from "./indexedPoints.ts";
-import { inKm, type Membership, membershipOf } from "./membership.ts";
+import { membershipOf, type Placement } from "./membership.ts";
 import { withGuesses } from "./options/firstGuesses.ts";
 import { type Clusterable, clusterCount, type Run } from "./run.ts";
 
@@ -48,7 +48,7 @@ export function* nearestSites(
   recipe: Recipe,
   run: Run,
   others: IndexedPoints,
-): Work<Membership> {
+): Work<Placement> {
   const { name, centroids } = run;
   const space = yield* others.space(name);
   const survey =
@@ -60,6 +60,5 @@ export function* nearestSites(
     ...run.listed,
     table: yield* run.listed.tableOf(others.points.rows),
   };
-  const placement = { space, centroids, labels, survey, listed, isNearestByRoad: name === "road" };
-  return yield* membershipOf(others, yield* inKm(placement, recipe));
+  return { space, centroids, labels, survey, listed, isNearestByRoad: name === "road" };
 }

@@ -3,6 +3,7 @@ import { boxOfView } from "../../geo/box.ts";
 import { areShared, titlesOf } from "../../geo/places/clusterTitles.ts";
 import type { Gazetteer, Landmark, PlaceList } from "../../geo/places/gazetteer.ts";
 import { EARTH_RADIUS_KM, RADIANS, toVector } from "../../geo/sphere.ts";
+import type { Recipe } from "../../recipe/schema.ts";
 import { rangesInBox } from "../../spatial/boxQuery.ts";
 import type { Tree } from "../../spatial/tree.ts";
 import { extractKey } from "../roads/extract.ts";
@@ -42,7 +43,7 @@ export async function withPlaces(data: Clusterable, result: Result, host: Host):
   }
   const sides = result.sides.map((side) => ({
     ...side,
-    clusters: placed(side.clusters, nameOf, !!places?.length),
+    clusters: placed(side.clusters, nameOf, result.recipe),
   }));
   return { ...result, sides };
 }
@@ -92,13 +93,14 @@ function namer(tree: Tree, towns: Gazetteer, local?: PlaceList): Namer {
   };
 }
 
-function placed(clusters: Cluster[], nameOf: Namer, isOwn: boolean): Cluster[] {
+function placed(clusters: Cluster[], nameOf: Namer, recipe: Recipe): Cluster[] {
+  const isOwn = !!recipe.places?.length;
   const located = clusters.map((cluster) => ({
     position: cluster.position,
     radiusKm: cluster.meanDistance,
     landmark: nameOf(cluster),
   }));
-  const titles = titlesOf(located);
+  const titles = titlesOf(located, recipe);
   const shared = areShared(located.map(({ landmark }) => landmark.label));
   return clusters.map((cluster, i) => {
     const { label, km } = located[i].landmark;

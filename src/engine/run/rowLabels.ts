@@ -14,9 +14,11 @@ export function* rowLabels(data: Clusterable, recipe: Recipe, rowCount: number):
   const { numbers } = (yield* clusterStats(data, runs, reachOf(recipe))).sides[last];
   const byRow = new Uint32Array(rowCount);
   for (const indexed of [data.indexed, data.weightless ?? []].flat()) {
-    const { labels } = yield* indexed === data.indexed
-      ? membershipOf(indexed, runs[last])
-      : nearestSites(data, recipe, runs[last], indexed);
+    const placement =
+      indexed === data.indexed
+        ? runs[last]
+        : yield* nearestSites(data, recipe, runs[last], indexed);
+    const { labels } = yield* membershipOf(indexed, placement);
     const { rows } = indexed.points;
     yield* inSlices(0, rows.length, (from, to) => {
       for (let i = from; i < to; i++) byRow[rows[i]] = numbers[labels[i]] ?? 0;

@@ -1,5 +1,6 @@
 import { LruCache } from "../../base/lruCache.ts";
 import { runSliced } from "../../base/task.ts";
+import { METRIC } from "../../base/units.ts";
 import { ignoreProgress } from "../../base/work.ts";
 import { DATA_KEYS, keyOf, pick } from "../../recipe/keys.ts";
 import { recipeOfPlan, type Scenario } from "../../recipe/scenarios.ts";
@@ -43,9 +44,10 @@ export async function outcomeOf(
   held: Dataset,
   { name, plan }: Scenario,
   task: ReadTask,
+  { miles } = METRIC,
 ): Promise<Outcome> {
   const dataset = await datasetFor(held, recipeOfPlan(plan), task);
-  const recipe = { ...recipeOfPlan(plan), ...pick(dataset.recipe, DATA_KEYS) };
+  const recipe = { ...recipeOfPlan(plan), ...pick(dataset.recipe, DATA_KEYS), miles };
   await readLoads(dataset, recipe, task);
   const result = await completeResult(dataset, await cluster(dataset, recipe, task), task);
   const runs = await runSliced(ignoreProgress(runAll(dataset, result.recipe)), task);

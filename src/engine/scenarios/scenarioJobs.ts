@@ -1,5 +1,6 @@
 import { problemOf } from "../../base/problem.ts";
 import { runSliced } from "../../base/task.ts";
+import type { Units } from "../../base/units.ts";
 import { type Scenario, scenariosOf } from "../../recipe/scenarios.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import type { ReadTask } from "../../table/readHost.ts";
@@ -34,7 +35,7 @@ export async function scenarioRows(
   for (const scenario of scenariosOf(recipe)) {
     const { name } = scenario;
     try {
-      const outcome = await outcomeOf(held, scenario, task);
+      const outcome = await outcomeOf(held, scenario, task, recipe);
       const comparison = baseline && withoutRows(await runSliced(compare(baseline, outcome), task));
       if (name === recipe.baseline) baseline = outcome;
       const { dataset, result } = outcome;
@@ -62,9 +63,15 @@ export function scenarioJobs(data: () => Dataset) {
     provenScenarios: (task: JobTask<never, ReadTask>, recipe: Recipe) =>
       scenarioRows(data(), recipe, task, true),
 
-    async comparePair(task: JobTask<never, ReadTask>, pair: Pair) {
+    async comparePair(
+      task: JobTask<never, ReadTask>,
+      { pair, units }: { pair: Pair; units?: Units },
+    ) {
       const held = data();
-      const outcomes = [await outcomeOf(held, pair[0], task), await outcomeOf(held, pair[1], task)];
+      const outcomes = [
+        await outcomeOf(held, pair[0], task, units),
+        await outcomeOf(held, pair[1], task, units),
+      ];
       const rows = await runSliced(compare(outcomes[0], outcomes[1]), task);
       task.signal.throwIfAborted();
       compared.set(held, { outcomes, rows });

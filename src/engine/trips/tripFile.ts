@@ -2,12 +2,13 @@
 import { InputError } from "../../base/inputError.ts";
 import { MAX_TRIP_PAIRS } from "../../base/limits.ts";
 import { runSliced } from "../../base/task.ts";
+import { KM_PER_MILE } from "../../base/units.ts";
 import { count, listNames } from "../../base/wording.ts";
 import { inSlices, type Work } from "../../base/work.ts";
 import type { Categories } from "../../columns/categories.ts";
 import { looseName } from "../../columns/columnNames.ts";
 import type { Source } from "../../formats/bytes/source.ts";
-import { KM_PER_MILE, TRIP_UNITS } from "../../recipe/choices.ts";
+import { TRIP_UNITS } from "../../recipe/choices.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { openTable } from "../../table/openTable.ts";
 import type { ReadTask } from "../../table/readHost.ts";

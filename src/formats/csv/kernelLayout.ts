@@ -14,6 +14,8 @@ export const BLOCK_BYTES = 64;
 export const MAX_EXPONENT = 64;
 /** Side by side, an exported row gains two clusters, and a third from a baseline. */
 export const MAX_SIDES = 3;
+/** Each of the two may end in its minutes and its miles. */
+const MAX_MEASURES = 4;
 
 /** How to read a wanted cell. */
 export const AS_TEXT = 0;
@@ -74,7 +76,7 @@ export const LONGEST_PREFIX = 256;
 export const CLUSTERS = PREFIX + LONGEST_PREFIX;
 export const DISTANCES = CLUSTERS + 4 * MAX_SIDES * BATCH_ROWS;
 /** For each side and each cluster's number, where the text that ends its rows starts. The next one's start is its end. */
-export const TAIL_STARTS = DISTANCES + 8 * MAX_SIDES * BATCH_ROWS;
+export const TAIL_STARTS = DISTANCES + 8 * (MAX_SIDES + MAX_MEASURES) * BATCH_ROWS;
 export const TAIL_SLOTS = 2048;
 export const TAILS = TAIL_STARTS + 4 * (MAX_SIDES * TAIL_SLOTS + 4);
 export const TAIL_BYTES = LONGEST_LINE / 2;

@@ -1,4 +1,4 @@
-import { km } from "../../base/wording.ts";
+import { kmText, METRIC, type Units } from "../../base/units.ts";
 import { RADIANS } from "../sphere.ts";
 import type { Landmark } from "./gazetteer.ts";
 
@@ -26,8 +26,8 @@ function directionOf({ position: [latDeg, lonDeg], landmark }: ClusterPlace): st
   return COMPASS[(Math.round(bearing / (Math.PI / 4)) + 8) % 8];
 }
 
-const offsetTitle = (cluster: ClusterPlace, digits: number): string =>
-  `${km(Number(cluster.landmark.km.toPrecision(digits)))} ${directionOf(cluster)} of ${cluster.landmark.label}`;
+const offsetTitle = (cluster: ClusterPlace, units: Units, digits: number): string =>
+  `${kmText(cluster.landmark.km, units, digits)} ${directionOf(cluster)} of ${cluster.landmark.label}`;
 
 /** Whether each of some texts is there more than once. */
 export function areShared(texts: string[]): boolean[] {
@@ -37,17 +37,17 @@ export function areShared(texts: string[]): boolean[] {
 }
 
 /** Where each cluster is, in words: "near Basel", or "12 km NE of Basel". No two are the same. */
-export function titlesOf(clusters: ClusterPlace[]): string[] {
+export function titlesOf(clusters: ClusterPlace[], units = METRIC): string[] {
   const shared = areShared(clusters.map(({ landmark }) => landmark.label));
   const first = clusters.map((cluster, i) => {
     const { landmark, radiusKm } = cluster;
     const isNear =
       landmark.km < Math.min(MOST_NEAR_KM, Math.max(LEAST_NEAR_KM, NEAR_SHARE * radiusKm));
-    return isNear && !shared[i] ? `near ${landmark.label}` : offsetTitle(cluster, 2);
+    return isNear && !shared[i] ? `near ${landmark.label}` : offsetTitle(cluster, units, 2);
   });
   const finer: ((cluster: ClusterPlace, i: number) => string)[] = [
-    (cluster) => offsetTitle(cluster, 3),
-    (cluster, i) => `${offsetTitle(cluster, 3)} (${i + 1})`,
+    (cluster) => offsetTitle(cluster, units, 3),
+    (cluster, i) => `${offsetTitle(cluster, units, 3)} (${i + 1})`,
   ];
   return finer.reduce(
     (titles, titleOf) =>

@@ -76,7 +76,7 @@ async function showPair(): Promise<void> {
   const recipe = useRun.getState().result?.recipe;
   // The next result asks again.
   if (!recipe) return useScenarios.setState({ shown: null });
-  const { scenarios } = recipe;
+  const { scenarios, miles } = recipe;
   const present = scenarios.find(({ plan }) => isSamePlan(plan, recipe)) ?? {
     name: PRESENT,
     plan: planOf(recipe),
@@ -88,7 +88,7 @@ async function showPair(): Promise<void> {
     engine.cancel("comparePair");
     return useScenarios.setState({ shown: null });
   }
-  const answer = await engine.ask("comparePair", pair as Pair);
+  const answer = await engine.ask("comparePair", { pair: pair as Pair, units: { miles } });
   if (answer.status === "failed") {
     raiseAlert(answer.problem.message);
     useScenarios.setState({ names: null, shown: null });

@@ -8,6 +8,7 @@ import { type Key, KEYS, pick } from "../../recipe/keys.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import type { Fix } from "../../table/notice.ts";
 import { columnsOf, useData } from "../data/data.ts";
+import { usePreferences } from "../preferences.ts";
 import { currentRecipe, isLoaded } from "../recipe.ts";
 import { commit, currentStudy, open, useStudy } from "./steps.ts";
 import { edited, isGone, PORTABLE_KEYS, positionsOf, respelled, type Study } from "./study.ts";
@@ -103,6 +104,12 @@ export function removeColumn(column: string): void {
       renameColumns(study.choices, (name) => (name === column ? null : name)),
     ),
   );
+}
+
+/** The browser remembers it. A guessed reach stays as it is, and is not rounded anew. */
+export function setMiles(miles: boolean): void {
+  changeRecipe({ miles: false });
+  usePreferences.setState({ miles });
 }
 
 /** Where the goal would find the number of sites, this makes k hold. */

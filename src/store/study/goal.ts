@@ -1,4 +1,5 @@
 import { sum } from "../../base/arithmetic.ts";
+import { scaled } from "../../base/units.ts";
 import { meanTripOf } from "../../engine/describe.ts";
 import { GOALS, type MethodName } from "../../methods/goal.ts";
 import { findsK, reachKeyOf, termsGiven } from "../../recipe/goals.ts";
@@ -37,8 +38,9 @@ export function setGoal(method: MethodName, more: Partial<Recipe> = {}): void {
 export const setCheapest = (isFound: boolean): void =>
   changeRecipe(isFound ? firstSiteCost(currentChoices()) : { keepK: true, ...foundK() });
 
-export const setReach = (reach: number | null): void =>
-  changeRecipe({ [reachKeyOf(currentRecipe())]: reach });
+/** `size` is that of the unit in which it was given. */
+export const setReach = (reach: number | null, size = 1): void =>
+  changeRecipe({ [reachKeyOf(currentRecipe())]: reach && scaled(reach, size) });
 
 /** Asks for the fewest sites that put a percentage within reach, or with null for as many as there are. */
 export const setCover = (cover: number | null): void => changeRecipe({ cover, ...foundK() });

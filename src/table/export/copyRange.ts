@@ -71,7 +71,7 @@ function endingPlacer({ endings }: CopyJob) {
 /** A kernel, if the rows can be copied cell by cell as they stand. */
 function kernelFor(
   range: ByteRange,
-  { columnOf, respelled, prefix, extraCells, shownSides, tails }: CopyJob,
+  { columnOf, respelled, prefix, extraCells, shownSides, tails, sides }: CopyJob,
 ) {
   const { dialect, hasComments, packing } = range;
   if (dialect.kind !== "delimited" || respelled.length > 0 || prefix.length > at.LONGEST_PREFIX)
@@ -87,6 +87,7 @@ function kernelFor(
     dialect.width,
     shownSides,
     tails.length,
+    sides.length - tails.length,
     prefix.length,
     extraCells,
     !isSingleByte(packing.encoding),

@@ -65,6 +65,9 @@ function valueOf(text: string, { type, digitDates, field }: CellRoute, job: Enco
   return Number.isNaN(value) ? null : value;
 }
 
+const distanceValue = (distance: number) =>
+  Number.isNaN(distance) ? null : roundedDistance(distance);
+
 /** Adds the kept rows of a batch, whose first is the range's row `first`. Returns the length of their text. */
 function addRows(group: PointRows, batch: CellBatch, first: number, job: EncodeJob): number {
   const { sides, places, prefix, rowField, tails, endings } = job;
@@ -89,23 +92,29 @@ function addRows(group: PointRows, batch: CellBatch, first: number, job: EncodeJ
     }
   }
 
+  const [labels, measures] = [sides.slice(0, tails.length), sides.slice(tails.length)];
   const firstTailField =
-    job.fields.length - sum(tails.map(({ fields }) => fields.length)) - endingOf(endings, 0).length;
+    job.fields.length -
+    sum(tails.map(({ fields }) => fields.length)) -
+    endingOf(endings, 0).length -
+    measures.length;
   for (const row of kept) {
     const at = first + row;
     let tailField = firstTailField;
     group.latDeg.push(places.latDeg[at]);
     group.lonDeg.push(places.lonDeg[at]);
     if (job.isNumbered) group.columns[rowField].push(job.firstRow + at + 1);
-    sides.forEach(({ clusters, distances }, side) => {
+    labels.forEach(({ clusters, distances }, side) => {
       const [cluster, distance] = [clusters[at], distances[at]];
       for (const cell of tailCells(tails[side], cluster)) group.columns[tailField++].push(cell);
       if (side >= job.shownSides) return;
       const field = rowField + +job.isNumbered + 2 * side;
       group.columns[field].push(!prefix ? cluster : cluster > 0 ? prefix + cluster : "0");
-      group.columns[field + 1].push(Number.isNaN(distance) ? null : roundedDistance(distance));
+      group.columns[field + 1].push(distanceValue(distance));
     });
     for (const cell of endingOf(endings, at)) group.columns[tailField++].push(cell);
+    for (const { distances } of measures)
+      group.columns[tailField++].push(distanceValue(distances[at]));
   }
   return characters;
 }

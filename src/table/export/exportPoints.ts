@@ -44,6 +44,7 @@ async function fieldsOf(table: Table, points: PointExport, hasDates: boolean, ta
     ...points.header.map((_, i) => (i % 2 === 0 ? cluster : "double")),
     ...Array<FieldType>(table.extraCells).fill("text"),
     ...[...points.tails, points.ending].flatMap((one) => one?.fields.map(({ type }) => type) ?? []),
+    ...(points.measures ?? []).map(() => "double" as const),
   ];
   return exportedNames(table, points).map((name, i): Field => ({ name, type: types[i] }));
 }

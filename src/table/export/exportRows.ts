@@ -20,23 +20,28 @@ export interface Labelling {
   prefix: string;
   tails: Tail[];
   ending?: { fields: Field[]; of(firstRow: number, endRow: number): Endings };
+  /** The names of the last columns, such as the trip in miles. Their labels follow those of the sides. */
+  measures?: string[];
   /** Set for one part file of many. It has no row numbers and no byte-order mark, and infers no types. */
   isPart?: boolean;
   /** Each side's labels for some rows. It is asked for ranges in their order, one at a time. */
   labelsOf(firstRow: number, endRow: number): Promise<RowLabels[]>;
 }
 
-/** The table's own names, then the row's number, the labels, the cells past the header's width, `last`, the tails and the ending. */
+/** The table's own names, then the row's number, the labels, the cells past the header's width, `last`, the tails, the ending and the measures. */
 export function exportedNames(
   { layout, extraCells }: Table,
-  { header, tails, ending, isPart }: Labelling,
+  { header, tails, ending, measures = [], isPart }: Labelling,
   last: string[] = [],
 ): string[] {
   const names = layout.columns.map(({ name }) => name);
   const extra = Array.from({ length: extraCells }, (_, i) => unnamedColumn(names.length + i));
   const tail = [...tails, ending].flatMap((one) => one?.fields.map(({ name }) => name) ?? []);
   const number = isPart ? [] : ["row"];
-  return [...names, ...freshNames(names, [...number, ...header, ...extra, ...last, ...tail])];
+  return [
+    ...names,
+    ...freshNames(names, [...number, ...header, ...extra, ...last, ...tail, ...measures]),
+  ];
 }
 
 /** Writes every kept row as CSV, in order. */

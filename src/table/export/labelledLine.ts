@@ -50,7 +50,7 @@ export interface LineForm {
   prefix: string;
   /** So many sides give a row a cluster and a distance. A later one, such as a baseline, gives only its tail. */
   shownSides: number;
-  /** One for each side. */
+  /** One for each side. Any labels after those are measures, which give only a distance, at the very end. */
   tails: Tail[];
   endings?: Endings;
 }
@@ -106,5 +106,6 @@ export function labelledLine(
     ...last,
     ...tail,
     ...endingOf(endings, index),
+    ...sides.slice(tails.length).map(({ distances }) => distanceText(distances[index])),
   ]);
 }

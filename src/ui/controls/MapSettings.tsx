@@ -1,21 +1,35 @@
+import { unitName } from "../../base/units.ts";
 import { count } from "../../base/wording.ts";
 import { chooseFiles } from "../../store/open/chooseFiles.ts";
 import { openOutline } from "../../store/open/openFiles.ts";
 import { removeOutline, useOutline } from "../../store/outline.ts";
 import { SAMPLE_SIZES, usePreferences } from "../../store/preferences.ts";
+import { useUnits } from "../../store/recipe.ts";
+import { setMiles } from "../../store/study/edit.ts";
 import { resample } from "../../store/view.ts";
 import { Check } from "../parts/Check.tsx";
 import { CloseButton } from "../parts/CloseButton.tsx";
+import { Radios } from "../parts/Radios.tsx";
 import { Select } from "../parts/Select.tsx";
 
 export function MapSettings() {
   const { streetMap, tileUrl, sampleSize } = usePreferences();
+  const units = useUnits();
   const outline = useOutline((state) => state.outline);
   const setTileUrl = ({ value }: HTMLInputElement) =>
     usePreferences.setState({ tileUrl: value.trim() });
 
   return (
     <>
+      <Radios
+        label="Units"
+        value={unitName(units)}
+        options={[
+          ["km", "Kilometres"],
+          ["mi", "Miles"],
+        ]}
+        onChange={(unit) => setMiles(unit === "mi")}
+      />
       <Check
         role="switch"
         checked={streetMap}

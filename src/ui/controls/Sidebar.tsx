@@ -69,7 +69,9 @@ export function Sidebar({ report }: { report: Report }) {
         <Advanced report={report} />
       </details>
       <details>
-        <summary>Map</summary>
+        <summary>
+          Map <small>{recipe.miles ? "miles" : "kilometres"}</small>
+        </summary>
         <MapSettings />
         <p>
           <a className="hint" href="licences.txt" target="_blank">

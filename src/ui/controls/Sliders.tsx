@@ -1,5 +1,12 @@
+import { inUnits, scaled } from "../../base/units.ts";
 import { amount, plural } from "../../base/wording.ts";
-import { distanceText, lengthText, lengthUnit } from "../../engine/figures/format.ts";
+import {
+  distanceText,
+  lengthSize,
+  lengthText,
+  lengthUnit,
+  unitSize,
+} from "../../engine/figures/format.ts";
 import { GOALS, hasSites } from "../../methods/goal.ts";
 import type { FeatureAxes } from "../../metrics/features.ts";
 import { MAX_K } from "../../recipe/choices.ts";
@@ -95,21 +102,23 @@ export function CoverSlider({ cover }: { cover: number }) {
 }
 
 export function ConvergenceSlider({ features }: { features: FeatureAxes | null }) {
-  const stopKm = useRecipe((state) => state.recipe.stopKm);
+  const recipe = useRecipe((state) => state.recipe);
+  const { stopKm } = recipe;
+  const size = unitSize({ recipe, features });
   const idleStart = useRun(
     ({ result }) =>
       result?.sides.every(({ iterations }) => iterations === 0) &&
       (result.recipe.start.length > 0 ? "given" : "search"),
   );
-  const text = stopKm === 0 ? "exact" : distanceText(stopKm, features);
+  const text = stopKm === 0 ? "exact" : distanceText({ recipe, features }, stopKm);
   return (
     <Slider
       label="Convergence distance"
       hint={idleStart ? IDLE_HINTS[idleStart] : "Stop once centroids move less."}
       max={STOP_STEPS.length - 1}
-      value={stepOf(STOP_STEPS, stopKm)}
+      value={stepOf(STOP_STEPS, inUnits(stopKm, size) ?? 0)}
       valueText={text}
-      onChange={(step) => changeRecipe({ stopKm: STOP_STEPS[step] })}
+      onChange={(step) => changeRecipe({ stopKm: scaled(STOP_STEPS[step], size) })}
     >
       <span>{text}</span>
     </Slider>
@@ -161,6 +170,8 @@ export function CrowdSlider() {
 export function ReachSlider({ features }: { features: FeatureAxes | null }) {
   const recipe = useRecipe((state) => state.recipe);
   const [reach, unit] = [reachOf(recipe), lengthUnit({ recipe, features })];
+  const size = lengthSize({ recipe, features });
+  const shown = inUnits(reach, size);
   const { usesReach } = GOALS[recipe.method];
   const steps = hasSites(recipe) ? TRIP_STEPS : HOT_SPOT_STEPS;
   const unset = usesReach ? "being guessed" : "off";
@@ -169,17 +180,17 @@ export function ReachSlider({ features }: { features: FeatureAxes | null }) {
       label="Reach"
       hint={usesReach ?? "Points beyond it turn grey."}
       max={usesReach ? steps.length - 1 : steps.length}
-      value={reach === null && !usesReach ? steps.length : stepOf(steps, reach ?? 0)}
+      value={reach === null && !usesReach ? steps.length : stepOf(steps, shown ?? 0)}
       valueText={reach === null ? unset : lengthText({ recipe, features }, reach)}
-      onChange={(step) => setReach(steps[step] ?? null)}
+      onChange={(step) => setReach(steps[step] ?? null, size)}
     >
       <NumberField
         label={`Reach in ${unit}`}
         placeholder={usesReach ? "" : unset}
         min={0}
         max={Number.MAX_SAFE_INTEGER}
-        value={reach}
-        onChange={setReach}
+        value={shown}
+        onChange={(typed) => setReach(typed, size)}
         onClear={() => setReach(null)}
       />
       {reach !== null && <span>{unit}</span>}

@@ -83,7 +83,10 @@ export function ChooseKPanel({ report, result: { recipe, sides, features } }: Pa
         {status === "stopped" && (
           <button onClick={() => void startSweep(recipe)}>Start again</button>
         )}
-        <button disabled={rows.length === 0} onClick={() => saveTable("sweep", sweepTable(rows))}>
+        <button
+          disabled={rows.length === 0}
+          onClick={() => saveTable("sweep", sweepTable(rows, recipe))}
+        >
           Export sweep
         </button>
       </div>

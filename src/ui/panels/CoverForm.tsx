@@ -1,7 +1,8 @@
 import { useState } from "react";
+import { inUnits } from "../../base/units.ts";
 import { percent } from "../../base/wording.ts";
 import { wholeOf } from "../../engine/describe.ts";
-import { lengthUnit } from "../../engine/figures/format.ts";
+import { lengthSize, lengthUnit } from "../../engine/figures/format.ts";
 import type { Cover } from "../../engine/run/coveringK.ts";
 import type { FeatureAxes } from "../../metrics/features.ts";
 import { MAX_COVERING_K } from "../../recipe/choices.ts";
@@ -22,6 +23,7 @@ export function CoverForm({ features }: { features: FeatureAxes | null }) {
   const [share, setShare] = useState(95);
   const recipe = useRecipe((state) => state.recipe);
   const [reach, whole] = [reachOf(recipe), wholeOf(recipe)];
+  const size = lengthSize({ recipe, features });
   const cover = useSweep((state) => state.cover);
   const covering = useSweep((state) => state.covering);
 
@@ -44,8 +46,8 @@ export function CoverForm({ features }: { features: FeatureAxes | null }) {
           label="Reach to cover"
           min={0}
           max={Number.MAX_SAFE_INTEGER}
-          value={reach}
-          onChange={setReach}
+          value={inUnits(reach, size)}
+          onChange={(typed) => setReach(typed, size)}
         />{" "}
         {lengthUnit({ recipe, features })}
       </span>

@@ -3,7 +3,7 @@ import { plural } from "../../base/wording.ts";
 import type { ServedCurve } from "../../engine/analyses/served.ts";
 import { SPACE_NAMES, wholeOf } from "../../engine/describe.ts";
 import { servedTable } from "../../engine/export/outputTables.ts";
-import { lengthText } from "../../engine/figures/format.ts";
+import { lengthSize, lengthText } from "../../engine/figures/format.ts";
 import { kmHolding, lineOf, servedChart, servedKey } from "../../engine/figures/servedChart.ts";
 import { clearServed, startServed, useServed } from "../../store/analyses/served.ts";
 import { saveTable } from "../../store/exports.ts";
@@ -39,7 +39,7 @@ export function ServedPanel({ result }: PanelProps) {
         hint={servedKey(curves)}
         heightPx={CHART_PX}
         spec={spec}
-        onPick={(reach) => reach > 0 && setReach(+reach.toPrecision(2))}
+        onPick={(reach) => reach > 0 && setReach(+reach.toPrecision(2), lengthSize(result))}
       />
       <div className="stack">
         <Table

@@ -1,5 +1,13 @@
-import { amount, count, km, percent } from "../../base/wording.ts";
-import { densityOf, maxTripOf, meanTripOf, moneyText, SPACE_NAMES } from "../../engine/describe.ts";
+import { areaText, areaUnit, densityIn, kmText } from "../../base/units.ts";
+import { amount, count, percent } from "../../base/wording.ts";
+import {
+  densityOf,
+  maxTripOf,
+  meanTripOf,
+  moneyText,
+  SPACE_NAMES,
+  tripText,
+} from "../../engine/describe.ts";
 import { candidateText, lengthText, timesText } from "../../engine/figures/format.ts";
 import type { Cluster, Result } from "../../engine/run/result.ts";
 import { surfaceKm } from "../../geo/sphere.ts";
@@ -42,7 +50,7 @@ const GRID_FIGURES = ["x", "y"].map((name, axis) =>
 /** The figures that only some goals have, for one side or as pairs. */
 function goalFigures(recipe: Result["recipe"], column: typeof figure): Columns {
   const isHotSpot = !hasSites(recipe);
-  const perKm2 = `${recipe.weight.length > 0 ? "Weight" : "Points"} per km²`;
+  const perArea = `${recipe.weight.length > 0 ? "Weight" : "Points"} per ${areaUnit(recipe)}`;
   return [
     reportsReach(recipe) && column("Within reach", (row) => row.withinReach ?? 1, percent),
     hasLimits(recipe) && column("Load", (row) => row.load ?? NaN, amount, "Of all its rows"),
@@ -52,15 +60,15 @@ function goalFigures(recipe: Result["recipe"], column: typeof figure): Columns {
       column(
         "Area",
         (row) => row.areaKm2 ?? NaN,
-        (km2) => `${amount(km2)} km²`,
+        (km2) => areaText(km2, recipe),
         AREA_HINT,
       ),
     isHotSpot &&
       column(
         "Density",
         (row) => densityOf(row) ?? 0,
-        (value) => (value ? `${amount(value)}/km²` : "–"),
-        perKm2,
+        (value) => (value ? `${amount(densityIn(value, recipe))}/${areaUnit(recipe)}` : "–"),
+        perArea,
       ),
     isHotSpot &&
       column(
@@ -112,7 +120,12 @@ function figuresOfPairs({ sides, sideBySide, recipe }: Result): Columns {
         .join(" → "),
   });
   return [
-    figure("Apart", apartKm, km, "From one side's centroid to the other's, in a straight line"),
+    figure(
+      "Apart",
+      apartKm,
+      (km) => kmText(km, recipe),
+      "From one side's centroid to the other's, in a straight line",
+    ),
     figure(
       "Points that differ",
       (row) => sideBySide?.differingPoints[row.number] ?? NaN,
@@ -121,7 +134,7 @@ function figuresOfPairs({ sides, sideBySide, recipe }: Result): Columns {
     ),
     pair(`Points: ${first} → ${second}`, (cluster) => cluster.points, count),
     recipe.weight.length > 0 && pair("Weight", (cluster) => cluster.weight, amount),
-    pair("Mean", (cluster) => cluster.meanDistance, km, MEAN_HINT),
+    pair("Mean", meanTripOf, (value) => tripText(recipe, value), MEAN_HINT),
     ...goalFigures(recipe, pair),
   ];
 }

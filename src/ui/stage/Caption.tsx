@@ -1,5 +1,6 @@
 import { sum } from "../../base/arithmetic.ts";
-import { count, km, percent, plural } from "../../base/wording.ts";
+import { kmText } from "../../base/units.ts";
+import { count, percent, plural } from "../../base/wording.ts";
 import { meanTripOf, moneyText, SPACE_NAMES, wholeOf } from "../../engine/describe.ts";
 import { lengthText } from "../../engine/figures/format.ts";
 import type { DistanceResult, Result } from "../../engine/run/result.ts";
@@ -28,7 +29,7 @@ function scoreOf({ sides, sideBySide, features, recipe, roads }: Result, side: D
   }
   const weight = sum(side.clusters.map((cluster) => cluster.weight));
   return {
-    text: `spread ${km(chordToKm(sideBySide.sphereCosts[sides.indexOf(side)] / weight))}`,
+    text: `spread ${kmText(chordToKm(sideBySide.sphereCosts[sides.indexOf(side)] / weight), recipe)}`,
     hint: "A mean distance in which far points count more. Compact groups make it as small as they can",
   };
 }

@@ -1,4 +1,5 @@
-import { count, km } from "../../base/wording.ts";
+import { kmText } from "../../base/units.ts";
+import { count } from "../../base/wording.ts";
 import { SPACE_NAMES } from "../../engine/describe.ts";
 import { distanceText } from "../../engine/figures/format.ts";
 import { applies } from "../../recipe/goals.ts";
@@ -28,11 +29,12 @@ function Trips() {
     return (
       <p key={space}>
         {side}
-        <strong>{distanceText(trip, features)}</strong> {roads && "by road "}to{" "}
+        <strong>{distanceText(result, trip)}</strong> {roads && "by road "}to{" "}
         {roads && space !== "road" && "straight-line "}
         {applies(result.recipe, "start") && !features ? "site" : "cluster"} {site.label}
         {site.name !== null && `, ${site.name}`}
-        {offRoadKm >= NOTED_OFF_ROAD_KM && `, ${km(offRoadKm)} of it off the roads`}
+        {offRoadKm >= NOTED_OFF_ROAD_KM &&
+          `, ${kmText(offRoadKm, result.recipe)} of it off the roads`}
       </p>
     );
   });

@@ -56,9 +56,9 @@ function* labellerOf(
     const run = yield* ignoreProgress(runIn(data, outer, name));
     if (index < clusterCount(run)) {
       return function* (points) {
-        const isOwn = points === data.indexed;
-        return (yield* isOwn ? membershipOf(points, run) : nearestSites(data, outer, run, points))
-          .labels;
+        const placement =
+          points === data.indexed ? run : yield* nearestSites(data, outer, run, points);
+        return (yield* membershipOf(points, placement)).labels;
       };
     }
   }

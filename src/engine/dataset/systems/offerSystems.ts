@@ -1,5 +1,6 @@
 // Loaded on demand, with proj4.
 import { runSliced, type Task } from "../../../base/task.ts";
+import { METRIC, type Units } from "../../../base/units.ts";
 import { loadCatalogue } from "../../../geo/crs/catalogue.ts";
 import { crsTitle } from "../../../geo/crs/crs.ts";
 import { placementIn, placementsIn } from "../../../geo/crs/placement.ts";
@@ -53,12 +54,12 @@ function groupAlike(matches: Match[]): Match[][] {
   );
 }
 
-function whereabouts({ places }: Match, gazetteer: Gazetteer): string | null {
+function whereabouts({ places }: Match, gazetteer: Gazetteer, units: Units): string | null {
   if (places.length === 0) return null;
   const middle = places.toSorted((a, b) => a[0] - b[0])[places.length >> 1];
   const radiusKm = places.reduce((sum, at) => sum + surfaceKm(...at, ...middle), 0) / places.length;
   const landmark = gazetteer.landmarkFor(...middle, radiusKm);
-  return titlesOf([{ position: middle, radiusKm, landmark }])[0];
+  return titlesOf([{ position: middle, radiusKm, landmark }], units)[0];
 }
 
 /** `query` is a town near the data, or a system's name, code or whole definition. */
@@ -66,13 +67,14 @@ export async function offerSystems(
   { columns, positions }: GridSample,
   query: string,
   task: Task,
+  units = METRIC,
 ): Promise<SystemOffers> {
   const maySwap = columns !== null;
   const gazetteer = await embeddedGazetteer(task.host);
   const offerOf = (match: Match, choice: string, alike: Match[]): SystemOffer => ({
     ...match,
     choice,
-    where: whereabouts(match, gazetteer),
+    where: whereabouts(match, gazetteer, units),
     alike: alike.map(({ crs }) => crsTitle(crs)),
   });
   if (DEFINITION.test(query)) {

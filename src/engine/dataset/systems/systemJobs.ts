@@ -13,6 +13,6 @@ export const systemJobs = {
 
   offerSystems: async (
     task: JobTask<never, ReadTask>,
-    { sample, query }: { sample: GridSample; query: string },
-  ) => (await import("./offerSystems.ts")).offerSystems(sample, query, task),
+    { sample, query, miles = false }: { sample: GridSample; query: string; miles?: boolean },
+  ) => (await import("./offerSystems.ts")).offerSystems(sample, query, task, { miles }),
 };

@@ -1,8 +1,9 @@
 import { sum } from "../../../base/arithmetic.ts";
+import { kmPerUnit, scaled } from "../../../base/units.ts";
 import { ignoreProgress, type Work } from "../../../base/work.ts";
 import { guessHotSpots } from "../../../methods/dbscan/firstGuess.ts";
 import { GOALS, hasSites, TRIPS_METHOD } from "../../../methods/goal.ts";
-import { reachKeyOf, reachOf } from "../../../recipe/goals.ts";
+import { reachKeyOf, reachOf, tripUnitOf } from "../../../recipe/goals.ts";
 import type { Recipe } from "../../../recipe/schema.ts";
 import { closedRows, listOf } from "../../../recipe/siteTable.ts";
 import { clusterStats } from "../clusterStats.ts";
@@ -36,5 +37,6 @@ export function* withGuesses(data: Clusterable, recipe: Recipe): Work<Recipe> {
   const run = yield* ignoreProgress(runIn(data, plain, "great-circle"));
   const [totals] = (yield* clusterStats(data, [run], null)).sides;
   const meanTrip = sum(totals.sums) / sum(totals.weights);
-  return { ...recipe, [reachKeyOf(recipe)]: +meanTrip.toPrecision(1) || 1 };
+  const size = tripUnitOf(recipe) ? 1 : kmPerUnit(recipe);
+  return { ...recipe, [reachKeyOf(recipe)]: scaled(+(meanTrip / size).toPrecision(1) || 1, size) };
 }

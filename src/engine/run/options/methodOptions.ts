@@ -1,9 +1,10 @@
 import { InputError } from "../../../base/inputError.ts";
+import { KM_PER_MILE } from "../../../base/units.ts";
 import type { Work } from "../../../base/work.ts";
 import { goalOf } from "../../../methods/goal.ts";
 import type { MethodOptions } from "../../../methods/registry.ts";
 import type { Space } from "../../../methods/space.ts";
-import { KM_PER_MILE, type SpaceName } from "../../../recipe/choices.ts";
+import { type SpaceName } from "../../../recipe/choices.ts";
 import { findsK, hasOwnCapacities, reachOf, termsGiven } from "../../../recipe/goals.ts";
 import { candidatesKey } from "../../../recipe/runKey.ts";
 import type { Recipe, Site } from "../../../recipe/schema.ts";

@@ -40,6 +40,7 @@ const LONGEST_DISTANCE = 1e9;
 let width: u32 = 0;
 let sides: u32 = 1;
 let tails: u32 = 1;
+let measures: u32 = 0;
 let prefixBytes: usize = 0;
 let emptyCells: u32 = 0;
 let contentIsUtf8 = true;
@@ -48,6 +49,7 @@ export function setExport(
   rowWidth: u32,
   sideCount: u32,
   tailCount: u32,
+  measureCount: u32,
   prefixLength: usize,
   cellsAfter: u32,
   isUtf8: bool,
@@ -55,6 +57,7 @@ export function setExport(
   width = rowWidth;
   sides = sideCount;
   tails = tailCount;
+  measures = measureCount;
   prefixBytes = prefixLength;
   emptyCells = cellsAfter;
   contentIsUtf8 = isUtf8;
@@ -76,7 +79,11 @@ function writeSide(cluster: u32, distance: f64, start: usize): usize {
   let to = start;
   store<u8>(to++, COMMA);
   for (let i: usize = 0; i < prefixBytes && cluster > 0; i++) store<u8>(to++, load<u8>(i, PREFIX));
-  to = writeWhole(cluster, 1, to);
+  return writeDistance(distance, writeWhole(cluster, 1, to));
+}
+
+function writeDistance(distance: f64, start: usize): usize {
+  let to = start;
   store<u8>(to++, COMMA);
   if (isNaN(distance)) return to;
   if (distance >= LONGEST_DISTANCE) return DECLINED;
@@ -127,6 +134,10 @@ function copyRow(row: u32, firstNumber: u32, start: usize): usize {
   for (let side: u32 = 0; side < tails; side++)
     to = writeTail(side, load<u32>(4 * (row + side * BATCH_ROWS), CLUSTERS), to);
   to = writeText(ENDING_STARTS + 4 * row, ENDINGS, to);
+  for (let side = tails; side < tails + measures; side++) {
+    to = writeDistance(load<f64>(8 * (row + side * BATCH_ROWS), DISTANCES), to);
+    if (to == DECLINED) return DECLINED;
+  }
   store<u8>(to, LF);
   return to + 1;
 }

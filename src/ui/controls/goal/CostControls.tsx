@@ -1,5 +1,6 @@
+import { inUnits, scaled } from "../../../base/units.ts";
 import { plural } from "../../../base/wording.ts";
-import { costParts, proofOf, SPACE_NAMES } from "../../../engine/describe.ts";
+import { costParts, proofOf, rateUnitOf, SPACE_NAMES } from "../../../engine/describe.ts";
 import { termsGiven } from "../../../recipe/goals.ts";
 import { useRecipe } from "../../../store/recipe.ts";
 import { useProof } from "../../../store/run/proof.ts";
@@ -9,21 +10,20 @@ import { setCheapest } from "../../../store/study/goal.ts";
 import { Check } from "../../parts/Check.tsx";
 import { NumberField } from "../../parts/NumberField.tsx";
 
-const RATE_UNITS = { km: "a km", miles: "a mile", minutes: "a minute", cost: "× its cost" };
-
 /** What sites and trips cost, and whether that decides the number of sites. */
 export function CostControls() {
   const recipe = useRecipe((state) => state.recipe);
   const hasOwn = recipe.ownTerms && termsGiven(recipe).cost;
-  const price = (key: "siteCost" | "rate", name: string, label: string, unit: string) => (
+  const rate = rateUnitOf(recipe);
+  const price = (key: "siteCost" | "rate", name: string, label: string, unit: string, size = 1) => (
     <div className="field amount priced">
       <span aria-hidden>{name}</span>
       <NumberField
         label={label}
         min={0}
         max={Number.MAX_SAFE_INTEGER}
-        value={recipe[key]}
-        onChange={(value) => changeRecipe({ [key]: value })}
+        value={inUnits(recipe[key], size)}
+        onChange={(value) => changeRecipe({ [key]: scaled(value, size) })}
       />
       <span>{unit}</span>
     </div>
@@ -31,7 +31,7 @@ export function CostControls() {
   return (
     <div className="control inline">
       {price("siteCost", "A site", "Cost of a site", "to open")}
-      {price("rate", "A trip", "Rate of a trip", RATE_UNITS[recipe.trips?.unit ?? "km"])}
+      {price("rate", "A trip", "Rate of a trip", rate.per, rate.size)}
       <p className="hint">
         {recipe.weight.length > 0 ? `Each unit of ${recipe.weight.join(" × ")}` : "Each row"} makes
         one trip.{hasOwn && " A site's own cost comes first."}

@@ -1,5 +1,6 @@
 import { useEffect, useId, useRef, useState } from "react";
-import { km, listNames, shorten } from "../../../base/wording.ts";
+import { kmText, type Units } from "../../../base/units.ts";
+import { listNames, shorten } from "../../../base/wording.ts";
 import type { GridSample } from "../../../engine/dataset/systems/gridSample.ts";
 import type { SystemOffer, SystemOffers } from "../../../engine/dataset/systems/offerSystems.ts";
 import { crsTitle } from "../../../geo/crs/crs.ts";
@@ -39,10 +40,10 @@ function statusOf(found: SystemOffers | null, isSearching: boolean): string {
     : "No town or system has that name or code. Try a larger town, or its English name.";
 }
 
-function effectOf({ where, town, fitsArea, isSwapped }: SystemOffer): string {
+function effectOf({ where, town, fitsArea, isSwapped }: SystemOffer, units: Units): string {
   if (!where) return "Cannot place these coordinates";
   const nearTown =
-    town && (town.km < 1 ? `at ${town.label}` : `${km(Math.round(town.km))} from ${town.label}`);
+    town && (town.km < 1 ? `at ${town.label}` : `${kmText(town.km, units, 2)} from ${town.label}`);
   return [
     `Puts the points ${nearTown ?? where}`,
     isSwapped && "with the first column as north",
@@ -111,7 +112,7 @@ export default function SystemDialog(question: Question) {
               />
               <span>
                 {crsTitle(one.crs)}
-                <small>{effectOf(one)}</small>
+                <small>{effectOf(one, recipe)}</small>
               </span>
             </label>
           ))}

@@ -17,6 +17,7 @@ const faultOf = (answer?: Answer<unknown>) =>
 export function useOffers({ input, recipe }: Reading, typed: string) {
   const [sampled, setSampled] = useState<Answer<GridSample>>();
   const [found, setFound] = useState<{ query: string; answer: Answer<SystemOffers> }>();
+  const { miles } = recipe;
   const sample = valueOf(sampled);
   const query = typed.trim().length < LEAST_QUERY_LENGTH ? "" : typed;
 
@@ -31,12 +32,12 @@ export function useOffers({ input, recipe }: Reading, typed: string) {
   useEffect(() => {
     if (!sample) return;
     const ask = async () => {
-      const answer = await engine.ask("offerSystems", { sample, query });
+      const answer = await engine.ask("offerSystems", { sample, query, miles });
       if (answer.status !== "cancelled") setFound({ query, answer });
     };
     const waiting = setTimeout(() => void ask(), TYPING_PAUSE_MS);
     return () => clearTimeout(waiting);
-  }, [sample, query]);
+  }, [sample, query, miles]);
 
   const answer = query && found?.query ? found.answer : undefined;
   return {

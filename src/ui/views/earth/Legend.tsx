@@ -1,5 +1,6 @@
 import { useCallback, useMemo, useRef } from "react";
-import { amount, km } from "../../../base/wording.ts";
+import { kmText, type Units } from "../../../base/units.ts";
+import { amount } from "../../../base/wording.ts";
 import type { Density, PointSample } from "../../../engine/drawing/pointSample.ts";
 import type { Rgb } from "../../../engine/figures/colours.ts";
 import { roundDown } from "../../../engine/figures/format.ts";
@@ -7,6 +8,7 @@ import type { Figure, Shade } from "../../../engine/figures/regionCharts.ts";
 import { projectionOf } from "../../../geo/cameras/camera.ts";
 import type { Size } from "../../../geo/cameras/projection.ts";
 import { MAX_SHADE } from "../../../spatial/density/shades.ts";
+import { useUnits } from "../../../store/recipe.ts";
 import { useView } from "../../../store/view.ts";
 import { useSample } from "../../scene/compared.ts";
 import { dotSizeOf, FILL_OPACITY, rowRadiusPx } from "../../scene/paint/paintStacks.ts";
@@ -40,17 +42,17 @@ const COMPACT = new Intl.NumberFormat("en-US", {
 });
 const short = (value: number) => (value < 1e4 ? amount(value) : COMPACT.format(value));
 
-function cellName({ camera, cellPx }: Density): string {
+function cellName({ camera, cellPx }: Density, units: Units): string {
   const { box, kmPerPx } = projectionOf(camera);
   if (box.north - box.south <= MAX_EVEN_SPAN_DEG)
-    return `${km(Number((kmPerPx * cellPx).toPrecision(2)))} square`;
+    return `${kmText(kmPerPx * cellPx, units, 2)} square`;
   return cellPx === 1 ? "pixel" : `${cellPx} × ${cellPx} pixels`;
 }
 
-function densityKey(density: Density): Key {
+function densityKey(density: Density, units: Units): Key {
   const { ticks, weights } = density;
   const [least, most] = [ticks[0], ticks[ticks.length - 1]];
-  const title = `${weights ? "Weight" : "Points"} per ${cellName(density)}`;
+  const title = `${weights ? "Weight" : "Points"} per ${cellName(density, units)}`;
   return {
     title,
     spoken: `from ${short(least.amount)} to ${short(most.amount)}`,
@@ -169,15 +171,16 @@ export function Legend() {
   const width = useView((state) => state.camera?.width ?? 0);
   const height = useView((state) => state.camera?.height ?? 0);
   const shading = useShading();
+  const units = useUnits();
   const keys = useMemo(
     () => [
       ...(shading?.shades.length ? [shadeKey(shading.figure, shading.shades)] : []),
       ...(sample && sample.stacks.sizes[0] >= LEAST_KEYED_ROWS * dotSizeOf(sample.stacks)
         ? [stackKey(sample, { width, height })]
         : []),
-      ...(sample?.density?.ticks.length ? [densityKey(sample.density)] : []),
+      ...(sample?.density?.ticks.length ? [densityKey(sample.density, units)] : []),
     ],
-    [sample, shading, width, height],
+    [sample, shading, width, height, units],
   );
   return (
     <div className="legend">

@@ -1,4 +1,4 @@
-import { km } from "../../../base/wording.ts";
+import { kmText, type Units } from "../../../base/units.ts";
 import { cssOf } from "../../../engine/figures/colours.ts";
 import { isInFrame, type Pixel } from "../../../geo/cameras/projection.ts";
 import { overlap, type Rect, rectAround } from "../../../geo/cameras/rect.ts";
@@ -74,7 +74,12 @@ export function edgeMarksOf(hidden: CentroidMark[], view: EarthView, taken: Rect
 }
 
 /** Returns the room that the distances take. */
-export function paintEdgeMarks(surface: Surface, edgeMarks: EdgeMark[], taken: Rect[]): Rect[] {
+export function paintEdgeMarks(
+  surface: Surface,
+  edgeMarks: EdgeMark[],
+  taken: Rect[],
+  units: Units,
+): Rect[] {
   const { context, theme, palette, width } = surface;
   const placed = [...taken, ...edgeMarks.map(({ rect }) => rect)];
   for (const { mark, pixel, angle, beyondKm } of edgeMarks) {
@@ -92,7 +97,7 @@ export function paintEdgeMarks(surface: Surface, edgeMarks: EdgeMark[], taken: R
     paintBadge(surface, pixel, mark, RADIUS_PX);
     if (beyondKm === null) continue;
 
-    const text = km(Number(beyondKm.toPrecision(2)));
+    const text = kmText(beyondKm, units, 2);
     context.font = "600 10.5px system-ui, sans-serif";
     const halfPx = context.measureText(text).width / 2;
     const textX = x + (x < width / 2 ? 1 : -1) * (TIP_PX - 1 + halfPx);

@@ -7,6 +7,7 @@ import type { SpaceName } from "../../../recipe/choices.ts";
 import { useData } from "../../../store/data/data.ts";
 import { useOutline } from "../../../store/outline.ts";
 import { settleAt, useSettling } from "../../../store/places/settle.ts";
+import { useUnits } from "../../../store/recipe.ts";
 import { useHotSpotOutlines } from "../../../store/run/hotSpotOutlines.ts";
 import { pinAt } from "../../../store/study/sites.ts";
 import { useView } from "../../../store/view.ts";
@@ -85,6 +86,7 @@ export function useEarthLayers(space: SpaceName | null, figure: EarthFigure, wit
   const hotSpotOutline = useHotSpotOutlines((outlines) => liveSpace && outlines[liveSpace]);
   const memberOutlines = useMemberOutlines(outlined, sample, figure) ?? hotSpotOutline;
   const shading = useShading();
+  const units = useUnits();
   const candidates = useCandidates(placed, figure);
   const edgeMarks = useRef<EdgeMark[]>([]);
 
@@ -131,13 +133,13 @@ export function useEarthLayers(space: SpaceName | null, figure: EarthFigure, wit
       const radiusPx = badgeRadiusPx(marks.length) + 3;
       const badges = pixels.flatMap((pixel) => (pixel ? rectAround(...pixel, radiusPx) : []));
       edgeMarks.current = edgeMarksOf(hidden, view, [...furniture, ...badges]);
-      const taken = paintEdgeMarks(surface, edgeMarks.current, [...furniture, ...badges]);
+      const taken = paintEdgeMarks(surface, edgeMarks.current, [...furniture, ...badges], units);
       const sites = marks.map((mark, i) => ({ mark, pixel: pixels[i] }));
       const withNames = paintNames(surface, view, sites, radiusPx, taken);
       if (withLabels) paintLabels(surface, view, withNames, onWait);
       paintBadges(surface, marks, pixels, hovered);
     },
-    [placed, sample, borders, memberOutlines, hovered, figure, withLabels, onWait],
+    [placed, sample, borders, memberOutlines, hovered, figure, withLabels, onWait, units],
   );
 
   function click(pixel: Pixel): void {

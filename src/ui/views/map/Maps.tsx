@@ -12,6 +12,7 @@ import { MAX_ZOOM } from "../../../geo/cameras/mercator.ts";
 import type { SpaceName } from "../../../recipe/choices.ts";
 import { raiseAlert } from "../../../store/alerts.ts";
 import { usePreferences } from "../../../store/preferences.ts";
+import { useUnits } from "../../../store/recipe.ts";
 import { useStreets } from "../../../store/roads/streets.ts";
 import { noteSteering, setCamera, steeredView } from "../../../store/view.ts";
 import { FigureIndex } from "../../scene/compared.ts";
@@ -94,7 +95,7 @@ export function Maps({ spaces, fit }: Props) {
         >
           <Layers space={space} views={views} />
           <AttributionControl prefix={false} />
-          {space && <ScaleControl position="bottomright" imperial={false} />}
+          {space && <Scale />}
         </MapContainer>
         <Furniture
           space={space}
@@ -108,4 +109,10 @@ export function Maps({ spaces, fit }: Props) {
       </figure>
     </FigureIndex>
   ));
+}
+
+/** Leaflet reads a control's options once, so other units make a new one. */
+function Scale() {
+  const { miles } = useUnits();
+  return <ScaleControl key={+miles} position="bottomright" imperial={miles} metric={!miles} />;
 }
