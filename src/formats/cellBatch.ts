@@ -1,5 +1,6 @@
 // What every format gives: the wanted cells of some consecutive rows, column by column.
 import type { DateOrder, NumberType } from "../columns/column.ts";
+import type { Axis } from "../columns/types/angles.ts";
 
 /**
  * Which cells a format may hand over as values, if it can do so faster than as text. The result must
@@ -9,8 +10,10 @@ export type CellReading =
   | { as: "text" }
   /** Text that is only to be told from other text. Its value is a hash of 53 bits. */
   | { as: "key" }
-  /** Degrees, with either decimal mark. */
-  | { as: "angle" }
+  /** Degrees, with either decimal mark. On an axis, they may have minutes and a hemisphere. */
+  | { as: "angle"; axis?: Axis }
+  /** One of the two numbers of a point. A row has its point only where it has both values. */
+  | { as: "point"; isFirst: boolean }
   | { as: "number"; decimalMark: NumberType["decimalMark"]; digitDates: number }
   | { as: "date"; order: DateOrder; digitDates: number };
 

@@ -22,7 +22,7 @@ export abstract class Cursor {
   line = 0;
 
   readonly window: ByteWindow;
-  protected readonly file: string;
+  readonly file: string;
   readonly decode: Decode;
 
   constructor(window: ByteWindow, file: string, decode: Decode) {
@@ -44,6 +44,20 @@ export abstract class Cursor {
 
   /** The current record, which stays valid until the window changes. */
   abstract snapshot(): TableRecord;
+
+  /** A record that the kernel has passed. */
+  abstract plainRecordAt(start: number): TableRecord;
+
+  /** How many more rows the current record gives. */
+  get rowsLeft(): number {
+    return 0;
+  }
+
+  /** Makes the current record the next one. */
+  stepBack(): void {
+    this.position = this.start;
+    this.linesPassed = this.line;
+  }
 
   /** The names of cells that were not known, and have been met since the last call. */
   takeLateNames(): string[] {

@@ -6,6 +6,7 @@ import type { Source } from "./bytes/source.ts";
 import { ByteWindow } from "./bytes/window.ts";
 import { DelimitedCursor } from "./csv/delimitedCursor.ts";
 import { BATCH_BYTES } from "./csv/kernelLayout.ts";
+import { likelyRowStart, QUOTE_REACH } from "./csv/quotedLines.ts";
 import type { ScanKernel } from "./csv/scanKernel.ts";
 import type { Cursor } from "./cursor.ts";
 import type { Dialect } from "./dialect.ts";
@@ -69,7 +70,11 @@ export async function* recordBatches(
         await readMore();
       }
       const lineStart = afterBreak(window.bytes, findLineEnd(window.view, 0));
-      cursor.position = Math.min(lineStart, window.length);
+      while (window.length < lineStart + QUOTE_REACH + LONGEST_BREAK && !window.ended)
+        await readMore();
+      const start =
+        dialect.kind === "delimited" ? likelyRowStart(window, lineStart, dialect) : lineStart;
+      cursor.position = Math.min(start, window.length);
     }
     yield cursor;
     while (cursor.offset < until) {

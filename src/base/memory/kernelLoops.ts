@@ -1,3 +1,6 @@
+import { allocate } from "../limits.ts";
+import { compileKernel } from "./compileKernel.ts";
+
 const PAGE_BYTES = 2 ** 16;
 
 /** Hot loops, and the memory whose addresses they are given. */
@@ -12,13 +15,15 @@ export function kernelLoops<Loops>(
   plainLoops: (buffer: ArrayBuffer) => Loops,
   bytes: number,
 ): KernelLoops<Loops> {
-  try {
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(program));
+  const module = compileKernel(program);
+  if (!module) {
+    const buffer = allocate(() => new ArrayBuffer(bytes));
+    return { loops: plainLoops(buffer), buffer };
+  }
+  return allocate(() => {
+    const { exports } = new WebAssembly.Instance(module);
     const memory = exports.memory as WebAssembly.Memory;
     memory.grow(Math.ceil(bytes / PAGE_BYTES));
     return { loops: exports as Loops, buffer: memory.buffer };
-  } catch {
-    const buffer = new ArrayBuffer(bytes);
-    return { loops: plainLoops(buffer), buffer };
-  }
+  });
 }

@@ -78,9 +78,8 @@ export class DelimitedCursor extends Cursor {
     return (this.current ??= this.recordAt(this.start, this.end, this.linesPassed > this.line + 1));
   }
 
-  /** A record of one line, which the kernel has passed. */
   plainRecordAt(start: number): TableRecord {
-    return this.recordAt(start, findLineEnd(this.window.view, start), false);
+    return this.recordAt(start, this.findEnd(start), false);
   }
 
   private recordAt(start: number, end: number, spansLines: boolean): TableRecord {

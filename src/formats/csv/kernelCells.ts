@@ -1,8 +1,27 @@
 import { ALL_DIGIT_DATES } from "../../columns/types/cellForms.ts";
 import type { CellBatch, TableRecord, WantedCell } from "../cellBatch.ts";
-import type { DelimitedCursor } from "./delimitedCursor.ts";
+import type { Cursor } from "../cursor.ts";
 import * as at from "./kernelLayout.ts";
 import type { ScanKernel } from "./scanKernel.ts";
+
+/** What differs between the kinds of text whose rows the kernel reads. */
+export interface RowScan {
+  /** Where each wanted cell is among a marked row's bounds. */
+  cells: number[];
+  /** Whether the kernel may go on from where the cursor is. */
+  isReady(): boolean;
+  /** The cells, from what the kernel found written. */
+  texts(written: string[]): string[];
+  /** Is called at each record that was left to the cursor, with how many the kernel took before it. */
+  learn?(matches: number): void;
+}
+
+export const delimitedScan = (wanted: WantedCell[]): RowScan => ({
+  cells: wanted.map(({ index }) => index),
+  isReady: () => true,
+  texts: (written) =>
+    written.map((text) => (text.includes('"') ? text.replaceAll('""', '"') : text)),
+});
 
 const ORDER_OPTIONS: Record<string, number | undefined> = {
   "month-first": at.MONTH_BEFORE_DAY,
@@ -10,9 +29,12 @@ const ORDER_OPTIONS: Record<string, number | undefined> = {
   epoch: at.EPOCH_TIME,
 };
 
+const AXES = { lat: at.AS_LATITUDE, lon: at.AS_LONGITUDE };
+
 /** How to read a cell, in the kernel's terms. */
-function instructions(cell: WantedCell): number[] {
-  if (cell.as === "angle") return [at.AS_ANGLE, 0, 0];
+function instructions(cell: WantedCell, isUtf8: boolean): number[] {
+  if (cell.as === "angle") return [cell.axis && isUtf8 ? AXES[cell.axis] : at.AS_ANGLE, 0, 0];
+  if (cell.as === "point") return [cell.isFirst ? at.AS_FIRST : at.AS_SECOND, 0, 0];
   if (cell.as === "key") return [at.AS_KEY, 0, 0];
   if (cell.as === "date")
     return [at.AS_DATE, ORDER_OPTIONS[cell.order] ?? at.OTHER_ORDER, cell.digitDates];
@@ -22,16 +44,38 @@ function instructions(cell: WantedCell): number[] {
     : [at.AS_TEXT, 0, 0];
 }
 
-/** Returns a way to take the next batch: plain rows by the kernel, and the others by the cursor. */
-export function kernelCells(kernel: ScanKernel, wanted: WantedCell[], width: number) {
+/** The batch's texts, which lie on a line each unless they have line breaks of their own. */
+function writtenTexts({ buffer, state }: ScanKernel, { decode }: Cursor): string[] {
+  const count = state[at.TEXT_COUNT];
+  const lines = decode(new Uint8Array(buffer, at.TEXTS, state[at.TEXT_BYTES])).split("\n");
+  if (lines.length === count + 1) return lines;
+  const entries = new Int32Array(buffer, at.ENTRIES);
+  return Array.from({ length: count }, (_, code) => {
+    const entry = (code * at.ENTRY_STRIDE) / 4;
+    return decode(new Uint8Array(buffer, entries[entry + 1], entries[entry + 2]));
+  });
+}
+
+/**
+ * Returns a way to take the next batch: plain rows by the kernel, and the others by the cursor. That
+ * gives null where the next record has more rows than a batch.
+ */
+export function kernelCells(
+  kernel: ScanKernel,
+  cursor: Cursor,
+  rows: RowScan,
+  wanted: WantedCell[],
+  isUtf8: boolean,
+) {
   new Int32Array(kernel.buffer, at.WANTED).set(
-    wanted.flatMap((cell) => [cell.index, ...instructions(cell)]),
+    wanted.flatMap((cell, i) => [rows.cells[i], ...instructions(cell, isUtf8)]),
   );
   const capacity = Math.min(at.BATCH_ROWS, Math.floor(at.BATCH_CELLS / Math.max(1, wanted.length)));
   const scan = (stop: number, limit: number) =>
-    kernel.calls.scanRows(stop, limit, capacity, wanted.length, width);
+    kernel.calls.scanRows(stop, limit, capacity, wanted.length);
+  let matches = 0;
 
-  return (cursor: DelimitedCursor): CellBatch => {
+  return (): CellBatch | null => {
     const { buffer, state } = kernel;
     const lines = new Uint32Array(buffer, at.ROW_LINES, capacity);
     const isOdd = new Uint8Array(buffer, at.ODD_ROWS, capacity);
@@ -41,25 +85,37 @@ export function kernelCells(kernel: ScanKernel, wanted: WantedCell[], width: num
     kernel.calls.forgetTexts();
     state[at.ROW] = 0;
     for (;;) {
-      kernel.advance(cursor, scan);
-      if (state[at.ROW] === capacity || !cursor.next()) break;
-      const row = state[at.ROW]++;
+      const before = state[at.ROW];
+      if (rows.isReady()) kernel.advance(cursor, scan);
+      const row = state[at.ROW];
+      matches += row - before;
+      if (row === capacity || !cursor.next()) break;
+      // A batch ends where a record does, as reading may start again there.
+      if (row + cursor.rowsLeft >= capacity) {
+        cursor.stepBack();
+        if (row === 0) return null;
+        break;
+      }
+      state[at.ROW]++;
       slowRows.set(row, cursor.snapshot());
       lines[row] = cursor.line;
       isOdd[row] = 1;
+      if (cursor.rowsLeft === 0) rows.learn?.(matches);
+      matches = 0;
     }
 
-    const text = cursor.decode(new Uint8Array(buffer, at.TEXTS, state[at.TEXT_BYTES]));
-    const texts = text.replaceAll('""', '"').split("\n");
-    const columns = wanted.map(({ index }, i) => {
-      const codes = new Int32Array(buffer, at.CODES + 4 * i * capacity, capacity);
-      const values = new Float64Array(buffer, at.VALUES + 8 * i * capacity, capacity);
-      for (const [row, record] of slowRows) {
-        codes[row] = texts.push(record.cells()[index] ?? "") - 1;
+    const texts = rows.texts(writtenTexts(kernel, cursor));
+    const columns = wanted.map((_, i) => ({
+      codes: new Int32Array(buffer, at.CODES + 4 * i * capacity, capacity),
+      values: new Float64Array(buffer, at.VALUES + 8 * i * capacity, capacity),
+    }));
+    for (const [row, record] of slowRows) {
+      const cells = record.cells();
+      columns.forEach(({ codes, values }, i) => {
+        codes[row] = texts.push(cells[wanted[i].index] ?? "") - 1;
         values[row] = NaN;
-      }
-      return { codes, values };
-    });
+      });
+    }
     return {
       rowCount: state[at.ROW],
       columns,
@@ -69,7 +125,7 @@ export function kernelCells(kernel: ScanKernel, wanted: WantedCell[], width: num
       lines,
       linesPassed: cursor.linesPassed,
       end: cursor.offset,
-      lateNames: [],
+      lateNames: cursor.takeLateNames(),
     };
   };
 }

@@ -19,10 +19,16 @@ const MAX_MEASURES = 4;
 
 /** How to read a wanted cell. */
 export const AS_TEXT = 0;
-export const AS_ANGLE = 1;
+export const AS_KEY = 1;
 export const AS_NUMBER = 2;
 export const AS_DATE = 3;
-export const AS_KEY = 4;
+/** One of the two numbers of a point. */
+export const AS_FIRST = 4;
+export const AS_SECOND = 5;
+/** Decimal degrees, and in the last two also minutes, seconds and a hemisphere. */
+export const AS_ANGLE = 6;
+export const AS_LATITUDE = 7;
+export const AS_LONGITUDE = 8;
 /** A date's option. A number's is the byte of its decimal mark. */
 export const OTHER_ORDER = 0;
 export const MONTH_BEFORE_DAY = 1;
@@ -30,6 +36,21 @@ export const DAY_BEFORE_MONTH = 2;
 export const EPOCH_TIME = 3;
 /** Four integers for each wanted cell: its index, how to read it, the option, and which digits are dates. */
 export const WANTED_STRIDE = 16;
+
+/** What may stand in a template's hole: a JSON scalar, or in XML a numeral, a text, an attribute or CDATA. */
+export const NO_HOLE = 0;
+export const JSON_HOLE = 1;
+export const NUMBER_HOLE = 2;
+export const TEXT_HOLE = 3;
+export const ATTRIBUTE_HOLE = 4;
+export const CDATA_HOLE = 5;
+export const MAX_HOLES = 4096;
+/** A node of the templates' tree: the address of what follows it, of its alternative, its hole and its literal. */
+export const NODE_NEXT = 0;
+export const NODE_SIBLING = 4;
+export const NODE_HOLE = 8;
+export const NODE_LENGTH = 12;
+export const NODE_BYTES = 16;
 
 /** The kernel's state, by index among the integers at address 0. The caller may change it between calls. */
 export const POSITION = 0;
@@ -85,5 +106,9 @@ export const ENDING_STARTS = TAILS + TAIL_BYTES;
 export const ENDINGS = ENDING_STARTS + 4 * (BATCH_ROWS + 4);
 export const OUTPUT = ENDINGS + BATCH_BYTES;
 
-/** The content comes last, as it alone may grow. A row may triple when it is quoted. */
-export const CONTENT = OUTPUT + BATCH_BYTES + 4 * LONGEST_LINE;
+/** The root of the templates' tree, and its nodes. Before it, an exported row may triple when it is quoted. */
+export const TEMPLATES = OUTPUT + BATCH_BYTES + 4 * LONGEST_LINE;
+export const TEMPLATE_BYTES = 524288;
+
+/** The content comes last, as it alone may grow. */
+export const CONTENT = TEMPLATES + TEMPLATE_BYTES;

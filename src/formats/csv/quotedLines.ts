@@ -1,7 +1,8 @@
 import { byteString, CR, LF, QUOTE, SPACE } from "../bytes/ascii.ts";
-import { findLineEnd, findOrLineEnd, fourTimes } from "../bytes/lines.ts";
+import { afterBreak, findLineEnd, findOrLineEnd, fourTimes } from "../bytes/lines.ts";
 import type { ByteWindow } from "../bytes/window.ts";
 import { MAX_RECORD_BYTES } from "../../base/limits.ts";
+import { type Delimited, delimiterByte } from "../dialect.ts";
 
 export const UNKNOWN = -1;
 
@@ -68,4 +69,25 @@ export function recordEnd(
   const areDittos = bytes[firstEnd - 2] === delimiter && bytes[at - 2] === delimiter;
   if (cells === width && cellsOnFirstLine === width && !areDittos) return at;
   return joinsRows(bytes.subarray(start, at), delimiter, width) ? firstEnd : at;
+}
+
+/** How far past a line's start the end of a quoted cell is looked for. */
+export const QUOTE_REACH = 1024;
+
+/**
+ * The given start of a line or, if that seems to lie inside a quoted cell, the start of the next row.
+ * It is only a guess, which spares the scan of a range from a wrong start.
+ */
+export function likelyRowStart({ bytes, length }: ByteWindow, start: number, dialect: Delimited) {
+  const delimiter = delimiterByte(dialect);
+  const isEdge = (byte: number) => byte === delimiter || byte === LF || byte === CR;
+  const limit = Math.min(length, start + QUOTE_REACH);
+  const quote = closingQuote(bytes, start, limit);
+  const closes = quote > start && !isEdge(bytes[quote - 1]) && isEdge(bytes[quote + 1]);
+  if (quote === limit || !closes || bytes.subarray(start, quote).includes(QUOTE)) return start;
+  for (let at = quote + 1; at < limit; at++) {
+    if (bytes[at] === QUOTE) at = closingQuote(bytes, at + 1, limit);
+    else if (bytes[at] === LF || bytes[at] === CR) return afterBreak(bytes, at);
+  }
+  return start;
 }

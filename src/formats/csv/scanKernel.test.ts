@@ -1,21 +1,17 @@
 // A seeded fuzz of the kernel. For a long run: FUZZ_RUNS=300 npx vitest run scanKernel
 import Papa from "papaparse";
-import { expect, test, vi } from "vitest";
-import { seededRandom } from "../../base/random.ts";
+import { expect, test } from "vitest";
+import { DEGREES, readAngle } from "../../columns/places/notations.ts";
+import { readPoint } from "../../columns/places/pointText.ts";
 import { MISSING } from "../../columns/types/cellForms.ts";
 import { cellValue, readCell } from "../../columns/types/readCell.ts";
 import { copyRange } from "../../table/export/copyRange.ts";
 import { memorySource } from "../../table/testing/memorySource.ts";
+import { fuzz, withoutKernel } from "../testing/fuzz.ts";
 import { textCells } from "../text/textCells.ts";
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 1);
-vi.setConfig({ testTimeout: 60_000 * RUNS });
-
-const random = seededRandom(14);
-const below = (count) => Math.floor(random() * count);
-const oneOf = (items) => items[below(items.length)];
-const many = (count, make) => Array.from({ length: count }, make);
-const digits = (count) => many(count, () => below(10)).join("");
+const { runs: RUNS, random, below, oneOf, many, digits, mistyped } = fuzz(14);
+const TYPOS = "/:-.+ T7";
 const noYield = async () => {};
 
 const rangeOf = (delimiter, width, from = 0, until = Infinity) => ({
@@ -43,15 +39,11 @@ async function rowsOf(text, range, wanted, chunkBytes) {
           ? batch.texts[codes[row]]
           : { form: ~codes[row], value: values[row] },
       );
-      rows.push({ line: batch.lines[row], cells });
+      const { mayHideRows, source } = batch.record(row);
+      rows.push({ line: batch.lines[row], cells, mayHideRows, source: source(999) });
     }
   }
   return rows;
-}
-
-async function withoutKernel(work) {
-  vi.stubGlobal("WebAssembly", undefined);
-  return work().finally(() => vi.unstubAllGlobals());
 }
 
 const asText = (width) => many(width, (_, index) => ({ index, as: "text" }));
@@ -106,6 +98,17 @@ test("on any text, cut off anywhere and in any range, the kernel agrees with the
     const whole = oneOf([
       made.text,
       textOf(60),
+      many(30, () =>
+        oneOf([
+          '"',
+          "\n",
+          "\r",
+          "1",
+          `${made.delimiter}1`,
+          `${made.delimiter}"`,
+          `"${made.delimiter}`,
+        ]),
+      ).join(""),
       made.text + "\n".repeat(below(50)) + textOf(20),
       "\r\n".repeat(below(40)) + made.text,
     ]);
@@ -161,12 +164,6 @@ test("numbers of up to 25 digits, halfway cases and exponents round as Number() 
   }
 });
 
-/** Now and then, one character gives way to one that is nearly right. */
-function mistyped(text) {
-  const at = random() < 0.8 ? -1 : below(text.length);
-  return [...text].map((char, i) => (i === at ? oneOf([..."/:-.+ T7"]) : char)).join("");
-}
-
 test("among ordinary degrees, quoted or not, the kernel takes only what Number() reads alike", async () => {
   const degrees = () =>
     oneOf(["", "-"]) +
@@ -179,7 +176,7 @@ test("among ordinary degrees, quoted or not, the kernel takes only what Number()
       () => nearHalfway().slice(0, 18),
     ])();
   for (let run = 0; run < RUNS; run++) {
-    const cells = many(60_000, () => mistyped(degrees()));
+    const cells = many(60_000, () => mistyped(degrees(), TYPOS));
     const text = cells.map((cell) => `7.5;${oneOf([cell, `"${cell}"`])};7.5\n`).join("");
     const rows = await rowsOf(text, rangeOf(";", 3), [{ index: 1, as: "angle" }]);
     const taken = rows.flatMap(({ cells: [cell] }, i) =>
@@ -187,6 +184,57 @@ test("among ordinary degrees, quoted or not, the kernel takes only what Number()
     );
     expect(taken.length).toBeGreaterThan(0.75 * cells.length);
     expect(taken.filter(([text, value]) => !Object.is(value, Number(text)))).toEqual([]);
+  }
+});
+
+const inCells = (texts) => Papa.unparse(texts.map((text) => ["a", text]));
+
+test("degrees, minutes and seconds that the kernel takes are those of the parser", async () => {
+  const part = (most) => below(most) + oneOf(["", "", "", `.${digits(1 + below(16))}`]);
+  const space = () => oneOf(["", " "]);
+  const angle = () =>
+    oneOf(["", "", "", "-"]) +
+    [`${part(190)}°`, `${part(63)}'`, `${part(63)}"`].slice(0, 1 + below(3)).join(space()) +
+    oneOf(["", space() + oneOf("NSEW")]);
+  const wanted = ["lat", "lon"].map((axis) => ({ index: 1, as: "angle", axis }));
+  for (let run = 0; run < RUNS; run++) {
+    const texts = many(10_000, () => mistyped(angle(), "°'\" .-5,Ns"));
+    const rows = await rowsOf(inCells(texts), rangeOf(",", 2), wanted);
+    wanted.forEach(({ axis }, column) => {
+      const taken = rows.flatMap(({ cells }, i) =>
+        cells[column].form ? [[texts[i], cells[column].value]] : [],
+      );
+      expect(taken.length).toBeGreaterThan(2000);
+      expect(taken.filter(([text, value]) => value !== readAngle(text, axis, DEGREES))).toEqual([]);
+    });
+  }
+});
+
+test("a point whose two numbers the kernel takes is the parser's", async () => {
+  const number = () =>
+    oneOf(["", "-"]) +
+    digits(1 + below(3)) +
+    oneOf(["", ...many(5, () => `.${digits(1 + below(18))}`)]);
+  const point = () => {
+    const [open, close] = oneOf([
+      ["POINT (", ")"],
+      ["POINT(", ")"],
+      ["(", ")"],
+      ["", ""],
+    ]);
+    return open + many(oneOf([2, 2, 2, 3]), number).join(oneOf([" ", " ", ",", ", "])) + close;
+  };
+  const wanted = [true, false].map((isFirst) => ({ index: 1, as: "point", isFirst }));
+  for (let run = 0; run < RUNS; run++) {
+    const texts = many(10_000, () => mistyped(point(), "() ,.-e+Z7"));
+    const rows = await rowsOf(inCells(texts), rangeOf(",", 2), wanted);
+    const taken = rows.flatMap(({ cells }, i) =>
+      cells.every(({ form }) => form) ? [[texts[i], cells.map(({ value }) => value)]] : [],
+    );
+    expect(taken.length).toBeGreaterThan(2000);
+    expect(
+      taken.filter(([text, pair]) => `${pair}` !== `${readPoint(text, true, DEGREES)}`),
+    ).toEqual([]);
   }
 });
 
@@ -201,6 +249,7 @@ const SPELLINGS = [
   () =>
     mistyped(
       [year(), ...pairs(13, 32)].join("-") + oneOf([" ", "T"]) + pairs(25, 61, 61).join(":"),
+      TYPOS,
     ),
   () => [year(), upTo(13), upTo(32)].join(oneOf(["-", "/", "."])) + oneOf(["", clock()]),
   () => [upTo(32), upTo(14), year()].join(oneOf(["-", "/", "."])) + oneOf(["", clock()]),

@@ -1,4 +1,5 @@
 import { allocate } from "../../base/limits.ts";
+import { compileKernel } from "../../base/memory/compileKernel.ts";
 import { LONGEST_BREAK } from "../bytes/lines.ts";
 import type { Cursor } from "../cursor.ts";
 import { type Delimited, delimiterByte } from "../dialect.ts";
@@ -10,18 +11,8 @@ const PAGE_BYTES = 2 ** 16;
 /** Room for the content of ordinary files, so that the memory seldom grows. */
 const FIRST_CONTENT_BYTES = 2 ** 21;
 
-/** Null where there is no WebAssembly, or none with SIMD. */
-let compiled: WebAssembly.Module | null | undefined;
 /** A browser allows only about a hundred memories, so they are used again. */
 const idle: ScanKernel[] = [];
-
-function compile(): WebAssembly.Module | null {
-  try {
-    return new WebAssembly.Module(program);
-  } catch {
-    return null;
-  }
-}
 
 /** The first 64 bits of a power of ten, rounded down. */
 function leadingBits(exponent: number): bigint {
@@ -53,17 +44,20 @@ export class ScanKernel {
     );
   }
 
+  /** Null where there is no WebAssembly with SIMD. */
+  static open(): ScanKernel | null {
+    const module = compileKernel(program);
+    return module && (idle.pop() ?? allocate(() => new ScanKernel(module)));
+  }
+
   /** A kernel that notes the first `cells` cells of each row, or null if only the slow path will do. */
-  static open(dialect: Delimited, hasComments: boolean, cells: number): ScanKernel | null {
+  static forRows(dialect: Delimited, hasComments: boolean, cells: number): ScanKernel | null {
     const delimiter = delimiterByte(dialect);
     const isOdd = delimiter < 0 || /\d/.test(dialect.delimiter) || dialect.isWrapped;
-    if (isOdd || dialect.cutColumns.length > 0 || typeof WebAssembly === "undefined") return null;
-    if (compiled === undefined) compiled = compile();
-    if (!compiled) return null;
-
-    const kernel = idle.pop() ?? new ScanKernel(compiled);
+    const kernel = isOdd || dialect.cutColumns.length > 0 ? null : ScanKernel.open();
+    if (!kernel) return null;
     new Uint8Array(kernel.buffer).set(blankBytes(dialect), at.BLANKS);
-    kernel.calls.setDialect(delimiter, hasComments, cells);
+    kernel.calls.setDialect(delimiter, hasComments, cells, dialect.width);
     return kernel;
   }
 

@@ -35,6 +35,7 @@ export class JsonCursor extends Cursor {
   private part = 0;
   /** The name that the current record has in the object around it. */
   private key: string | undefined;
+  private rereader: JsonCursor | undefined;
 
   constructor(window: ByteWindow, file: string, decode: Decode, dialect: Json) {
     super(window, file, decode);
@@ -112,6 +113,32 @@ export class JsonCursor extends Cursor {
       breaksOff: false,
       mayHideRows: false,
     };
+  }
+
+  plainRecordAt(start: number): TableRecord {
+    const own = (this.rereader ??= new JsonCursor(
+      this.window,
+      this.file,
+      this.decode,
+      this.dialect,
+    ));
+    [own.position, own.stop, own.list] = [start, start + 1, ""];
+    own.next();
+    return own.snapshot();
+  }
+
+  override get rowsLeft(): number {
+    return Math.max(0, this.parts.length - 1 - this.part);
+  }
+
+  override stepBack(): void {
+    super.stepBack();
+    this.parts = [];
+  }
+
+  /** How many lists have been entered, or NaN between two. */
+  get listNumber(): number {
+    return this.list === null ? NaN : this.listsRead;
   }
 
   override takeLateNames(): string[] {

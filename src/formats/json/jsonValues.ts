@@ -63,11 +63,13 @@ export function parseJson(written: string): unknown {
   return tryParse(text.replace(/(?<=[:,[] ?)(?:NaN|-?Infinity)(?=\s*[,}\]])/g, "null"));
 }
 
+export const scalarText = (value: unknown): string => String(value ?? "");
+
 function addCells(cells: Map<string, string>, name: string, value: unknown): void {
   if (isObject(value)) {
     for (const key in value) addCells(cells, `${name}.${key}`, value[key]);
   } else if (Array.isArray(value)) cells.set(name, JSON.stringify(value));
-  else cells.set(name, value === null || value === undefined ? "" : String(value));
+  else cells.set(name, scalarText(value));
 }
 
 const pointOf = (geometry: unknown): unknown[] =>

@@ -1,13 +1,14 @@
 import { InputError } from "../../base/inputError.ts";
 import type { YieldIfDue } from "../../base/yielding.ts";
-import { isUtf8 } from "../bytes/decode.ts";
+import { isSingleByte, isUtf8 } from "../bytes/decode.ts";
 import type { Source } from "../bytes/source.ts";
 import type { CellBatch, TableRecord, WantedCell } from "../cellBatch.ts";
-import { DelimitedCursor } from "../csv/delimitedCursor.ts";
-import { kernelCells } from "../csv/kernelCells.ts";
+import { delimitedScan, kernelCells } from "../csv/kernelCells.ts";
 import { MAX_WANTED } from "../csv/kernelLayout.ts";
 import { ScanKernel } from "../csv/scanKernel.ts";
 import type { Cursor } from "../cursor.ts";
+import type { JsonCursor } from "../json/jsonCursor.ts";
+import { fitsTemplates, jsonScan } from "../json/jsonScan.ts";
 import { type ByteRange, recordBatches } from "../recordBatches.ts";
 
 /** The slow path: every cell comes as text, and every row counts as odd. */
@@ -47,25 +48,32 @@ export async function* textCells(
   yieldIfDue: YieldIfDue,
   onRead?: (offset: number) => void,
 ): AsyncGenerator<CellBatch, void> {
-  const { dialect, hasComments } = range;
+  const { dialect, hasComments, packing } = range;
   const cells = wanted.reduce((most, { index }) => Math.max(most, index + 1), 0);
-  const mayUseKernel = dialect.kind === "delimited" && wanted.length <= MAX_WANTED;
-  const kernel = mayUseKernel ? ScanKernel.open(dialect, hasComments, cells) : null;
-  const byKernel = mayUseKernel && kernel && kernelCells(kernel, wanted, dialect.width);
+  const kernel =
+    wanted.length > MAX_WANTED
+      ? null
+      : dialect.kind === "delimited"
+        ? ScanKernel.forRows(dialect, hasComments, cells)
+        : fitsTemplates(dialect)
+          ? ScanKernel.open()
+          : null;
   const isValid = kernel?.isUtf8 ?? isUtf8;
+  let byKernel: (() => CellBatch | null) | undefined;
 
   try {
     for await (const cursor of recordBatches(source, range, yieldIfDue, { onRead, kernel })) {
+      if (kernel && !byKernel) {
+        const rows =
+          dialect.kind === "delimited"
+            ? delimitedScan(wanted)
+            : jsonScan(kernel, cursor as JsonCursor, dialect, wanted);
+        byKernel = kernelCells(kernel, cursor, rows, wanted, !isSingleByte(packing.encoding));
+      }
       do {
         const from = cursor.position;
-        const batch =
-          byKernel && cursor instanceof DelimitedCursor
-            ? byKernel(cursor)
-            : cursorCells(cursor, wanted);
-        if (
-          range.packing.isAssumed &&
-          !isValid(cursor.window.bytes.subarray(from, cursor.position))
-        )
+        const batch = byKernel?.() ?? cursorCells(cursor, wanted);
+        if (packing.isAssumed && !isValid(cursor.window.bytes.subarray(from, cursor.position)))
           throw new InputError("not-utf8", `${source.name} is not in UTF-8. Choose its encoding.`);
         yield batch;
       } while (cursor.position < cursor.stop && !cursor.starved);

@@ -77,14 +77,13 @@ function kernelFor(
   if (dialect.kind !== "delimited" || respelled.length > 0 || prefix.length > at.LONGEST_PREFIX)
     return null;
   const isInOrder = columnOf.length === dialect.width && columnOf.every((cell, i) => cell === i);
-  const kernel = isInOrder ? ScanKernel.open(dialect, hasComments, dialect.width) : null;
+  const kernel = isInOrder ? ScanKernel.forRows(dialect, hasComments, dialect.width) : null;
   if (!kernel || !placeTails(kernel, tails)) {
     kernel?.close();
     return null;
   }
   new Uint8Array(kernel.buffer).set(new TextEncoder().encode(prefix), at.PREFIX);
   kernel.calls.setExport(
-    dialect.width,
     shownSides,
     tails.length,
     sides.length - tails.length,

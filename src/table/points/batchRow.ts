@@ -3,6 +3,7 @@ import {
   type CellColumn,
   plainRecord,
   type TableRecord,
+  type WantedCell,
 } from "../../formats/cellBatch.ts";
 
 const PLAIN = /^ *[-+]?(?=[.,]?\d)\d*(?:[.,]\d*)? *$/;
@@ -34,12 +35,12 @@ export const sampleRow = (cells: string[]): RowCells => ({
 /** Steps through the rows of a batch. It splits a row only for a cell that is not among the batch's columns. */
 export class BatchRow implements RowCells {
   private readonly batch: CellBatch;
-  private readonly cells: number[];
+  private readonly cells: WantedCell[];
   private row = 0;
   private known: TableRecord | null = null;
 
-  /** `cells` are the indexes of the batch's first columns. */
-  constructor(batch: CellBatch, cells: number[]) {
+  /** `cells` are the batch's first columns. */
+  constructor(batch: CellBatch, cells: WantedCell[]) {
     this.batch = batch;
     this.cells = cells;
   }
@@ -59,8 +60,11 @@ export class BatchRow implements RowCells {
   }
 
   private columnOf(cell: number): CellColumn | undefined {
-    const column = this.cells.indexOf(cell);
-    return column < 0 ? undefined : this.batch.columns[column];
+    const column = this.cells.findIndex(({ index }) => index === cell);
+    if (column < 0) return undefined;
+    const found = this.batch.columns[column];
+    // Half a point says nothing of its cell.
+    return this.cells[column].as === "point" && found.codes[this.row] < 0 ? undefined : found;
   }
 
   text(cell: number): string {

@@ -24,12 +24,22 @@ export const lacksColumn = ({ source }: TableFile, name: string) =>
 /** More cells make the readers' scatter miss the cache, and fewer leave more to do after reading. */
 export const GRID_CELLS = 1023;
 
-function cellsOf(locator: Locator | null, isGrouped: boolean): WantedCell[] {
+function cellsOf(locator: Locator | null, isGrouped: boolean, isPlain: boolean): WantedCell[] {
   const wanted = (as: "angle" | "text", indexes: number[]) =>
     indexes.filter((index) => index >= 0).map((index) => ({ index, as }));
   if (!locator) return [];
-  if (locator.kind === "point") return wanted("text", [locator.column]);
+  if (locator.kind === "point") {
+    const { column: index, latFirst } = locator;
+    if (!isPlain) return wanted("text", [index]);
+    return [latFirst, !latFirst].map((isFirst) => ({ index, as: "point", isFirst }));
+  }
   const { lat, lon, fallback } = locator;
+  if (isPlain)
+    return [
+      { index: lat.degrees, as: "angle", axis: "lat" },
+      { index: lon.degrees, as: "angle", axis: "lon" },
+      ...wanted("angle", fallback ?? []),
+    ];
   return [
     ...wanted(isGrouped ? "text" : "angle", [
       lat.degrees,
@@ -78,13 +88,16 @@ function planFile(
   const isGrouped =
     !!crs?.isProjected && !!request.location && groupsThousands(table, request.location);
   const isPlainPair =
-    !crs && locator?.kind === "pair" && !locator.hasParts && isDegrees(locator.angles);
+    !crs &&
+    !!locator &&
+    (locator.kind === "point" || !locator.hasParts) &&
+    isDegrees(locator.angles);
   const { keepZeroZero } = request;
   return {
     locator,
     crs,
     isGrouped,
-    cells: cellsOf(locator, isGrouped),
+    cells: cellsOf(locator, isGrouped, isPlainPair),
     isPlainPair,
     keepZeroZero,
     names: file.names,

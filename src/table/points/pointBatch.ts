@@ -74,7 +74,6 @@ export const sortedPoints = (
 export class PointBatchBuilder {
   private readonly plan: PointPlan;
   private readonly parser: RowParser;
-  private readonly cellIndexes: number[];
   private readonly sorter: BlockSorter;
   /** For each row. The latitude is NaN where it has a fault. */
   private readonly latDeg: Float64Array;
@@ -86,7 +85,6 @@ export class PointBatchBuilder {
   constructor(plan: PointPlan, parser: RowParser, capacity: number) {
     this.plan = plan;
     this.parser = parser;
-    this.cellIndexes = plan.cells.map(({ index }) => index);
     this.sorter = allocate(() => BlockSorter.open(capacity));
     [this.latDeg, this.lonDeg] = this.sorter.axes;
     this.faults = allocate(() => new Uint8Array(capacity));
@@ -94,7 +92,7 @@ export class PointBatchBuilder {
 
   add(batch: CellBatch, oddRows: number[]): void {
     const { sorter, latDeg, lonDeg, rowCount: first } = this;
-    const cells = new BatchRow(batch, this.cellIndexes);
+    const cells = new BatchRow(batch, this.plan.cells);
     const end = (this.rowCount += batch.rowCount);
     if (!this.plan.isPlainPair) {
       for (let row = first; row < end; row++) this.addParsed(cells.moveTo(row - first), row);

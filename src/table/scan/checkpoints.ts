@@ -26,11 +26,11 @@ export function lineFinder(files: TableFile[], checkpoints: Checkpoint[]) {
     if (!checkpoint) throw new RangeError(`There is no row ${row}`);
     const { lineJumps } = checkpoint;
     const within = row - checkpoint.row;
-    const jump = lastAtOrBefore(within, lineJumps.length / 2, (i) => lineJumps[2 * i]);
-    const extraLines = jump < 0 ? 0 : lineJumps[2 * jump + 1] - lineJumps[2 * jump];
+    const jump = lastAtOrBefore(within, lineJumps.length / 3, (i) => lineJumps[3 * i]);
+    const [first, line, step] = jump < 0 ? [0, 0, 1] : lineJumps.subarray(3 * jump, 3 * jump + 3);
     return {
       file: files[checkpoint.file].source.name,
-      line: checkpoint.line + within + extraLines,
+      line: checkpoint.line + line + (within - first) * step,
     };
   };
 }

@@ -4,7 +4,7 @@ import type { CellBatch } from "../../formats/cellBatch.ts";
 export interface RowFacts {
   rowCount: number;
   lineCount: number;
-  /** A row and its line, wherever a row is not on the line after the one before. */
+  /** A row, its line, and the lines from each row to the next, wherever that changes from 1. */
   lineJumps: Uint32Array<ArrayBuffer>;
   /** The line of the first row whose quotes may hide other rows, or -1. */
   hidingLine: number;
@@ -15,10 +15,10 @@ export interface RowFacts {
   lateNames: string[];
 }
 
-/** The first row from `from` on that is not on the line after the one before, or else `end`. */
-function nextJump(lines: Uint32Array, from: number, end: number): number {
+/** The first row from `from` on that is not `step` lines after the one before, or else `end`. */
+function nextJump(lines: Uint32Array, from: number, end: number, step: number): number {
   let row = from;
-  while (row < end && lines[row] === lines[row - 1] + 1) row++;
+  while (row < end && lines[row] === lines[row - 1] + step) row++;
   return row;
 }
 
@@ -32,6 +32,7 @@ export class RowFactsBuilder {
   private shapeCount = 0;
   private firstLine = 0;
   private expectedLine = 0;
+  private step = 1;
   private linesPassed = 0;
 
   /** `width` is Infinity where no row can have more cells than its table. */
@@ -42,15 +43,16 @@ export class RowFactsBuilder {
   /** Returns the rows that hold no data. */
   add({ rowCount, lines, linesPassed, record, lateNames }: CellBatch, oddRows: number[]): number[] {
     const { width, firstLine } = this;
-    let { expectedLine } = this;
+    let { expectedLine, step } = this;
     for (let row = 0; row < rowCount;) {
-      if (lines[row] !== expectedLine)
-        this.lineJumps.push(this.count + row, lines[row] - firstLine);
+      const ownStep = row + 1 < rowCount ? lines[row + 1] - lines[row] : step;
+      if (lines[row] !== expectedLine || ownStep !== step)
+        this.lineJumps.push(this.count + row, lines[row] - firstLine, (step = ownStep));
       // Delimited rows never share a line, so the first and the last tell whether any is missed.
       const isUnbroken =
         width < Infinity && lines[rowCount - 1] - lines[row] === rowCount - 1 - row;
-      row = isUnbroken ? rowCount : nextJump(lines, row + 1, rowCount);
-      expectedLine = lines[row - 1] + 1;
+      row = isUnbroken ? rowCount : nextJump(lines, row + 1, rowCount, step);
+      expectedLine = lines[row - 1] + step;
     }
 
     const notData: number[] = [];
@@ -65,7 +67,7 @@ export class RowFactsBuilder {
       }
     }
 
-    this.expectedLine = expectedLine;
+    [this.expectedLine, this.step] = [expectedLine, step];
     this.count += rowCount;
     this.linesPassed = linesPassed;
     this.lateNames.push(...lateNames);
@@ -78,7 +80,8 @@ export class RowFactsBuilder {
     this.firstLine = this.expectedLine = this.linesPassed;
     this.count = this.extraCells = this.shapeCount = 0;
     this.hidingLine = -1;
-    const lineJumps = Uint32Array.from(this.lineJumps.splice(0));
+    this.step = 1;
+    const lineJumps = new Uint32Array(this.lineJumps.splice(0));
     return {
       rowCount,
       lineCount,

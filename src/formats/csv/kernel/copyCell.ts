@@ -1,6 +1,6 @@
 // Copies cells as `csvCell` of ../writeCsv.ts would write them, or declines.
 import { digitAt } from "./numbers";
-import { cellEnd, cellStart, delimiter, QUOTE } from "./rows";
+import { cellEnd, cellStart, CR, delimiter, LF, QUOTE } from "./rows";
 
 export const DECLINED: usize = 0;
 
@@ -37,7 +37,7 @@ function isDigits(start: usize, end: usize): bool {
 function mayRun(start: usize, end: usize): bool {
   const first = load<u8>(start) as u32;
   if (isSign(first)) return !isDigits(start + 1, end);
-  if (first == TAB || startsFormula(first)) return true;
+  if (first == TAB || first == CR || startsFormula(first)) return true;
   if (first > 32 && first < 128) return false;
 
   let at = start;
@@ -84,8 +84,8 @@ export function copyCell(from: usize, until: usize, to: usize, contentIsUtf8: bo
     const bytes = v128.load(at);
     const own = inline.always(bitsBefore(at, end));
     const special = v128.or(
-      i8x16.eq(bytes, i8x16.splat(COMMA as u8)),
-      i8x16.eq(bytes, i8x16.splat(QUOTE as u8)),
+      v128.or(i8x16.eq(bytes, i8x16.splat(COMMA as u8)), i8x16.eq(bytes, i8x16.splat(QUOTE as u8))),
+      v128.or(i8x16.eq(bytes, i8x16.splat(LF as u8)), i8x16.eq(bytes, i8x16.splat(CR as u8))),
     );
     needsQuotes |= i8x16.bitmask(special) & own;
     beyondAscii |= i8x16.bitmask(bytes) & own;

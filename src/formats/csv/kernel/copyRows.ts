@@ -29,6 +29,7 @@ import {
   markRow,
   needsLook,
   skipBlankLines,
+  width,
 } from "./rows";
 import { setState, state } from "./state";
 
@@ -37,7 +38,6 @@ const POINT = 46;
 /** A longer distance has more millionths than a double counts. */
 const LONGEST_DISTANCE = 1e9;
 
-let width: u32 = 0;
 let sides: u32 = 1;
 let tails: u32 = 1;
 let measures: u32 = 0;
@@ -46,7 +46,6 @@ let emptyCells: u32 = 0;
 let contentIsUtf8 = true;
 
 export function setExport(
-  rowWidth: u32,
   sideCount: u32,
   tailCount: u32,
   measureCount: u32,
@@ -54,7 +53,6 @@ export function setExport(
   cellsAfter: u32,
   isUtf8: bool,
 ): void {
-  width = rowWidth;
   sides = sideCount;
   tails = tailCount;
   measures = measureCount;
@@ -155,7 +153,7 @@ export function copyRows(stop: usize, limit: usize, capacity: u32, firstNumber: 
       at = skipBlankLines(at, stop, limit);
       if (at >= stop || isForSlowPath(at)) break;
     }
-    const end = markRow(at, BOUNDS);
+    const end = markRow(at, BOUNDS, limit);
     if (end == IRREGULAR || end >= limit) break;
 
     if (load<i32>(4 * row, CLUSTERS) >= 0) {

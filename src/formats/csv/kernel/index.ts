@@ -2,6 +2,7 @@
 export { storeDigitVectors } from "./angles";
 export { isUtf8 } from "./copyCell";
 export { copyRows, setExport } from "./copyRows";
-export { setDialect } from "./rows";
+export { markElements, numberIn } from "./records";
+export { setDialect, setJson } from "./rows";
 export { scanRows } from "./scanRows";
 export { forgetTexts } from "./texts";

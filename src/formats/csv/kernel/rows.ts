@@ -1,4 +1,4 @@
-// Finds plain rows: those on one line, with any quotes in their proper places.
+// Finds plain rows: those with any quotes in their proper places.
 import { BLANKS, BLOCK_BYTES, BOUNDS, LINE, LONGEST_LINE, VECTORS } from "../kernelLayout";
 import { setState, state } from "./state";
 
@@ -26,8 +26,21 @@ export let boundsBytes: u32 = 4;
 export let lastWasUnquoted = true;
 /** Of the row last marked. */
 export let cellCount: u32 = 0;
+export let innerBreaks = 0;
+/** How many cells a row should have. */
+export let width: u32 = 0;
+export let isJson = false;
+export let isJsonList = false;
 
-export function setDialect(delimiterByte: u8, comments: bool, cells: u32): void {
+export function setJson(isList: bool, wantedCount: u32): void {
+  isJson = true;
+  isJsonList = isList;
+  boundsBytes = 8 * wantedCount;
+}
+
+export function setDialect(delimiterByte: u8, comments: bool, cells: u32, rowWidth: u32): void {
+  isJson = false;
+  width = rowWidth;
   delimiter = delimiterByte;
   hasComments = comments;
   boundsBytes = 4 * (cells + 1);
@@ -127,7 +140,19 @@ function runningParity(bits: u64): u64 {
   return parity ^ (parity << 32);
 }
 
-function markQuoted(start: usize, bounds: usize): usize {
+/** Whether a line would have a row's width, if its quotes were text. */
+function hasRowWidth(start: usize, end: usize): bool {
+  let cells: u32 = 1;
+  for (let at = start; at < end; at += 16) {
+    const marks = i8x16.bitmask(i8x16.eq(v128.load(at), v128.load(MARKS)));
+    const count = min(16, (end - at) as i32);
+    cells += popcnt(marks & ((1 << count) - 1));
+  }
+  return cells == width;
+}
+
+/** A row whose first and last lines both look like rows may be two, which is for the slow path to judge. */
+function markQuoted(start: usize, bounds: usize, limit: usize): usize {
   const marks = v128.load(MARKS);
   const feeds = v128.load(FEEDS);
   const returns = v128.load(RETURNS);
@@ -140,8 +165,10 @@ function markQuoted(start: usize, bounds: usize): usize {
   let wasInside: u64 = 0;
   let mayOpen: u64 = 1;
   let hasClosed: u64 = 0;
+  let firstBreak: usize = 0;
+  let lastLine: usize = 0;
 
-  for (let block = start; block - start < (LONGEST_LINE as usize); block += BLOCK_BYTES) {
+  for (let block = start; block < min(limit, start + LONGEST_LINE); block += BLOCK_BYTES) {
     const a = v128.load(block);
     const b = v128.load(block, 16);
     const c = v128.load(block, 32);
@@ -154,10 +181,12 @@ function markQuoted(start: usize, bounds: usize): usize {
         eitherOf(d, feeds, returns),
       ),
     );
-    const end = breaks & (0 - breaks);
+    const allQuotes = inline.always(bitsOfByte(a, b, c, d, quoteBytes));
+    const inside = inline.always(runningParity(allQuotes)) ^ wasInside;
+    const outerBreaks = breaks & ~inside;
+    const end = outerBreaks & (0 - outerBreaks);
     const inRow = end - 1;
-    const quotes = inline.always(bitsOfByte(a, b, c, d, quoteBytes)) & inRow;
-    const inside = inline.always(runningParity(quotes)) ^ wasInside;
+    const quotes = allQuotes & inRow;
     const delimiters = inline.always(bitsOfByte(a, b, c, d, marks)) & ~inside & inRow;
 
     // A quote opens after a delimiter and closes before one, unless it is one of a doubled pair.
@@ -167,13 +196,23 @@ function markQuoted(start: usize, bounds: usize): usize {
     const misplaced =
       (opening & ~((openable << 1) | mayOpen)) |
       (((closing << 1) | hasClosed) & ~(delimiters | opening | end));
-    if ((misplaced | (inside & end)) != 0) return IRREGULAR;
+    if (misplaced != 0) return IRREGULAR;
+
+    for (let inner = breaks & inRow; inner != 0; inner &= inner - 1) {
+      const at = block + (ctz(inner) as usize);
+      if (at < lastLine) continue;
+      if (innerBreaks++ == 0) firstBreak = at;
+      lastLine = inline.always(afterBreak(at));
+    }
 
     next = inline.always(noteBounds(delimiters, block, next, full));
     seen |= quotes;
     if (end != 0) {
       lastWasUnquoted = seen == 0;
-      return inline.always(endRow(block + (ctz(end) as u32), bounds, next, full));
+      const last = block + (ctz(end) as u32);
+      if (innerBreaks > 0 && hasRowWidth(start, firstBreak) && hasRowWidth(lastLine, last))
+        return IRREGULAR;
+      return inline.always(endRow(last, bounds, next, full));
     }
     wasInside = ((inside as i64) >> 63) as u64;
     mayOpen = openable >> 63;
@@ -183,12 +222,13 @@ function markQuoted(start: usize, bounds: usize): usize {
 }
 
 /** Notes the bounds of a row's cells, and returns the address of its line break, or IRREGULAR. */
-export function markRow(start: usize, bounds: usize): usize {
+export function markRow(start: usize, bounds: usize, limit: usize): usize {
+  innerBreaks = 0;
   if (lastWasUnquoted) {
     const end = inline.always(markUnquoted(start, bounds));
     if (isBreak(end)) return end - start < (LONGEST_LINE as usize) ? end : IRREGULAR;
   }
-  return inline.always(markQuoted(start, bounds));
+  return inline.always(markQuoted(start, bounds, limit));
 }
 
 /** The first byte of a cell that was marked at BOUNDS, or its opening quote, and the byte after its last. */

@@ -2,7 +2,6 @@ import { MISSING } from "../../../columns/types/cellForms";
 import {
   AS_ANGLE,
   AS_DATE,
-  AS_KEY,
   AS_TEXT,
   BOUNDS,
   CODES,
@@ -18,65 +17,31 @@ import {
   WANTED_STRIDE,
 } from "../kernelLayout";
 import { readDecimalAngles } from "./angles";
-import { readDate } from "./dates";
+import { readCell, readJsonCell } from "./cells";
 import { readIsoTimes } from "./isoTimes";
-import { NOT_PLAIN, readNumber } from "./numbers";
+import { markJson } from "./records";
 import {
   afterBreak,
   boundsBytes,
   cellCount,
+  innerBreaks,
   IRREGULAR,
   isBreak,
   isForSlowPath,
+  isJson,
+  isJsonList,
   lastWasUnquoted,
   markRow,
   markUnquoted,
   needsLook,
-  QUOTE,
   skipBlankLines,
+  width,
 } from "./rows";
 import { setState, state } from "./state";
-import { codeOf, keyOf } from "./texts";
+import { codeOf } from "./texts";
 
-const SPACE = 32;
 /** Rows with so many bytes of bounds are still in the processor's nearest cache when their cells are read. */
 const MARKED_BYTES = 4096;
-
-function readText(start: usize, end: usize, into: usize): i32 {
-  store<f64>(into, NaN);
-  return codeOf(start, end);
-}
-
-/** Returns a text's code, or the complement of a plain cell's form, whose value is then at `into`. */
-function readCell(wanted: usize, bounds: usize, into: usize): i32 {
-  const reading = load<i32>(wanted, 4);
-  let start = load<usize>(bounds) + 1;
-  const quoted = (load<u8>(start) == QUOTE) as usize;
-  start += quoted;
-  const end = max(start, load<usize>(bounds, 4) - quoted);
-  if (reading == AS_TEXT) return readText(start, end, into);
-  if (reading == AS_KEY) {
-    store<f64>(into, inline.always(keyOf(start, end)));
-    return ~MISSING;
-  }
-
-  let first = start;
-  let last = end;
-  while (first < last && load<u8>(first) == SPACE) first++;
-  if (first == last) {
-    store<f64>(into, NaN);
-    return ~MISSING;
-  }
-  while (load<u8>(last - 1) == SPACE) last--;
-
-  const option = load<i32>(wanted, 8);
-  const digitsMayBeDates = load<i32>(wanted, 12) != 0;
-  const form =
-    reading == AS_DATE
-      ? readDate(first, last, option, digitsMayBeDates, into)
-      : inline.always(readNumber(first, last, option, digitsMayBeDates, into));
-  return form == NOT_PLAIN ? readText(start, end, into) : ~form;
-}
 
 /** A column that the file lacks is read as empty cells. */
 function fillEmpty(wanted: usize, from: u32, to: u32): void {
@@ -94,22 +59,26 @@ function readColumn(wanted: usize, from: u32, to: u32): void {
   const origin = BOUNDS + 4 * load<u32>(wanted) - from * boundsBytes;
   for (let place = from; place < to; place++) {
     // The commonest spellings have loops of their own, which stop at any other.
-    if (reading == AS_ANGLE) place = readDecimalAngles(origin + place * boundsBytes, place, to);
+    if (reading >= AS_ANGLE) place = readDecimalAngles(origin + place * boundsBytes, place, to);
     else if (reading == AS_DATE) place = readIsoTimes(origin + place * boundsBytes, place, to);
     if (place == to) break;
-    const code = inline.always(readCell(wanted, origin + place * boundsBytes, VALUES + 8 * place));
+    const bounds = origin + place * boundsBytes;
+    const into = VALUES + 8 * place;
+    const code = isJson
+      ? readJsonCell(wanted, bounds, into)
+      : inline.always(readCell(wanted, bounds, into));
     store<i32>(4 * place, code, CODES);
   }
 }
 
-function noteRow(row: u32, start: usize, line: i32, width: u32): void {
+function noteRow(row: u32, start: usize, line: i32): void {
   store<u32>(4 * row, start, ROW_STARTS);
   store<i32>(4 * row, line, ROW_LINES);
   store<u8>(row, (cellCount != width) as u8, ODD_ROWS);
 }
 
 /** As `markRows`, until a row needs more than one look. With no calls in it, this loop spills little. */
-function markUnquotedRows(first: u32, full: u32, stop: usize, limit: usize, width: u32): void {
+function markUnquotedRows(first: u32, full: u32, stop: usize, limit: usize): void {
   let at = state(POSITION) as usize;
   let row = state(ROW) as u32;
   const lineOfRows = state(LINE) - row;
@@ -119,7 +88,7 @@ function markUnquotedRows(first: u32, full: u32, stop: usize, limit: usize, widt
     const end = inline.always(markUnquoted(at, bounds));
     if (end >= min(limit, at + LONGEST_LINE)) break;
     if (!inline.always(isBreak(end))) break;
-    inline.always(noteRow(row, at, lineOfRows + row, width));
+    inline.always(noteRow(row, at, lineOfRows + row));
     row++;
     at = inline.always(afterBreak(end));
   }
@@ -129,10 +98,10 @@ function markUnquotedRows(first: u32, full: u32, stop: usize, limit: usize, widt
 }
 
 /** Marks rows until the batch has `full`, and returns whether it has. */
-function markRows(full: u32, stop: usize, limit: usize, width: u32): bool {
+function markRows(full: u32, stop: usize, limit: usize): bool {
   const first = state(ROW) as u32;
   while (true) {
-    if (lastWasUnquoted) markUnquotedRows(first, full, stop, limit, width);
+    if (lastWasUnquoted) markUnquotedRows(first, full, stop, limit);
     const row = state(ROW) as u32;
     let at = state(POSITION) as usize;
     if (row == full || at >= stop) return row == full;
@@ -141,12 +110,12 @@ function markRows(full: u32, stop: usize, limit: usize, width: u32): bool {
       setState(POSITION, at as i32);
       if (at >= stop || isForSlowPath(at)) return false;
     }
-    const end = markRow(at, BOUNDS + (row - first) * boundsBytes);
+    const end = markRow(at, BOUNDS + (row - first) * boundsBytes, limit);
     if (end == IRREGULAR || end >= limit) return false;
-    inline.always(noteRow(row, at, state(LINE), width));
+    inline.always(noteRow(row, at, state(LINE)));
     setState(POSITION, inline.always(afterBreak(end)) as i32);
     setState(ROW, row + 1);
-    setState(LINE, state(LINE) + 1);
+    setState(LINE, state(LINE) + 1 + innerBreaks);
   }
 }
 
@@ -154,18 +123,13 @@ function markRows(full: u32, stop: usize, limit: usize, width: u32): bool {
  * Reads the wanted cells of the rows that start before `stop`, until the batch has `capacity` rows.
  * It halts at a row that is not plain, or whose line break is not before `limit`.
  */
-export function scanRows(
-  stop: usize,
-  limit: usize,
-  capacity: u32,
-  wantedCount: u32,
-  width: u32,
-): void {
-  const rowsAtOnce = max<u32>(1, MARKED_BYTES / boundsBytes);
+export function scanRows(stop: usize, limit: usize, capacity: u32, wantedCount: u32): void {
+  const rowsAtOnce = max<u32>(1, MARKED_BYTES / max<u32>(4, boundsBytes));
   // Some rows first and then column by column, as a small loop keeps all it needs in registers.
   for (let goesOn = true; goesOn && (state(ROW) as u32) < capacity;) {
     const first = state(ROW) as u32;
-    goesOn = markRows(min(capacity, first + rowsAtOnce), stop, limit, width);
+    const full = min(capacity, first + rowsAtOnce);
+    goesOn = isJson ? markJson(full, stop, limit, isJsonList) : markRows(full, stop, limit);
     for (let i: u32 = 0; i < wantedCount; i++)
       readColumn(WANTED + WANTED_STRIDE * i, i * capacity + first, i * capacity + state(ROW));
   }
