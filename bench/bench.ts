@@ -7,7 +7,8 @@ import { openPipelines } from "./peers/pipelines.ts";
 import { openPython, type Python } from "./peers/python.ts";
 
 /** What the sections share. Each part is made when it is first asked for. */
-export interface Bench extends Inputs, Pick<Options, "placeRows" | "roadNodes" | "roadStudy"> {
+export interface Bench
+  extends Inputs, Pick<Options, "forms" | "formRows" | "placeRows" | "roadNodes" | "roadStudy"> {
   repeats: number;
   /** A folder that is removed at the end. */
   scratch: string;
@@ -23,12 +24,14 @@ export interface Bench extends Inputs, Pick<Options, "placeRows" | "roadNodes" |
 export const LARGE_K = 7;
 
 export function createBench(options: Options, scratch: string): Bench {
-  const { repeats, placeRows, roadNodes, roadStudy } = options;
+  const { repeats, forms, formRows, placeRows, roadNodes, roadStudy } = options;
   const dataFolder = options.keep ?? scratch;
   const inputs = inputsFor(options, dataFolder);
   return {
     ...inputs,
     repeats,
+    forms,
+    formRows,
     placeRows,
     roadNodes,
     roadStudy,

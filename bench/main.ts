@@ -8,6 +8,7 @@ import { columns } from "./sections/columns.ts";
 import { costs } from "./sections/costs.ts";
 import { features } from "./sections/features.ts";
 import { formats } from "./sections/formats.ts";
+import { forms } from "./sections/forms.ts";
 import { goals } from "./sections/goals.ts";
 import { lloyd } from "./sections/lloyd.ts";
 import { page } from "./sections/page.ts";
@@ -32,6 +33,7 @@ const SECTIONS: Record<SectionName, [title: string, (bench: Bench) => AsyncGener
   pipeline: ["From the file to the result, as whole processes", pipeline],
   columns: ["Other columns, quotes and empty lines", columns],
   formats: ["Parquet against CSV", formats],
+  forms: ["Every form of file, to its result", forms],
   places: ["Towns by name against coordinates", places],
   systems: ["Coordinate systems against PROJ", systems],
   page: ["The built page, in Chromium", page],

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { parseArgs } from "node:util";
+import { type Form, FORMS } from "./data/forms.ts";
 
 export const SECTIONS = [
   "lloyd",
@@ -12,6 +13,7 @@ export const SECTIONS = [
   "pipeline",
   "columns",
   "formats",
+  "forms",
   "places",
   "systems",
   "page",
@@ -25,6 +27,7 @@ export const USAGE = `Usage: npm run bench -- [options]
 
   --quick        small data: shows that everything runs, but the targets are for the full size
   --only A,B     some of the sections: ${SECTIONS.join(", ")}
+  --form A,B     only these of the section "forms": ${Object.keys(FORMS).join(", ")}
   --file FILE    your own file of points, in place of the made ones
   --roads LIST   EXTRACT,POINTS,CANDIDATES[,WEIGHT]: your own study by road, in place of the sample's
   --keep DIR     make the data in this folder, and use it again next time (full size: 8 GB)
@@ -41,6 +44,7 @@ const NOT_FOR_OWN_FILE: SectionName[] = [
   "features",
   "columns",
   "formats",
+  "forms",
   "places",
   "scale",
   "roads",
@@ -57,6 +61,7 @@ export function parseOptions(args: string[]) {
       help: toggle,
       quick: toggle,
       only: text,
+      form: text,
       file: text,
       roads: text,
       keep: text,
@@ -68,10 +73,14 @@ export function parseOptions(args: string[]) {
     throw new Error(`--repeats takes a whole number from 1, not "${values.repeats}".`);
 
   const possible = SECTIONS.filter((name) => !values.file || !NOT_FOR_OWN_FILE.includes(name));
-  const asked = values.only?.split(",") ?? possible;
+  const asked = values.only?.split(",") ?? (values.form ? ["forms"] : possible);
   const unknown = asked.find((name) => !possible.includes(name as SectionName));
   if (unknown !== undefined)
     throw new Error(`--only takes some of ${possible.join(", ")}, not "${unknown}".`);
+
+  const forms = (values.form?.split(",") ?? Object.keys(FORMS)) as Form[];
+  if (!forms.every((form) => Object.hasOwn(FORMS, form)))
+    throw new Error(`--form takes some of ${Object.keys(FORMS).join(", ")}, not "${values.form}".`);
 
   // npm runs scripts from the project's root, wherever it was called.
   const fromCaller = (name?: string) => name && path.resolve(process.env.INIT_CWD ?? "", name);
@@ -81,6 +90,8 @@ export function parseOptions(args: string[]) {
     rows: values.quick ? QUICK : FULL,
     sections: possible.filter((name) => asked.includes(name)),
     file: fromCaller(values.file),
+    forms,
+    formRows: values.quick ? 80_000 : 4_000_000,
     placeRows: values.quick ? 100_000 : 5_000_000,
     roadNodes: values.quick ? 100_000 : 2_000_000,
     roadStudy: values.roads?.split(",").map((part, i) => (i < 3 && fromCaller(part)) || part),

@@ -3,6 +3,8 @@ import { amount, count } from "../src/base/wording.ts";
 interface Figure {
   work: string;
   ours: string;
+  /** The same work in the page. */
+  page?: string;
   against?: string;
   theirs?: string;
   ratio?: string;
@@ -87,14 +89,27 @@ function table(header: string[], rows: (string | undefined)[][]): string[] {
 const verdict = (good?: boolean) => (good === undefined ? "" : good ? "yes" : "**no**");
 
 export function markdown(lines: Line[]): string {
+  const inPage = <Cell>(cell: Cell) => (lines.some((line) => "page" in line) ? [cell] : []);
   const figures = lines
     .filter((line) => "work" in line)
-    .map((f) => [f.work, f.ours, f.against, f.theirs, f.ratio, f.target, verdict(f.met)]);
+    .map((f) => [
+      f.work,
+      f.ours,
+      ...inPage(f.page),
+      f.against,
+      f.theirs,
+      f.ratio,
+      f.target,
+      verdict(f.met),
+    ]);
   const checks = lines
     .filter((line) => "check" in line)
     .map(({ check, found, agrees }) => [check, found, verdict(agrees)]);
   return [
-    ...table(["Work", "Ours", "Against", "Theirs", "Ratio", "Target", "Met"], figures),
+    ...table(
+      ["Work", "Ours", ...inPage("In the page"), "Against", "Theirs", "Ratio", "Target", "Met"],
+      figures,
+    ),
     ...table(["Check", "Found", "Agree"], checks),
     ...new Set(lines.filter((line) => "note" in line).map(({ note }) => note)),
   ].join("\n\n");
