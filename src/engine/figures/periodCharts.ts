@@ -3,9 +3,10 @@ import type { PeriodCluster, PeriodResult } from "../analyses/periods.ts";
 import type { Result } from "../run/result.ts";
 import { type Chart, type ChartSpec, compact } from "./chart.ts";
 import { captionOf, unitOf, unitSize } from "./format.ts";
-import { CHARTED_CLUSTERS } from "./profileCharts.ts";
 
 const TICKS = 4;
+/** More lines than this cannot be told apart. */
+const MOST_LINES = 8;
 
 interface Setting {
   space: SpaceName;
@@ -17,15 +18,16 @@ interface Setting {
 /** The members of each cluster, and the drift of its centroid. */
 export function periodCharts(periods: PeriodResult[], result: Result, setting: Setting): Chart[] {
   const isWeighted = result.recipe.weight.length > 0;
+  const which = result.sides[0].clusters.length > MOST_LINES ? `. The ${MOST_LINES} largest` : "";
   return [
     {
       title: "Members",
-      hint: `Each cluster's own ${isWeighted ? "weight" : "points"} in each period`,
+      hint: `Each cluster's own ${isWeighted ? "weight" : "points"} in each period${which}`,
       spec: periodChart(periods, ({ members }) => members.weight, setting),
     },
     {
       title: "Drift",
-      hint: `From the overall centroid, in ${unitOf(result)}`,
+      hint: `From the overall centroid, in ${unitOf(result)}${which}`,
       spec: periodChart(periods, ({ drift }) => drift && drift / unitSize(result), setting),
     },
   ];
@@ -39,7 +41,7 @@ function periodChart(
 ): ChartSpec {
   const rows = periods.flatMap(({ code: x, sides }) =>
     (sides.find((side) => side.space === space)?.clusters ?? [])
-      .slice(0, CHARTED_CLUSTERS)
+      .slice(0, MOST_LINES)
       .map((cluster) => ({ ...cluster, x, y: valueOf(cluster), colour: colourOf(cluster.label) })),
   );
   const rising = rows.filter(({ y }) => y !== null).sort((a, b) => (a.y ?? 0) - (b.y ?? 0));

@@ -149,7 +149,7 @@ async function scenarioSection(
     "Scenarios",
     changes,
     scenarioTable(rows, present.result, noun),
-    markup`<div class="grid">${maps}</div>`,
+    markup`<div class="grid${maps.length % 3 === 0 && " small"}">${maps}</div>`,
   );
 }
 

@@ -56,6 +56,8 @@ th,td{padding:5px 0 5px 14px;border-bottom:1px solid var(--line);text-align:righ
 :is(th,td):first-child{padding-left:0}
 th{border-color:var(--ink);vertical-align:bottom}
 .text{text-align:left;white-space:normal}
+.text:has(.badge){padding-left:30px;text-indent:-30px}
+.badge{text-indent:0}
 tr{break-inside:avoid}
 .badge{display:inline-block;min-width:21px;margin-right:6px;padding:0 5px;border-radius:11px;background:var(--own);color:var(--on);font-size:12px;font-weight:700;line-height:21px;text-align:center}
 .badge.pinned{border-radius:3px}
