@@ -49,7 +49,7 @@ export interface TypeChoice extends Partial<
   Omit<NumberType, "kind"> & Omit<DateType, "kind"> & Omit<TextType, "kind">
 > {
   column: string;
-  kind: ColumnKind;
+  kind?: ColumnKind;
   /** The name of the one file that this is for, where the files differ. */
   file?: string;
 }
@@ -57,7 +57,7 @@ export interface TypeChoice extends Partial<
 export interface Column {
   /** Unique and never empty. */
   name: string;
-  /** As a sample of the rows shows it. All rows have their say once the column is used. */
+  /** As a sample of the rows shows it. A full scan confirms it once the column is used. */
   kind: ColumnKind;
 }
 

@@ -20,7 +20,7 @@ describe.skipIf(!existsSync(DATA))("on published data", () => {
 
   test("the months of hail hold their known counts", async () => {
     const { dataset, recipe } = await open("studies/hail_2016.csv", { k: 1 });
-    const time = { column: "date", period: "month", dayFirst: null };
+    const time = { column: "date", period: "month" };
     const { periods } = await clusterPeriods(dataset, recipe, time, task);
     expect(periods.map(({ sides }) => sides[0].clusters[0].points)).toEqual([
       85, 124, 925, 1398, 2576, 1340, 1564, 568, 490, 208, 102, 24,

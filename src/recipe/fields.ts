@@ -342,13 +342,6 @@ export const PLAN_FIELDS = {
         "COL=KIND",
         "number, date, category or text; number:decimal-comma, date:day-first, text:tags and text:words say more",
       ),
-    },
-  },
-  /** For any column that has no order in `types`. */
-  dateOrder: {
-    ...READING,
-    schema: is.orNull(is.oneOf(["day-first", "month-first"])),
-    flags: {
       "date-order": flag("reading", "O", "day-first or month-first, for dates such as 01/02/2024"),
     },
   },

@@ -18,9 +18,20 @@ north;east;kind;size;odds;day
 `;
 
   test("opens with nothing lost", () => {
-    const { version, ...settings } = JSON.parse(VERSION_1);
+    const { version, time, ...settings } = JSON.parse(VERSION_1);
     expect(version).toBe(1);
-    expect(parseRecipeText(VERSION_1)).toMatchObject(settings);
+    expect(parseRecipeText(VERSION_1)).toMatchObject({
+      ...settings,
+      time: { column: time.column, period: time.period },
+      types: [{ column: "day", order: "day-first" }],
+    });
+  });
+
+  test("its order for all dates goes to each used column that has none", () => {
+    const where = ["sent", "paid"].map((column) => ({ column, op: ">", values: ["01/02/2024"] }));
+    const types = [{ column: "paid", kind: "date", order: "month-first" }];
+    const saved = { version: 1, dateOrder: "day-first", where, types, weight: ["size"] };
+    expect(parseRecipe(saved).types).toEqual([...types, { column: "sent", order: "day-first" }]);
   });
 
   test("means what it meant, on a map", async () => {

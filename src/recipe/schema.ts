@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { InputError } from "../base/inputError.ts";
 import { RECIPE_VERSION } from "./choices.ts";
+import { takeSavedOrders } from "./dateOrder.ts";
 import { schemasOf } from "./field.ts";
 import { FIELDS, RUN_SETTINGS } from "./fields.ts";
 import { findConflict } from "./goals.ts";
@@ -33,11 +34,12 @@ function message({ type, expected, received }: v.BaseIssue<unknown>): string {
 
 /** A recipe with its defaults filled in, or its first fault in words. */
 export function checkRecipe(input: unknown): { recipe: Recipe } | { fault: string } {
-  const parsed = v.safeParse(schema, input, { message });
+  const { rest, apply } = takeSavedOrders(input);
+  const parsed = v.safeParse(schema, rest, { message });
   if (parsed.success) {
     delete parsed.output.read;
     const fault = findConflict(parsed.output);
-    return fault ? { fault } : { recipe: parsed.output };
+    return fault ? { fault } : { recipe: apply(parsed.output) };
   }
   const [issue] = parsed.issues;
   return { fault: `${v.getDotPath(issue) ?? "its top level"}: ${issue.message}` };

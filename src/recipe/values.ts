@@ -116,7 +116,7 @@ export const condition = v.strictObject({
 /** What a column holds. The options of another kind than its own are ignored. */
 export const typeChoice = v.strictObject({
   column,
-  kind: v.picklist(COLUMN_KINDS),
+  kind: v.optional(v.picklist(COLUMN_KINDS)),
   decimalMark: v.optional(v.picklist([".", ","])),
   unit: v.optional(v.string()),
   openEnded: v.optional(v.literal(true)),
@@ -202,7 +202,6 @@ export const settledName = v.strictObject({ ...place.entries, label: v.string() 
 export const time = v.strictObject({
   column,
   period: v.picklist(PERIODS),
-  dayFirst: orNull(v.boolean()),
   /** The two periods to compare, by their labels. By default, the first and the last. */
   change: v.optional(v.tuple([v.string(), v.string()])),
 });

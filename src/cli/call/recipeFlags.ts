@@ -1,11 +1,11 @@
 import type { TypeChoice } from "../../columns/column.ts";
-import { looseName } from "../../columns/columnNames.ts";
 import { type Condition, parseCondition } from "../../columns/conditions/condition.ts";
 import { type AngleFormat, NOTATIONS } from "../../columns/places/notations.ts";
 import { DELIMITER_NAMES } from "../../engine/describe.ts";
 import type { FormatChoice } from "../../formats/formatChoice.ts";
 import type { Box } from "../../geo/box.ts";
 import { BUILT_IN_REGIONS, MAX_K, PERIODS } from "../../recipe/choices.ts";
+import { DAY_ORDERS, withDefaultOrder } from "../../recipe/dateOrder.ts";
 import { NO_REGIONS, withType } from "../../recipe/edits.ts";
 import { fieldOf, type Key, KEYS } from "../../recipe/keys.ts";
 import type { Recipe, Settled } from "../../recipe/schema.ts";
@@ -21,8 +21,6 @@ import {
   wholeFlag,
 } from "./flags.ts";
 import { parseTypeFlag } from "./typeFlag.ts";
-
-const DAY_ORDERS = ["day-first", "month-first"] as const;
 
 type Parsers = { [K in Key]?: ((flags: Flags, base: Recipe) => Recipe[K] | undefined) | null };
 
@@ -61,10 +59,12 @@ function valueOf(key: Key, flags: Flags, base: Recipe) {
 }
 
 /** The recipe, with each flag that was given in place of its setting. */
-export const applyFlags = (base: Recipe, flags: Flags): Recipe => ({
-  ...base,
-  ...Object.fromEntries(KEYS.map((key) => [key, valueOf(key, flags, base) ?? base[key]])),
-});
+export function applyFlags(base: Recipe, flags: Flags): Recipe {
+  const given = KEYS.map((key) => [key, valueOf(key, flags, base) ?? base[key]]);
+  const recipe: Recipe = { ...base, ...Object.fromEntries(given) };
+  const order = flags["date-order"];
+  return order ? withDefaultOrder(recipe, choiceFlag("date-order", order, DAY_ORDERS)) : recipe;
+}
 
 function featuresOf(flags: Flags, base: Recipe): Recipe["features"] {
   const columns = ifGiven(flags.columns ?? flags.features, (text) => namesIn("columns", text, ","));
@@ -189,27 +189,19 @@ function formatOf({ delimiter, "header-line": headerLine, ...flags }: Flags): Fo
   return format;
 }
 
-function timeOf(
-  { time, period, change, type, "date-order": order }: Flags,
-  base: Recipe["time"],
-): Recipe["time"] {
+function timeOf({ time, period, change }: Flags, base: Recipe["time"]): Recipe["time"] {
   const column = time ?? base?.column;
   if (column === undefined) {
     if (period ?? change)
       throw new UsageError(`--${period ? "period" : "change"} goes with --time.`);
     return null;
   }
-  const hasOwnOrder = type
-    ?.map(parseTypeFlag)
-    .some((choice) => choice.order && looseName(choice.column) === looseName(column));
-  const dayFirst = order === undefined ? (base?.dayFirst ?? null) : order === "day-first";
   const ends = change?.split("..").map((end) => end.trim()) ?? (period ? undefined : base?.change);
   if (ends && ends.length !== 2)
     throw new UsageError(`--change takes two periods, such as 2016-01..2016-06, not "${change}".`);
   return {
     column,
     period: choiceFlag("period", period ?? base?.period ?? "month", PERIODS),
-    dayFirst: hasOwnOrder ? null : dayFirst,
     ...(ends && { change: [ends[0], ends[1]] }),
   };
 }

@@ -4,10 +4,12 @@ import { csvOf, load, task } from "../testing/load.ts";
 
 afterEach(() => vi.unstubAllEnvs());
 
-async function periodsOf(rows, period, { dayFirst = null, ...settings } = {}) {
+async function periodsOf(rows, period, settings = {}) {
   const { dataset, recipe } = await load(csvOf("when,lat,lon", rows), { k: 1, ...settings });
-  return clusterPeriods(dataset, recipe, { column: "when", period, dayFirst }, task);
+  return clusterPeriods(dataset, recipe, { column: "when", period }, task);
 }
+
+const inOrder = (order) => ({ types: [{ column: "when", order }] });
 
 async function labelsOf(dates, period, settings?) {
   const rows = dates.map((date, i) => [date, 10.5, 20.5 + i]);
@@ -37,8 +39,8 @@ test.each(["2016-04-26", "4/26/2016", "26.04.2016", "20160426153000", "04262016"
 test("dates that read both ways are asked about", async () => {
   const dates = ["01/02/2024", "01/03/2024"];
   await expect(labelsOf(dates, "month")).rejects.toMatchObject({ code: "ambiguous-dates" });
-  expect(await labelsOf(dates, "month", { dayFirst: true })).toEqual(["2024-02", "2024-03"]);
-  expect(await labelsOf(dates, "month", { dayFirst: false })).toEqual(["2024-01"]);
+  expect(await labelsOf(dates, "month", inOrder("day-first"))).toEqual(["2024-02", "2024-03"]);
+  expect(await labelsOf(dates, "month", inOrder("month-first"))).toEqual(["2024-01"]);
 });
 
 test("one telling date, far down the file, settles the order", async () => {
@@ -114,7 +116,7 @@ test.each([
   ["a time alone", "when,lat,lon", ["07:30"], { weekday: null, hour: "when" }, [0, 7]],
 ])("the week is counted from %s", async (_, header, cells, columns, [day, hour]) => {
   const { dataset, recipe } = await load(csvOf(header, Array(3).fill([...cells, 10.5, 20.5])));
-  const time = { column: "when", period: "hour", dayFirst: null };
+  const time = { column: "when", period: "hour" };
   const { week } = await clusterPeriods(dataset, recipe, time, task);
   expect(week).toMatchObject(columns);
   expect([week.weights[day][hour], week.weights.flat().filter(Boolean).length]).toEqual([3, 1]);

@@ -1,5 +1,5 @@
 import type { Source } from "../../formats/bytes/source.ts";
-import type { Recipe, Time } from "../../recipe/schema.ts";
+import type { Recipe } from "../../recipe/schema.ts";
 import { recycleIndex } from "../../spatial/sorting/parallelIndex.ts";
 import type { Location } from "../../table/locate/location.ts";
 import type { Lookup } from "../../table/places/placed.ts";
@@ -31,12 +31,4 @@ export function releaseDataset(dataset: Dataset, successor: Dataset): void {
   for (const indexed of new Set([dataset.indexed, dataset.located?.indexed])) {
     if (!inUse.includes(indexed)) indexed?.release();
   }
-}
-
-/** The data's columns, with the order of day and month that was chosen for its periods. */
-export function columnsFor({ table, columns }: Dataset, time: Time | null): ColumnStore {
-  if (!time || time.dayFirst === null) return columns;
-  const order = time.dayFirst ? "day-first" : "month-first";
-  const types = [...columns.choices.types, { column: time.column, kind: "date", order } as const];
-  return new ColumnStore(table, { ...columns.choices, types }, columns);
 }

@@ -15,19 +15,19 @@ import type { Table, TableLayout } from "../../table/table.ts";
 import { ColumnStore } from "../../table/typed/columnStore.ts";
 import { indexedOnMap } from "../run/indexedPoints.ts";
 import { clusterable, type Extracts } from "../run/run.ts";
-import type { Dataset } from "./dataset.ts";
-import { lookupFor } from "./places/lookups.ts";
-import { orderByTowns } from "./orderByTowns.ts";
-import { type Progress, readAndIndex } from "./readAndIndex.ts";
-import { resolveRecipe } from "./resolveRecipe.ts";
-import { type Readings, select } from "./selection/selection.ts";
 import {
   allRequests,
   dataRequests,
   noticesAbout,
   withEarlierTypes,
 } from "./columns/usedColumns.ts";
+import type { Dataset } from "./dataset.ts";
+import { orderByTowns } from "./orderByTowns.ts";
+import { lookupFor } from "./places/lookups.ts";
+import { type Progress, readAndIndex } from "./readAndIndex.ts";
 import type { RegionFiles } from "./regionFiles.ts";
+import { resolveRecipe } from "./resolveRecipe.ts";
+import { type Readings, select } from "./selection/selection.ts";
 
 export interface PrepareOptions {
   /** Whatever of this still holds is used again. It is left whole. */
@@ -102,20 +102,19 @@ export async function prepareTable(
     throw new InputError("only-shapes", "The files hold polygons or lines, and no points.");
   const { recipe, notices, offers, found, lookup } = await recipeFor(table, asked, task, options);
 
-  const { location, keepZeroZero, where, weight, types, dateOrder, country, settled } = recipe;
+  const { location, keepZeroZero, where, weight, types, country, settled } = recipe;
   const request = {
     location,
     keepZeroZero,
     where,
     weight,
     types,
-    dateOrder,
     country,
     lookup,
     settled,
     weightless,
   };
-  const columns = new ColumnStore(table, { types, dateOrder }, previous?.columns);
+  const columns = new ColumnStore(table, types, previous?.columns);
   const also = allRequests(recipe);
   const readings: Readings = { located: null, unlocated: null };
   if (sameJson(previous?.located?.reading.request, request))

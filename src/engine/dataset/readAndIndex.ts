@@ -1,9 +1,9 @@
 import { runSliced } from "../../base/task.ts";
 import { inSlices, type Work } from "../../base/work.ts";
 import type { Recipe } from "../../recipe/schema.ts";
+import type { PointSet } from "../../spatial/pointSet.ts";
 import { joinPoints } from "../../spatial/sorting/binnedPoints.ts";
 import { indexBinned } from "../../spatial/sorting/parallelIndex.ts";
-import type { PointSet } from "../../spatial/pointSet.ts";
 import type { Tree } from "../../spatial/tree.ts";
 import type { PointRequest, RowReport } from "../../table/points/keptPoints.ts";
 import { selectPoints } from "../../table/points/selectPoints.ts";
@@ -11,7 +11,6 @@ import type { ReadTask } from "../../table/readHost.ts";
 import type { ReadProgress } from "../../table/scan/progress.ts";
 import { poolFor } from "../../table/scan/schedule.ts";
 import type { ColumnRequest, ColumnStore } from "../../table/typed/columnStore.ts";
-import type { TypeChoices } from "../../table/typed/typeColumn.ts";
 import { EarlyAnswer, type EarlyView } from "./earlyAnswer.ts";
 
 export type Progress =
@@ -19,7 +18,7 @@ export type Progress =
 
 /** The rows that one request keeps. */
 export interface Reading extends RowReport {
-  request: PointRequest & TypeChoices;
+  request: PointRequest & Pick<Recipe, "types">;
   points: PointSet;
   /** The index in degrees. Null when no location was asked for. */
   tree: Tree | null;
@@ -42,7 +41,7 @@ interface ReadOptions {
 
 export async function readAndIndex(
   store: ColumnStore,
-  request: PointRequest & TypeChoices,
+  request: PointRequest & Pick<Recipe, "types">,
   task: ReadTask,
   onProgress: (progress: Progress) => void,
   { also, earlyRecipe, withVectors = false }: ReadOptions,

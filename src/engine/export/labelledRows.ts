@@ -21,7 +21,7 @@ import type { ReadTask } from "../../table/readHost.ts";
 import type { ColumnRequest, ColumnStore } from "../../table/typed/columnStore.ts";
 import { choiceFor } from "../../table/typed/typeColumn.ts";
 import { allRequests } from "../dataset/columns/usedColumns.ts";
-import { columnsFor, type Dataset } from "../dataset/dataset.ts";
+import type { Dataset } from "../dataset/dataset.ts";
 import type { JobTask } from "../job.ts";
 import { inKm, membershipOf, type Placement } from "../run/membership.ts";
 import { nearestSites } from "../run/nearestSites.ts";
@@ -182,7 +182,7 @@ export async function writeRows(
 ): Promise<void> {
   const weightless = onlyMoved ? null : await readWeightless(dataset, task);
   const labelling = await labellingOf(dataset, recipe, weightless, task, onlyMoved);
-  const store = columnsFor(dataset, recipe.time);
+  const store = dataset.columns;
   const rows = [dataset.indexed, weightless?.indexed ?? []].flat().map(({ points }) => points.rows);
   const respelled = await columnsToRespell(store, allRequests(recipe), rows, task);
   await exportRows(dataset.table, { ...labelling, respelled }, task, task.emit);
@@ -194,13 +194,13 @@ async function typedColumns(store: ColumnStore, recipe: Recipe, task: ReadTask) 
   const { location } = recipe;
   const coordinates = location?.kind === "pair" ? [location.lat, location.lon] : [];
   const chosen = layout.columns.flatMap(({ name }): ColumnRequest[] => {
-    const kinds = files.map((file) => choiceFor(name, file, store.choices).kind);
+    const kinds = files.map((file) => choiceFor(name, file, store.types).kind);
     if (kinds.includes("date")) return [{ name, use: "time" }];
     return kinds.some(Boolean) || coordinates.includes(name) ? [{ name, use: "number" }] : [];
   });
   const used = await store.settle([...allRequests(recipe), ...chosen], task);
   const isSetToText = (name: string) =>
-    files.some((file) => choiceFor(name, file, store.choices).kind === "text");
+    files.some((file) => choiceFor(name, file, store.types).kind === "text");
   return used.filter(({ name, readAs }) => !isText(readAs[0]) || isSetToText(name));
 }
 
@@ -219,7 +219,7 @@ export async function writePoints(
       "These rows have no coordinates, so they make no points. Export them as CSV.",
     );
   }
-  const store = columnsFor(dataset, recipe.time);
+  const store = dataset.columns;
   const columns = await typedColumns(store, recipe, task);
   const weightless = await readWeightless(dataset, task);
   const labelling = await labellingOf(dataset, recipe, weightless, task);

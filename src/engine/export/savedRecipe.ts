@@ -4,7 +4,7 @@ import type { Recipe, SavedRecipe } from "../../recipe/schema.ts";
 import type { ReadTask } from "../../table/readHost.ts";
 import { resolvedTypes } from "../dataset/columns/columnSummary.ts";
 import { allRequests } from "../dataset/columns/usedColumns.ts";
-import { columnsFor, type Dataset } from "../dataset/dataset.ts";
+import type { Dataset } from "../dataset/dataset.ts";
 
 const MAX_NAMED_FILES = 200;
 
@@ -14,7 +14,7 @@ export async function savedRecipe(
   recipe: Recipe,
   task: ReadTask,
 ): Promise<SavedRecipe> {
-  const columns = columnsFor(dataset, recipe.time);
+  const columns = dataset.columns;
   const requests = allRequests(recipe);
   await columns.settle(requests, task);
   const resolved = resolvedTypes(columns, requests);

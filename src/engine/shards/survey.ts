@@ -64,7 +64,7 @@ async function surveyTable(table: Table, input: Input, task: ReadTask) {
   const asked = { ...input.recipe };
   if (input.lookup) asked.lookup = await lookupReader(extracts)(task, { sources: input.lookup });
   const { recipe, notices, lookup } = await recipeFor(table, asked, task, { extracts });
-  const columns = new ColumnStore(table, recipe);
+  const columns = new ColumnStore(table, recipe.types);
   const requests = dataRequests(recipe);
   const guessed = distinct(requests.map((request) => columns.plan(request)));
   const byFile = await columns.scan(guessed, false, task);

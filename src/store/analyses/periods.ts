@@ -6,7 +6,6 @@ import type { Periods } from "../../engine/analyses/periods.ts";
 import type { Week } from "../../engine/analyses/time/week.ts";
 import type { PointSample } from "../../engine/drawing/pointSample.ts";
 import type { Result } from "../../engine/run/result.ts";
-import { withType } from "../../recipe/edits.ts";
 import { DATA_KEYS, keyOf } from "../../recipe/keys.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { useData } from "../data/data.ts";
@@ -53,7 +52,7 @@ function wholeWeek({ week }: Periods, recipe: Recipe): Week {
 
 /** Keeps the rows of a range of weekdays, from 0 on Monday, and one of hours. Null keeps all. */
 export function pickHours(week: Week, days: number[] | null, hours: number[] | null): void {
-  const { where, types, time } = currentRecipe();
+  const { where } = currentRecipe();
   const picked: Condition[] = [];
   if (days && week.weekday) {
     const values = WEEKDAYS.slice(days[0], days[1] + 1).map((day) => day.slice(0, 3));
@@ -67,15 +66,6 @@ export function pickHours(week: Week, days: number[] | null, hours: number[] | n
       picked.push({ column: week.hour, part: "hour", op, values: [String(hours[i])] });
   changeRecipe({
     where: [...where.filter((one) => !isOfWeek(one)), ...picked],
-    // A condition does not see an order that was chosen for the periods alone.
-    ...(time &&
-      time.dayFirst !== null && {
-        types: withType(types, {
-          column: time.column,
-          kind: "date",
-          order: time.dayFirst ? "day-first" : "month-first",
-        }),
-      }),
   });
 }
 

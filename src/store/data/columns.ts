@@ -23,11 +23,5 @@ export function watchColumnTypes(show: (columns: ColumnSummary[]) => void): () =
   return () => engine.cancel("columnTypes");
 }
 
-export function setType(choice: TypeChoice): void {
-  const { types, time } = currentRecipe();
-  changeRecipe({
-    types: withType(types, choice),
-    // An order that was chosen earlier, for the periods alone, would outrank this one.
-    time: choice.order && time?.column === choice.column ? { ...time, dayFirst: null } : time,
-  });
-}
+export const setType = (choice: TypeChoice): void =>
+  changeRecipe({ types: withType(currentRecipe().types, choice) });

@@ -277,7 +277,7 @@ test("a column with no dates under Time blocks no export", async () => {
       ROWS.map(([lat, lon]) => [lat, lon, "soon"]),
     ),
   );
-  const { recipe } = await page.edit({ time: { column: "note", period: "month", dayFirst: null } });
+  const { recipe } = await page.edit({ time: { column: "note", period: "month" } });
   const exported = {};
   for (const name of ["results.xlsx", "points.csv", "points.geojson"]) {
     const answer = await page.engine.ask(

@@ -40,7 +40,7 @@ function dateType({ column, readAs, digitDates }: PlannedColumn, { files }: Tabl
   return kinds.size === 1 ? [...kinds][0] : "text";
 }
 
-/** `column` is settled: all of its cells have had their say. */
+/** A full scan has confirmed the type of `column`. */
 export function usedType(column: PlannedColumn, table: Table): FieldType {
   const { kind, evidence, isSure } = column.typing;
   if (evidence.unreadableCount > 0) return "text";

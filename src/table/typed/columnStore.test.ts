@@ -16,7 +16,7 @@ const tableOf = (cells, name = "v", mark = ";") =>
 
 async function typed(cells, { name = "v", use = "any", mark, choice } = {}) {
   const types = choice ? [{ column: name, ...choice }] : [];
-  const store = new ColumnStore(await open(tableOf(cells, name, mark)), { types, dateOrder: null });
+  const store = new ColumnStore(await open(tableOf(cells, name, mark)), types);
   const [column] = await store.read([{ name, use }], task);
   const notices = typeNotices(column, store).map(({ text }) => text);
   return { kind: column.typing.kind, values: [...column.cells.values], notices };

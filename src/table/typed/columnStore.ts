@@ -2,6 +2,7 @@ import { LruCache } from "../../base/lruCache.ts";
 import { runSliced } from "../../base/task.ts";
 import { type Categories, categoriesOf, inOneCase } from "../../columns/categories.ts";
 import { type ColumnType, isText } from "../../columns/column.ts";
+import type { TypeChoice } from "../../columns/column.ts";
 import { columnIndex } from "../../columns/columnNames.ts";
 import { bytesOf, joinCells, type TypedCells } from "../../columns/typedCells.ts";
 import { type Evidence, mergeEvidence } from "../../columns/types/evidence.ts";
@@ -12,7 +13,7 @@ import type { ColumnPlan } from "../scan/columnBatch.ts";
 import type { ScanBatch } from "../scan/scanRange.ts";
 import { type ScanListener, scanTable } from "../scan/scanTable.ts";
 import type { Table } from "../table.ts";
-import { NO_CHOICES, sampleEvidence, type TypeChoices, typeColumn } from "./typeColumn.ts";
+import { sampleEvidence, typeColumn } from "./typeColumn.ts";
 
 export interface ColumnRequest {
   name: string;
@@ -26,7 +27,7 @@ export interface PlannedColumn {
   name: string;
   column: number;
   typing: Typing;
-  /** Whether all rows, read in this way, have had their say. */
+  /** Whether a full scan has confirmed the type. */
   isSettled: boolean;
   digitDates: number;
   /** For each file. */
@@ -54,12 +55,13 @@ interface Memory {
  */
 export class ColumnStore {
   readonly table: Table;
-  readonly choices: TypeChoices;
+  /** What the user or a recipe says of the columns, by their exact names. */
+  readonly types: TypeChoice[];
   private readonly memory: Memory;
 
-  constructor(table: Table, choices = NO_CHOICES, earlier?: ColumnStore) {
+  constructor(table: Table, types: TypeChoice[] = [], earlier?: ColumnStore) {
     this.table = table;
-    this.choices = choices;
+    this.types = types;
     this.memory = earlier?.memory ?? { kept: new LruCache(KEPT_BYTES), evidence: new Map() };
   }
 
@@ -71,10 +73,10 @@ export class ColumnStore {
     const { table, memory } = this;
     const column = columnIndex(table.layout, asked);
     const { name } = table.layout.columns[column];
-    const isDate = this.choices.types.some((one) => one.column === name && one.kind === "date");
+    const isDate = this.types.some((one) => one.column === name && one.kind === "date");
     const digitDates = digitDatesFor(name, isDate ? "time" : use);
     const planBy = (evidence: Evidence[]) => {
-      const typing = typeColumn(table, name, use, evidence, this.choices);
+      const typing = typeColumn(table, name, use, evidence, this.types);
       const isAsText = isText(typing.byFile[0]) || asText?.(typing);
       const readAs = typing.byFile.map((type): ColumnType => (isAsText ? { kind: "text" } : type));
       return {

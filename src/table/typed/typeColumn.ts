@@ -5,26 +5,15 @@ import type { ColumnUse } from "../../columns/types/inferKind.ts";
 import { inferType, type Typing } from "../../columns/types/inferType.ts";
 import type { Table, TableFile } from "../table.ts";
 
-/** All that the user or a recipe says about how cells are read. */
-export interface TypeChoices {
-  /** By their columns' exact names. */
-  types: TypeChoice[];
-  /** For every column of dates that has no order in `types`. */
-  dateOrder: "day-first" | "month-first" | null;
-}
-
-export const NO_CHOICES: TypeChoices = { types: [], dateOrder: null };
-
 /** A choice for one file goes by its name alone, so that it holds wherever the file lies. */
 export const fileName = ({ source }: TableFile): string => source.name.replace(/^.*[\\/]/, "");
 
-export function choiceFor(name: string, file: TableFile, { types, dateOrder }: TypeChoices) {
+export function choiceFor(name: string, file: TableFile, types: TypeChoice[]): Partial<TypeChoice> {
   const own = types.filter(({ column }) => column === name);
-  const choice = {
+  return {
     ...own.findLast((one) => one.file === undefined),
     ...own.findLast((one) => one.file === fileName(file)),
   };
-  return { ...(dateOrder && { order: dateOrder }), ...choice } as Partial<TypeChoice>;
 }
 
 /** What each file's sample shows. */
@@ -44,7 +33,7 @@ export function typeColumn(
   name: string,
   use: ColumnUse,
   evidence: Evidence[],
-  choices: TypeChoices,
+  types: TypeChoice[],
 ): Typing {
   const known = whole?.typings.get(typingKey(name, use));
   if (known) return known;
@@ -52,13 +41,13 @@ export function typeColumn(
     files.map((file, i) => ({
       evidence: evidence[i],
       markHint: file.markHint,
-      choice: choiceFor(name, file, choices),
+      choice: choiceFor(name, file, types),
     })),
     use,
   );
   if (!isText(typing.byFile[0])) return typing;
   // A column whose kind was chosen is split only if that was chosen too.
-  const chosen = choiceFor(name, files[0], choices);
+  const chosen = choiceFor(name, files[0], types);
   const column = sample.names.indexOf(name);
   const split = chosen.kind
     ? chosen.split

@@ -79,7 +79,7 @@ function dateNotices({ name, typing: { evidence } }: PlannedColumn, type: DateTy
 }
 
 /** What the user should know about the type of a column that is used. */
-export function typeNotices(column: PlannedColumn, { table, choices }: ColumnStore): Notice[] {
+export function typeNotices(column: PlannedColumn, { table, types }: ColumnStore): Notice[] {
   const { name, typing, readAs } = column;
   const { evidence, byFile } = typing;
   const [type] = byFile;
@@ -91,7 +91,7 @@ export function typeNotices(column: PlannedColumn, { table, choices }: ColumnSto
       countDateForms(evidence, Form.EITHER_ORDER) >
     0;
   const overruled = table.files.find((file, i) => {
-    const [chosen, own] = [choiceFor(name, file, choices), byFile[i]];
+    const [chosen, own] = [choiceFor(name, file, types), byFile[i]];
     if (own.kind === "number") return chosen.decimalMark && chosen.decimalMark !== own.decimalMark;
     return own.kind === "date" && chosen.order && chosen.order !== own.order;
   });

@@ -8,6 +8,7 @@ import { periodCharts } from "../../engine/figures/periodCharts.ts";
 import { weekChart } from "../../engine/figures/weekChart.ts";
 import type { Result } from "../../engine/run/result.ts";
 import { PERIODS } from "../../recipe/choices.ts";
+import { DAY_ORDERS, type DayOrder, withOrder } from "../../recipe/dateOrder.ts";
 import type { Time } from "../../recipe/schema.ts";
 import {
   clearPeriods,
@@ -34,6 +35,7 @@ const showPeriod = (index: number | null) => usePeriods.setState({ index });
 
 export function TimePanel({ report: { layout }, result }: PanelProps) {
   const time = useRecipe((state) => state.recipe.time);
+  const types = useRecipe((state) => state.recipe.types);
   const sample = useView((state) => state.sample);
   const { shown, running, problem } = usePeriods();
   useEffect(() => void startPeriods(result), [result]);
@@ -43,6 +45,9 @@ export function TimePanel({ report: { layout }, result }: PanelProps) {
   const dateColumns = layout.columns.filter(({ kind }) => kind === "date").map(({ name }) => name);
   const columns = [...new Set([...dateColumns, ...layout.columns.map(({ name }) => name)])];
   const change = (part: Partial<Time>) => time && changeRecipe({ time: { ...time, ...part } });
+  const order = types.find(({ column }) => column === time?.column)?.order;
+  const setOrder = (order: DayOrder) =>
+    time && changeRecipe({ types: withOrder(types, time.column, order) });
 
   return (
     <div className="padded">
@@ -53,7 +58,7 @@ export function TimePanel({ report: { layout }, result }: PanelProps) {
           options={[["", "None"], ...plainOptions(columns)]}
           onChange={(column) =>
             changeRecipe({
-              time: column ? { column, period: time?.period ?? "month", dayFirst: null } : null,
+              time: column ? { column, period: time?.period ?? "month" } : null,
             })
           }
         />
@@ -65,9 +70,12 @@ export function TimePanel({ report: { layout }, result }: PanelProps) {
             onChange={(period) => change({ period, change: undefined })}
           />
         )}
-        {time && time.dayFirst !== null && (
-          <button className="link" onClick={() => change({ dayFirst: !time.dayFirst })}>
-            {time.dayFirst ? "Day" : "Month"} first: swap
+        {DAY_ORDERS.some((one) => one === order) && (
+          <button
+            className="link"
+            onClick={() => setOrder(order === "day-first" ? "month-first" : "day-first")}
+          >
+            {order === "day-first" ? "Day" : "Month"} first: swap
           </button>
         )}
         {shown && <Player periods={shown.periods} />}
@@ -96,8 +104,8 @@ export function TimePanel({ report: { layout }, result }: PanelProps) {
           <p>{problem.message}</p>
           {problem.code === "ambiguous-dates" && (
             <>
-              <button onClick={() => change({ dayFirst: true })}>Day first</button>
-              <button onClick={() => change({ dayFirst: false })}>Month first</button>
+              <button onClick={() => setOrder("day-first")}>Day first</button>
+              <button onClick={() => setOrder("month-first")}>Month first</button>
             </>
           )}
         </div>

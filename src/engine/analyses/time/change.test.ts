@@ -19,7 +19,7 @@ function rowsOn(shape, count, days, seed) {
 async function changeOf(rows, settings = {}, change = undefined) {
   const all = { k: 4, init: "kmeans++", ...settings };
   const { dataset, recipe } = await load(csvOf("lat,lon,day,w", rows), all);
-  const time = { column: "day", period: "month", dayFirst: null, change };
+  const time = { column: "day", period: "month", change };
   return (await clusterPeriods(dataset, recipe, time, task)).change;
 }
 

@@ -7,8 +7,8 @@ import type { Time } from "../../../recipe/schema.ts";
 import type { Grouping } from "../../../spatial/pointGroups.ts";
 import type { ReadTask } from "../../../table/readHost.ts";
 import { refuseIfNoDates, refuseIfOrderUnknown } from "../../../table/typed/checkConditions.ts";
-import { columnsFor, type Dataset } from "../../dataset/dataset.ts";
 import { noticesAbout, timeRequest } from "../../dataset/columns/usedColumns.ts";
+import type { Dataset } from "../../dataset/dataset.ts";
 import { CALENDARS } from "./calendar.ts";
 
 const MAX_PERIODS = 1000;
@@ -23,7 +23,7 @@ export function hourOf(ms: number): number {
 
 /** Each data row's time in milliseconds, or NaN. */
 export async function readTimes(dataset: Dataset, time: Time, task: ReadTask) {
-  const store = columnsFor(dataset, time);
+  const store = dataset.columns;
   const [column] = await store.read([timeRequest(time)], task);
   refuseIfNoDates(column, time.period === "hour");
   refuseIfOrderUnknown(column);

@@ -57,8 +57,8 @@ export function noticesAbout(columns: PlannedColumn[], store: ColumnStore): Noti
   return withEarlierTypes([...new Map(notices.map((one) => [one.text, one])).values()], store);
 }
 
-export const withEarlierTypes = (notices: Notice[], { choices }: ColumnStore): Notice[] =>
+export const withEarlierTypes = (notices: Notice[], store: ColumnStore): Notice[] =>
   notices.map(({ fix, ...notice }) => {
-    const types = fix?.change.types?.reduce(withType, choices.types);
+    const types = fix?.change.types?.reduce(withType, store.types);
     return fix ? { ...notice, fix: types ? { ...fix, change: { types } } : fix } : notice;
   });
