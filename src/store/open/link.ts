@@ -54,8 +54,8 @@ function valueOf(text: string): unknown {
   }
 }
 
-function followLink(): void {
-  const parts = new URLSearchParams(location.hash.slice(1));
+function followLink(address: string): void {
+  const parts = new URLSearchParams(new URL(address).hash.slice(1));
   const example = EXAMPLES.find(({ id }) => id === parts.get("sample"));
   const given = (example ? EXAMPLE_KEYS : SETTING_KEYS).filter((key) => parts.has(key));
   let recipe: Recipe;
@@ -82,7 +82,7 @@ async function openAddress(): Promise<void> {
   const saved = useSaved.getState().studies.find((one) => one.id === id);
   const example = EXAMPLES.find((one) => one.id === saved?.example);
   if (example) void openExample(example, saved);
-  else followLink();
+  else followLink(location.href);
 }
 
 /** Keeps the settings in the address, after the #, which is never sent to the server. */
@@ -102,7 +102,8 @@ export function keepLink(): void {
     }, WRITE_DELAY_MS);
   };
   void openAddress();
-  addEventListener("hashchange", followLink);
+  // By the time of the event, a pending write may have replaced the address.
+  addEventListener("hashchange", ({ newURL }) => followLink(newURL));
   useStudy.subscribe(({ study }, before) => {
     if (study.id !== before.study.id) history.replaceState({ study: study.id }, "");
   });
