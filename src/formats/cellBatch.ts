@@ -10,6 +10,11 @@ export type CellReading =
   | { as: "text" }
   /** Text that is only to be told from other text. Its value is a hash of 53 bits. */
   | { as: "key" }
+  /**
+   * A number, a day or a time only where `storedText`, `dayText` or `timeText` would give the cell back.
+   * A day's form is `SURE_DATE`, and a time's that and `MIXED`. It need have no value.
+   */
+  | { as: "exact" }
   /** Degrees, with either decimal mark. On an axis, they may have minutes and a hemisphere. */
   | { as: "angle"; axis?: Axis }
   /** One of the two numbers of a point. A row has its point only where it has both values. */

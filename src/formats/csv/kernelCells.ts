@@ -35,6 +35,7 @@ const AXES = { lat: at.AS_LATITUDE, lon: at.AS_LONGITUDE };
 function instructions(cell: WantedCell, isUtf8: boolean): number[] {
   if (cell.as === "angle") return [cell.axis && isUtf8 ? AXES[cell.axis] : at.AS_ANGLE, 0, 0];
   if (cell.as === "point") return [cell.isFirst ? at.AS_FIRST : at.AS_SECOND, 0, 0];
+  if (cell.as === "exact") return [at.AS_EXACT, 0, 0];
   if (cell.as === "key") return [at.AS_KEY, 0, 0];
   if (cell.as === "date")
     return [at.AS_DATE, ORDER_OPTIONS[cell.order] ?? at.OTHER_ORDER, cell.digitDates];

@@ -20,15 +20,16 @@ const MAX_MEASURES = 4;
 /** How to read a wanted cell. */
 export const AS_TEXT = 0;
 export const AS_KEY = 1;
-export const AS_NUMBER = 2;
-export const AS_DATE = 3;
+export const AS_EXACT = 2;
+export const AS_NUMBER = 3;
+export const AS_DATE = 4;
 /** One of the two numbers of a point. */
-export const AS_FIRST = 4;
-export const AS_SECOND = 5;
+export const AS_FIRST = 5;
+export const AS_SECOND = 6;
 /** Decimal degrees, and in the last two also minutes, seconds and a hemisphere. */
-export const AS_ANGLE = 6;
-export const AS_LATITUDE = 7;
-export const AS_LONGITUDE = 8;
+export const AS_ANGLE = 7;
+export const AS_LATITUDE = 8;
+export const AS_LONGITUDE = 9;
 /** A date's option. A number's is the byte of its decimal mark. */
 export const OTHER_ORDER = 0;
 export const MONTH_BEFORE_DAY = 1;

@@ -33,6 +33,7 @@ const PLAIN_BELOW = { [Form.NO_DIGIT_DATES]: 2 ** 53, [Form.LONG_DIGIT_DATES]: 1
   number,
   number
 >;
+const OTHERS_PLAIN_BELOW: Record<string, number> = { angle: Infinity, exact: 2 ** 53 };
 
 /** The form that the number's text has. */
 function formOf(value: number): number {
@@ -62,7 +63,7 @@ function cellsOf(
   const values = new Float64Array(count).fill(NaN);
   const timeAt = cell.as === "date" ? column.timeAt : undefined;
   const plainBelow =
-    cell.as === "number" ? (PLAIN_BELOW[cell.digitDates] ?? 0) : cell.as === "angle" ? Infinity : 0;
+    (cell.as === "number" ? PLAIN_BELOW[cell.digitDates] : OTHERS_PLAIN_BELOW[cell.as]) ?? 0;
   for (let row = 0; row < count; row++) {
     const ms = timeAt ? timeAt(row) : NaN;
     if (ms >= EARLIEST_MS && ms < LATEST_MS) {

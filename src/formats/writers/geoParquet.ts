@@ -1,38 +1,33 @@
 // GeoParquet 1.1 with WKB points. Each row group is encoded alone, and placed in the file later.
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { ParquetWriter } from "hyparquet-writer/src/parquet-writer.js";
-import { DAY_MS } from "../../columns/types/dates.ts";
+import { sum } from "../../base/arithmetic.ts";
 import { freshNames } from "../outputTable.ts";
-import type { Bytes, Field, FieldType, FieldValue, PointRows, PointWriter } from "./pointWriter.ts";
+import { ColumnChunks, extentOf, PHYSICAL_TYPES } from "./columnChunks.ts";
+import type { Bytes, Field, FieldType, PointRows, PointWriter } from "./pointWriter.ts";
 
 type RowGroup = ParquetWriter["row_groups"][number];
 type SchemaElement = ParquetWriter["schema"][number];
 type Bounds = [west: number, south: number, east: number, north: number];
 
 interface GroupFacts {
-  /** Its offsets are those of a file that holds nothing else. */
+  /** Its offsets count from its own first byte. */
   group: RowGroup;
   bounds: Bounds;
 }
 
 const MAGIC = "PAR1";
-const POINT_BYTES = 21;
 const NO_BOUNDS: Bounds = [Infinity, Infinity, -Infinity, -Infinity];
 
 const timestamp = (isAdjustedToUTC: boolean): Partial<SchemaElement> => ({
-  type: "INT64",
   logical_type: { type: "TIMESTAMP", isAdjustedToUTC, unit: "MILLIS" },
 });
 
-const ELEMENTS: Record<FieldType, Partial<SchemaElement>> = {
-  int32: { type: "INT32" },
-  int64: { type: "INT64" },
-  double: { type: "DOUBLE" },
-  boolean: { type: "BOOLEAN" },
-  day: { type: "INT32", converted_type: "DATE", logical_type: { type: "DATE" } },
+const ANNOTATIONS: Partial<Record<FieldType, Partial<SchemaElement>>> = {
+  day: { converted_type: "DATE", logical_type: { type: "DATE" } },
   time: timestamp(false),
   utc: timestamp(true),
-  text: { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } },
+  text: { converted_type: "UTF8", logical_type: { type: "STRING" } },
 };
 
 const geometryName = (fields: Field[]) =>
@@ -43,7 +38,7 @@ const geometryName = (fields: Field[]) =>
 
 function openWriter(fields: Field[]) {
   const leaves = [
-    ...fields.map(({ name, type }) => ({ name, ...ELEMENTS[type] })),
+    ...fields.map(({ name, type }) => ({ name, type: PHYSICAL_TYPES[type], ...ANNOTATIONS[type] })),
     { name: geometryName(fields), type: "BYTE_ARRAY" as const },
   ];
   const schema: SchemaElement[] = [
@@ -58,24 +53,9 @@ function openWriter(fields: Field[]) {
   };
 }
 
-function wkbPoints({ latDeg, lonDeg }: PointRows): (Uint8Array | null)[] {
-  const bytes = new Uint8Array(POINT_BYTES * latDeg.length);
-  const view = new DataView(bytes.buffer);
-  return latDeg.map((lat, row) => {
-    if (Number.isNaN(lat)) return null;
-    const at = POINT_BYTES * row;
-    // Little-endian, and a point.
-    bytes[at] = bytes[at + 1] = 1;
-    view.setFloat64(at + 5, lonDeg[row], true);
-    view.setFloat64(at + 13, lat, true);
-    return bytes.subarray(at, at + POINT_BYTES);
-  });
-}
-
 function boundsOf({ latDeg, lonDeg }: PointRows): Bounds {
-  const least = (values: number[]) => values.reduce((a, b) => (b < a ? b : a), Infinity);
-  const most = (values: number[]) => values.reduce((a, b) => (b > a ? b : a), -Infinity);
-  return [least(lonDeg), least(latDeg), most(lonDeg), most(latDeg)];
+  const [[west, east], [south, north]] = [lonDeg, latDeg].map(extentOf);
+  return [west, south, east, north];
 }
 
 function shift({ columns }: RowGroup, bytes: bigint): void {
@@ -83,7 +63,7 @@ function shift({ columns }: RowGroup, bytes: bigint): void {
     const { meta_data: chunk } = column;
     column.file_offset += bytes;
     if (chunk) chunk.data_page_offset += bytes;
-    if (chunk?.dictionary_page_offset) chunk.dictionary_page_offset += bytes;
+    if (chunk?.dictionary_page_offset !== undefined) chunk.dictionary_page_offset += bytes;
   }
 }
 
@@ -97,28 +77,25 @@ function geoMetadata(column: string, bounds: Bounds): string {
   });
 }
 
-function storedAs(type: FieldType, values: FieldValue[]) {
-  if (type === "day") return values.map((ms) => (ms === null ? null : Number(ms) / DAY_MS));
-  if (ELEMENTS[type].type !== "INT64") return values;
-  return values.map((value) => (value === null ? null : BigInt(value)));
-}
-
 export const geoParquetWriter: PointWriter<GroupFacts> = {
-  groupCells: 2 ** 19,
+  groupCells: 2 ** 20,
   hasDates: true,
 
   encode(fields, rows) {
-    const { parquet, written } = openWriter(fields);
-    const own = fields.map(({ name, type }, i) => ({
-      name,
-      data: storedAs(type, rows.columns[i]),
-    }));
-    const geometry = { name: geometryName(fields), data: wkbPoints(rows), statistics: false };
-    void parquet.write({
-      columnData: [...own, geometry].map((column) => ({ ...column, offsetIndex: false })),
-      rowGroupSize: rows.latDeg.length,
-    });
-    return { bytes: written(), facts: { group: parquet.row_groups[0], bounds: boundsOf(rows) } };
+    const chunks = new ColumnChunks(rows);
+    const columns = [
+      ...fields.map((field, i) => chunks.addField(field, rows.columns[i])),
+      chunks.addPoints(geometryName(fields), rows),
+    ];
+    const bytes = chunks.written();
+    const sizes = columns.map(({ meta_data }) => Number(meta_data?.total_uncompressed_size));
+    const group = {
+      columns,
+      num_rows: BigInt(rows.latDeg.length),
+      total_byte_size: BigInt(sum(sizes)),
+      total_compressed_size: BigInt(bytes.length),
+    };
+    return { bytes, facts: { group, bounds: boundsOf(rows) } };
   },
 
   begin(fields) {
@@ -127,7 +104,7 @@ export const geoParquetWriter: PointWriter<GroupFacts> = {
     return {
       add({ bytes, facts: { group, bounds } }) {
         const lead = passed === 0n ? [new TextEncoder().encode(MAGIC)] : [];
-        shift(group, passed);
+        shift(group, BigInt(MAGIC.length) + passed);
         passed += BigInt(bytes.length);
         parquet.row_groups.push(group);
         parquet.num_rows += group.num_rows;

@@ -1,45 +1,63 @@
+import { sum } from "../../base/arithmetic.ts";
 import { COLLECTION } from "../json/writeGeojson.ts";
-import { dayText } from "../stored/values.ts";
-import type { FieldType, FieldValue, PointWriter } from "./pointWriter.ts";
+import { LONGEST_VALUE, writeAscii, writeNumber, writeTime } from "./jsonSpellings.ts";
+import type { Bytes, Field, PointRows, PointWriter } from "./pointWriter.ts";
+import { copyText, textBytes, totalLength, WORD_BYTES } from "./textBytes.ts";
 
 const encoder = new TextEncoder();
 
-const timeText = (ms: FieldValue, zone: string) =>
-  `"${new Date(ms as number).toISOString().replace(/(\.000)?Z$/, zone)}"`;
+const FEATURE = '{"type":"Feature","geometry":';
+/** What stands around a feature's values. Its keys follow. */
+const FRAME = [
+  `${FEATURE}{"type":"Point","coordinates":[`,
+  ']},"properties":{',
+  `${FEATURE}null,"properties":{`,
+  `}}${COLLECTION.between}`,
+];
+const [BEFORE_POINT, AFTER_POINT, NO_POINT, END] = FRAME.keys();
 
-const SPELLINGS: Record<FieldType, (value: FieldValue) => string> = {
-  int32: String,
-  int64: String,
-  // A reader that met only whole numbers would take the column for integers.
-  double: (value) =>
-    Number.isSafeInteger(value) ? `${value}.0` : String(value).replace(/^-?\d+$/, "$&.0"),
-  boolean: String,
-  day: (ms) => `"${dayText(ms as number)}"`,
-  time: (ms) => timeText(ms, ""),
-  utc: (ms) => timeText(ms, "Z"),
-  text: (text) => JSON.stringify(text),
-};
+function featureBytes(fields: Field[], { latDeg, lonDeg, columns }: PointRows): Bytes {
+  const keys = fields.map(({ name }, i) => `${i > 0 ? "," : ""}${JSON.stringify(name)}:`);
+  const frame = textBytes([...FRAME, ...keys]);
+  const types = fields.map(({ type }) => type);
+  const texts = columns.map((column) =>
+    column.texts.length > 0 ? textBytes(column.texts.map((text) => JSON.stringify(text))) : null,
+  );
+  const rowBytes = frame.starts[frame.starts.length - 1] + LONGEST_VALUE * (fields.length + 2);
+  const lengths = texts.map((own, i) => (own ? totalLength(own, columns[i].values) : 0));
+  const bytes = new Uint8Array(latDeg.length * rowBytes + sum(lengths) + WORD_BYTES);
+  const view = new DataView(bytes.buffer);
+
+  const writeFeature = (row: number, start: number): number => {
+    const isPlaced = !Number.isNaN(latDeg[row]);
+    let at = copyText(frame, isPlaced ? BEFORE_POINT : NO_POINT, view, start);
+    if (isPlaced) {
+      at = writeAscii(view, writeNumber(view, at, lonDeg[row], false), ",");
+      at = copyText(frame, AFTER_POINT, view, writeNumber(view, at, latDeg[row], false));
+    }
+    for (let i = 0; i < types.length; i++) {
+      const [type, own, value] = [types[i], texts[i], columns[i].values[row]];
+      at = copyText(frame, FRAME.length + i, view, at);
+      if (Number.isNaN(value)) at = writeAscii(view, at, "null");
+      else if (own) at = copyText(own, value | 0, view, at);
+      else if (type === "boolean") at = writeAscii(view, at, value ? "true" : "false");
+      else if (type === "day" || type === "time" || type === "utc")
+        at = writeTime(view, at, value, type);
+      // A reader that met only whole numbers would take a column of doubles for integers.
+      else at = writeNumber(view, at, value, type === "double");
+    }
+    return copyText(frame, END, view, at);
+  };
+  let end = 0;
+  for (let row = 0; row < latDeg.length; row++) end = writeFeature(row, end);
+  return bytes.subarray(0, end - COLLECTION.between.length);
+}
 
 export const geojsonWriter: PointWriter<null> = {
-  groupCells: 2 ** 15,
+  groupCells: 2 ** 16,
   hasDates: false,
 
-  encode(fields, { latDeg, lonDeg, columns }) {
-    const keys = fields.map(({ name }, i) => `${i > 0 ? "," : ""}${JSON.stringify(name)}:`);
-    const spellings = fields.map(({ type }) => SPELLINGS[type]);
-    const features = latDeg.map((lat, row) => {
-      const point = Number.isNaN(lat)
-        ? "null"
-        : `{"type":"Point","coordinates":[${lonDeg[row]},${lat}]}`;
-      let properties = "";
-      for (let i = 0; i < keys.length; i++) {
-        const value = columns[i][row];
-        properties += keys[i] + (value === null ? "null" : spellings[i](value));
-      }
-      return `{"type":"Feature","geometry":${point},"properties":{${properties}}}`;
-    });
-    return { bytes: encoder.encode(features.join(COLLECTION.between)), facts: null };
-  },
+  encode: (fields, rows) => ({ bytes: featureBytes(fields, rows), facts: null }),
 
   begin() {
     let before = COLLECTION.start;

@@ -8,15 +8,20 @@ export interface Field {
   type: FieldType;
 }
 
-export type FieldValue = number | string | boolean | null;
+export interface FieldValues {
+  /** NaN for a null. A boolean is 0 or 1, and a text its index in `texts`. */
+  values: Float64Array;
+  /** The same text may be there more than once. */
+  texts: string[];
+}
 
 /** Some rows, column by column. */
 export interface PointRows {
   /** NaN for a row with no place. */
-  latDeg: number[];
-  lonDeg: number[];
+  latDeg: Float64Array;
+  lonDeg: Float64Array;
   /** One for each field. */
-  columns: FieldValue[][];
+  columns: FieldValues[];
 }
 
 export type Bytes = Uint8Array<ArrayBuffer>;

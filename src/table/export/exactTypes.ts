@@ -1,5 +1,6 @@
 // A column that the run did not use gets a type only if every exported cell comes back as it is written.
 import type { PoolTask } from "../../base/workerPool.ts";
+import * as Form from "../../columns/types/cellForms.ts";
 import type { Source } from "../../formats/bytes/source.ts";
 import type { Partition } from "../../formats/format.ts";
 import { readCells } from "../../formats/registry.ts";
@@ -16,7 +17,7 @@ const [INT64, DOUBLE, BOOLEAN, DAY, TIME] = TYPES.map((_, i) => 1 << i);
 const ANY = 2 ** TYPES.length - 1;
 
 /** The types that give this text back. */
-function fitsOf(text: string): number {
+export function fitsOf(text: string): number {
   if (text === "") return ANY;
   if (text === "true" || text === "false") return BOOLEAN;
   const number = Number(text);
@@ -26,6 +27,13 @@ function fitsOf(text: string): number {
   const ms = Date.parse(text.length > 10 ? `${text.replace(" ", "T")}Z` : text);
   return text.length > 10 ? TIME * +(timeText(ms) === text) : DAY * +(dayText(ms) === text);
 }
+
+/** The same by the form of a cell that was read as "exact". */
+export const FITS_BY_FORM = new Uint8Array(256).fill(INT64 | DOUBLE);
+FITS_BY_FORM[Form.MISSING] = ANY;
+FITS_BY_FORM[Form.DECIMAL_POINT] = FITS_BY_FORM[Form.EITHER_POINT] = DOUBLE;
+FITS_BY_FORM[Form.SURE_DATE] = DAY;
+FITS_BY_FORM[Form.SURE_DATE | Form.MIXED] = TIME;
 
 interface FitJob {
   range: Partition;
@@ -38,7 +46,7 @@ interface FitJob {
 export const fitRange: PoolTask<FitJob, { bytes: Uint8Array; rowsDone: number }, Source> = {
   name: "fit",
   async *run({ range, indexes, clusters }, yieldIfDue, source) {
-    const wanted = indexes.map((index) => ({ index, as: "text" as const }));
+    const wanted = indexes.map((index) => ({ index, as: "exact" as const }));
     const fits = new Uint8Array(indexes.length).fill(ANY);
     let rowsDone = 0;
     for await (const { rowCount, columns, texts } of readCells(source, range, {
@@ -47,12 +55,14 @@ export const fitRange: PoolTask<FitJob, { bytes: Uint8Array; rowsDone: number },
     })) {
       const known = new Int8Array(texts.length).fill(-1);
       columns.forEach(({ codes }, i) => {
-        for (let row = 0; row < rowCount && fits[i] > 0; row++) {
+        let bits = fits[i];
+        for (let row = 0, at = rowsDone; row < rowCount && bits > 0; row++, at++) {
           const code = codes[row];
-          if (code < 0 || clusters[rowsDone + row] < 0) continue;
-          if (known[code] < 0) known[code] = fitsOf(texts[code]);
-          fits[i] &= known[code];
+          if (clusters[at] < 0) continue;
+          if (code >= 0 && known[code] < 0) known[code] = fitsOf(texts[code]);
+          bits &= code < 0 ? FITS_BY_FORM[~code] : known[code];
         }
+        fits[i] = bits;
       });
       rowsDone += rowCount;
     }
@@ -60,14 +70,14 @@ export const fitRange: PoolTask<FitJob, { bytes: Uint8Array; rowsDone: number },
   },
 };
 
-/** One for each of the `columns`, among the types that the format `has`. A column of blanks is text. */
+/** By column, among the types that the format `has`. A column of blanks is text. */
 export async function exactTypes(
   table: Table,
   columns: number[],
   has: (type: FieldType) => boolean,
   labelsOf: (firstRow: number, endRow: number) => Promise<RowLabels[]>,
   task: ReadTask,
-): Promise<FieldType[]> {
+): Promise<Map<number, FieldType>> {
   const offered = TYPES.reduce((bits, type, i) => bits | (+has(type) << i), 0);
   // Most text shows in the sample, and then need not be read.
   const mayFit = (column: number) => {
@@ -91,8 +101,7 @@ export async function exactTypes(
       task,
     );
   }
-  return columns.map((column) => {
-    const bits = fits[open.indexOf(column)] ?? ANY;
-    return (bits !== ANY && TYPES.find((_, i) => bits & offered & (1 << i))) || "text";
-  });
+  const typeOf = (bits: number) =>
+    (bits !== ANY && TYPES.find((_, i) => bits & offered & (1 << i))) || "text";
+  return new Map(open.map((column, i) => [column, typeOf(fits[i])]));
 }

@@ -34,12 +34,10 @@ async function fieldsOf(table: Table, points: PointExport, hasDates: boolean, ta
   const settled = all.map((column) => points.columns.find((one) => one.column === column));
   const unused = all.filter((column) => !settled[column]);
   const has = (type: FieldType) => hasDates || READINGS[type]?.kind !== "date";
-  const exact = points.isPart ? [] : await exactTypes(table, unused, has, points.labelsOf, task);
+  const exact = points.isPart ? null : await exactTypes(table, unused, has, points.labelsOf, task);
   const cluster = points.prefix ? "text" : "int32";
   const types: FieldType[] = [
-    ...settled.map((one, column) =>
-      one ? usedType(one, table) : (exact[unused.indexOf(column)] ?? "text"),
-    ),
+    ...settled.map((one, column) => (one ? usedType(one, table) : (exact?.get(column) ?? "text"))),
     ...(points.isPart ? [] : ["int64" as const]),
     ...points.header.map((_, i) => (i % 2 === 0 ? cluster : "double")),
     ...Array<FieldType>(table.extraCells).fill("text"),

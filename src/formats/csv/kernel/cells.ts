@@ -1,8 +1,9 @@
 // Each of the readers here returns a text's code, or the complement of a plain cell's form, whose value
 // is then at `into`.
 import { DECIMAL_POINT, MISSING } from "../../../columns/types/cellForms";
-import { AS_ANGLE, AS_DATE, AS_FIRST, AS_KEY, AS_SECOND } from "../kernelLayout";
+import { AS_ANGLE, AS_DATE, AS_EXACT, AS_FIRST, AS_KEY, AS_SECOND } from "../kernelLayout";
 import { readDate } from "./dates";
+import { exactForm } from "./exact";
 import { digitAt, MINUS, NOT_PLAIN, POINT, readNumber } from "./numbers";
 import { readPointPart, readSexagesimal } from "./places";
 import { QUOTE } from "./rows";
@@ -16,6 +17,10 @@ const EXACT_BYTES: usize = 16;
 function readValue(wanted: usize, start: usize, end: usize, into: usize): i32 {
   const reading = load<i32>(wanted, 4);
   if (reading <= AS_KEY) return NOT_PLAIN;
+  if (reading == AS_EXACT) {
+    store<f64>(into, NaN);
+    return exactForm(start, end);
+  }
   let first = start;
   let last = end;
   while (first < last && load<u8>(first) == SPACE) first++;
