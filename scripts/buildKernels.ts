@@ -39,14 +39,17 @@ async function compile(entry: string, output: string): Promise<void> {
   if (error) throw new Error(`${entry} does not compile:\n${stderr.toString()}`);
 
   const declared = String(made["kernel.d.ts"]).split("/** Instantiates")[0];
+  const head = `${stampOf([...sources])}${declared}export type Kernel = typeof __AdaptedExports;\n`;
+  writeProgram(output, head, Buffer.from(made["kernel.wasm"]).toString("base64"));
+}
+
+function writeProgram(output: string, head: string, base64: string): void {
   // As a list of numbers, the bytes would take every thread milliseconds to parse.
   const decoder = path.posix.relative(path.posix.dirname(output), "src/base/memory/fromBase64.ts");
   writeFileSync(
     output,
-    `${stampOf([...sources])}${declared}` +
-      `export type Kernel = typeof __AdaptedExports;\n` +
-      `import { fromBase64 } from "${decoder}";\n` +
-      `export default /* @__PURE__ */ fromBase64("${Buffer.from(made["kernel.wasm"]).toString("base64")}");\n`,
+    `${head}import { fromBase64 } from "${decoder}";\n` +
+      `export default /* @__PURE__ */ fromBase64("${base64}");\n`,
   );
 }
 
@@ -55,4 +58,15 @@ for (const name of readdirSync("src", { recursive: true, encoding: "utf8" })) {
   if (!entry.endsWith("/kernel/index.ts")) continue;
   const output = `${path.dirname(entry)}.wasm.ts`;
   if (!isCurrent(output)) await compile(entry, output);
+}
+
+const [ZSTD, ZSTDDEC] = [
+  "src/formats/parquet/zstd.wasm.ts",
+  "node_modules/zstddec/dist/zstddec.mjs",
+];
+if (!isCurrent(ZSTD)) {
+  // Every WebAssembly program starts so, in base 64.
+  const program = /"(AGFzbQ[^"]+)"/.exec(readFileSync(ZSTDDEC, "utf8"))?.[1];
+  if (!program) throw new Error(`${ZSTDDEC} holds no program.`);
+  writeProgram(ZSTD, stampOf([ZSTDDEC]), program);
 }

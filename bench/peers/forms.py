@@ -45,15 +45,16 @@ def write_by_gdal(rows: Any, form: str, file: str) -> None:
     points["order"] = points["type"] = 1
     points["x"], points["y"] = rows["longitude"], rows["latitude"]
     names = ["id", "name", "kind", "amount"]
+    # GPX has fields of its own. With any others, GDAL would read the file twice.
+    titles = ["cmt", "name", "type", "ele"] if form == "gpx" else names
     pyogrio.raw.write(
         file,
         np.array(points.view("V21").tolist(), dtype=object),
         [rows[name].to_numpy() for name in names],
-        names,
+        titles,
         driver=DRIVERS[form],
         geometry_type="Point",
         crs="EPSG:4326",
-        dataset_options={"GPX_USE_EXTENSIONS": "YES"} if form == "gpx" else {},
     )
 
 
@@ -118,9 +119,8 @@ def by_duckdb(form: str, file: str) -> Any:
 
     query = "select latitude, longitude from read_json(?)"
     if form == "geojson":
-        query = """select f.geometry.coordinates[2], f.geometry.coordinates[1] from (
-            select unnest(features) f from read_json(?, maximum_object_size = 1000000000,
-            columns = {features: 'struct(geometry struct(coordinates double[]))[]'}))"""
+        query = """select geometry.coordinates[2], geometry.coordinates[1] from read_json(?,
+            maximum_object_size = 1000000000, columns = {geometry: 'struct(coordinates double[])'})"""
     return np.column_stack(list(duckdb.execute(query, [file]).fetchnumpy().values()))
 
 
@@ -137,7 +137,7 @@ def by_calamine(_: str, file: str) -> Any:
     import numpy as np
     from python_calamine import CalamineWorkbook
 
-    rows = CalamineWorkbook.from_path(file).get_sheet_by_index(0).to_python()
+    rows = CalamineWorkbook.from_path(file, load_merged_cells=False).get_sheet_by_index(0).to_python()
     return np.array([row[4:] for row in rows[1:]])
 
 

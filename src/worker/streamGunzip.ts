@@ -4,6 +4,10 @@ import type { Gunzip } from "../formats/bytes/source.ts";
 /** A piece is inflated whole and can grow a thousandfold, so it has to be small. */
 const PIECE_BYTES = 2 ** 17;
 
+/** How the stream turns bytes down: by the standard, and in Node. */
+const isRefusal = (error: unknown) =>
+  error instanceof TypeError || /^Z_/.test((error as { code?: string }).code ?? "");
+
 /**
  * The browser's inflater is the fastest, but refuses whatever follows a first member, and does not tell
  * where that ended. So the portable one finishes such a file, or names its damage.
@@ -31,7 +35,8 @@ export const streamGunzip: Gunzip = async function* (source, onRead) {
       yield next.value;
     }
     onRead(offset);
-  } catch {
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
     for await (const chunk of portableGunzip(source, (at) => onRead(Math.max(at, offset)))) {
       yield chunk.subarray(delivered);
       delivered = Math.max(0, delivered - chunk.length);

@@ -32,7 +32,7 @@ async function* counted(chunks: Chunks, start: number, onRead: (offset: number) 
   }
 }
 
-async function* recoded(chunks: Chunks, encoding: string): Chunks {
+export async function* recoded(chunks: Chunks, encoding: string): Chunks {
   const decode = await decoderOf(encoding);
   const encoder = new TextEncoder();
   for await (const chunk of chunks) yield encoder.encode(decode(chunk, { stream: true }));

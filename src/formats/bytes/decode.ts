@@ -68,10 +68,19 @@ export async function decoderOf(encoding: string): Promise<Decode> {
 const STRICT_UTF8 = new TextDecoder("utf-8", { fatal: true });
 
 export function isUtf8(bytes: Uint8Array): boolean {
+  // Most text is ASCII, which is passed over sooner than it is decoded.
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let at = 0;
+  while (
+    at + 8 <= bytes.length &&
+    !((view.getInt32(at, true) | view.getInt32(at + 4, true)) & 0x80808080)
+  )
+    at += 8;
   try {
-    STRICT_UTF8.decode(bytes);
+    STRICT_UTF8.decode(bytes.subarray(at));
     return true;
-  } catch {
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
     return false;
   }
 }

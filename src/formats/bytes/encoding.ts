@@ -1,4 +1,5 @@
 // Which encoding a text is in. The guesser is large, so it loads only for bytes that are not UTF-8.
+import { InputError } from "../../base/inputError.ts";
 import { listNames } from "../../base/wording.ts";
 import type { YieldIfDue } from "../../base/yielding.ts";
 import type { FormatChoice, FormatNotice } from "../formatChoice.ts";
@@ -26,6 +27,10 @@ const PIECE_BYTES = 2 ** 14;
 const [ENOUGH_CELLS, ENOUGH_PIECES] = [2000, 2000];
 // eslint-disable-next-line no-control-regex -- No encoding has these bytes inside a character.
 const CELL_BREAK = /[\0-\x1f,;"<>]/;
+
+/** For a file that was taken to be UTF-8 by its start. */
+export const notUtf8 = (file: string) =>
+  new InputError("not-utf8", `${file} is not in UTF-8. Choose its encoding.`);
 
 const bytesOf = (text: string) => Uint8Array.from(text, (character) => character.charCodeAt(0));
 

@@ -3,7 +3,7 @@ import { allocate, MAX_HELD_BYTES, tooLargeToHold } from "../../base/limits.ts";
 import type { YieldIfDue } from "../../base/yielding.ts";
 import { byteString, concatenate } from "./ascii.ts";
 import { gunzip, isGzip } from "./gzip.ts";
-import { bytesSource, type Source } from "./source.ts";
+import { bytesSource, type ReadHints, type Source } from "./source.ts";
 
 const isGzipped = async (source: Source) => isGzip(await source.read(0, 2));
 const isPacked = async (source: Source) => source.isStream || isGzipped(source);
@@ -13,8 +13,11 @@ export const isZip = (start: Uint8Array): boolean =>
   /^PK(\x03\x04|\x05\x06|\x07\x08)/.test(byteString(start.subarray(0, 4)));
 
 /** A chunk may be overwritten once the next is asked for. */
-export async function* unpackedChunks(source: Source): AsyncGenerator<Uint8Array, void> {
-  yield* (await isGzipped(source)) ? gunzip(source) : source.chunks(0);
+export async function* unpackedChunks(
+  source: Source,
+  hints?: ReadHints,
+): AsyncGenerator<Uint8Array, void> {
+  yield* (await isGzipped(source)) ? gunzip(source) : source.chunks(0, hints);
 }
 
 /** The first so many bytes of some chunks, or fewer where they end. */

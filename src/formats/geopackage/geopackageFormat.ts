@@ -7,15 +7,14 @@ import type { YieldIfDue } from "../../base/yielding.ts";
 import { asDamage, damaged } from "../bytes/damage.ts";
 import type { Source } from "../bytes/source.ts";
 import { viewOf } from "../bytes/unpacked.ts";
-import { ByteWindow } from "../bytes/window.ts";
 import type { Format, OpenContext, OpenFile } from "../format.ts";
-import { type Geometry, isShape, noGeometry } from "../shapes/geometry.ts";
+import { type Geometry, noGeometry } from "../shapes/geometry.ts";
 import { Places } from "../shapes/places.ts";
-import { readWkb } from "../shapes/wkb.ts";
+import { addPlainPoint, readWkb } from "../shapes/wkb.ts";
 import { heldFile, type HeldTable, readHeld } from "../stored/heldFile.ts";
 import { asPart, findPart } from "../stored/parts.ts";
-import { ValueList } from "../stored/valueList.ts";
-import { bytesText } from "../stored/values.ts";
+import { bytesText, type Value } from "../stored/values.ts";
+import { TableRows } from "./tableRows.ts";
 import { currentDatabase } from "./writeAheadLog.ts";
 
 interface Layer {
@@ -27,6 +26,9 @@ interface Layer {
 }
 
 const WHAT = "a GeoPackage";
+/** A table that is made in memory only. */
+const COPY = "centroid_atlas_copy";
+const ROWS_AT_ONCE = 1024;
 
 const quoted = (name: string) => `"${name.replaceAll('"', '""')}"`;
 
@@ -39,9 +41,12 @@ const columnsOf = (database: Database, table: string) =>
   // `table_info` would leave out generated columns. A 1 marks those that a virtual table hides.
   [...rowsOf(database, `pragma table_xinfo(${quoted(table)})`)]
     .filter((row) => row[6] !== 1)
-    .map(([, name, type]) => ({
+    .map(([, name, type, , fallback, key, generated]) => ({
       name: String(name),
-      isBoolean: /^boolean$/i.test(String(type)),
+      type: String(type).toLowerCase(),
+      isKey: key !== 0,
+      /** Whether a row's record has the value, or else it is null. */
+      isStored: fallback === null && generated === 0,
     }));
 
 /** The file's own definition, or else its code. */
@@ -91,76 +96,93 @@ function layersOf(database: Database, file: string): Layer[] {
   );
 }
 
-function geometryOf(blob: SqlValue): Geometry {
-  if (!(blob instanceof Uint8Array) || blob.length === 0) return noGeometry();
-  return readWkb(blob.subarray(geoPackageWkbStart(blob)));
-}
-
-async function readLayer(
-  database: Database,
-  file: string,
-  layer: Layer,
-  yieldIfDue: YieldIfDue,
-): Promise<HeldTable> {
-  const { name: table, geometryColumn, crs } = layer;
-  const fields = columnsOf(database, table).filter(
-    ({ name }) => name.toLowerCase() !== geometryColumn?.toLowerCase(),
-  );
+/** The pages that hold a table's values. A view, or a table with values worked out, is copied to a plain one. */
+function storedTable(database: Database, bytes: Uint8Array, file: string, table: string) {
+  const columns = columnsOf(database, table);
+  const rootOf = (name: string) =>
+    database.exec(
+      `select rootpage from sqlite_master join pragma_table_list list using (name)
+        where name = ? collate nocase and list.type = 'table' and not wr`,
+      [name],
+    )[0]?.values[0][0];
+  const own = columns.every(({ isStored }) => isStored) && rootOf(table);
+  if (own) {
+    const keys = columns.filter(({ isKey }) => isKey);
+    const id = keys.length === 1 && keys[0].type === "integer" ? columns.indexOf(keys[0]) : -1;
+    return { columns, id, root: Number(own), bytes };
+  }
   const [[count]] = rowsOf(
     database,
     `select count(*) from (select 1 from ${quoted(table)} limit 1e8)`,
   );
-  checkHeldCells(file, Number(count) * (fields.length + 2));
+  checkHeldCells(file, Number(count) * (columns.length + 1));
+  database.exec(`create table ${COPY} (${columns.map((_, i) => `c${i}`)});
+    insert into ${COPY} select * from ${quoted(table)}`);
+  return { columns, id: -1, root: Number(rootOf(COPY)), bytes: database.export() };
+}
 
-  // Integers that a double would round come as text.
-  const selected = fields
-    .map(({ name }) => quoted(name))
-    .map(
-      (name) =>
-        `iif(typeof(${name}) = 'integer' and ${name} not between -9007199254740991 and 9007199254740991, cast(${name} as text), ${name})`,
-    );
-  const columns = fields.map(() => new ValueList());
-  const places = new Places();
-  // The lines and areas are kept for an outline: one after another, and where each ends.
-  const [shapes, ends] = [new ByteWindow(0), new ValueList()];
-  let recordCount = 0;
-  for (const row of rowsOf(
-    database,
-    `select ${[...selected, geometryColumn ? quoted(geometryColumn) : "null"]} from ${quoted(table)}`,
-  )) {
-    fields.forEach(({ isBoolean }, i) => {
-      const value = row[i];
-      columns[i].push(
-        value instanceof Uint8Array
-          ? bytesText(value)
-          : isBoolean && value !== null
-            ? String(value !== 0)
-            : value,
-      );
-    });
-    const blob = row[fields.length];
-    const geometry = geometryOf(blob);
-    places.add(geometry, recordCount);
-    if (isShape(geometry)) {
-      shapes.append(blob as Uint8Array);
-      ends.push(shapes.length);
+async function readLayer(
+  database: Database,
+  saved: Uint8Array,
+  file: string,
+  { name: table, geometryColumn, crs }: Layer,
+  yieldIfDue: YieldIfDue,
+): Promise<HeldTable> {
+  const { columns, id, root, bytes } = storedTable(database, saved, file, table);
+  const shapes = columns.findIndex(
+    ({ name }) => name.toLowerCase() === geometryColumn?.toLowerCase(),
+  );
+  if (geometryColumn && shapes < 0) throw damaged(file, WHAT);
+  const fields = [...columns.keys()].filter((column) => column !== shapes);
+  const rows = new TableRows(bytes);
+  await rows.find(root, (count) => checkHeldCells(file, count * (fields.length + 2)), yieldIfDue);
+
+  function geometryAt(row: number): Geometry {
+    const blob = rows.value(row, shapes);
+    if (!(blob instanceof Uint8Array) || blob.length === 0) return noGeometry();
+    return readWkb(blob.subarray(geoPackageWkbStart(blob)));
+  }
+  const places = new Places(geometryColumn ? rows.count : 0);
+  function addPlaces(from: number, to: number): void {
+    for (let row = from; row < to; row++) {
+      const isBlob = rows.seek(row, shapes) % 2 === 0;
+      const { view, start, end } = rows;
+      // After a header with no envelope.
+      const isBare = isBlob && end - start > 8 && (view.getUint8(start + 3) & 0b1110) === 0;
+      if (!(isBare && addPlainPoint(places, view, start + 8, end, row)))
+        places.add(geometryAt(row), row);
     }
-    if (++recordCount % 256 === 0) await yieldIfDue();
+  }
+  for (let row = 0; geometryColumn && row < rows.count; row += ROWS_AT_ONCE) {
+    addPlaces(row, Math.min(rows.count, row + ROWS_AT_ONCE));
+    await yieldIfDue();
   }
   async function* all() {
-    for (let i = 0; i < ends.length; i++)
-      yield geometryOf(shapes.bytes.subarray(Number(ends.at(i - 1)), Number(ends.at(i))));
+    for (let row = 0; row < places.length; row++)
+      if (places.isShape[row]) yield geometryAt(places.records[row]);
+  }
+
+  function valueAt(record: number, field: number): Value {
+    const column = fields[field];
+    try {
+      const value = column === id ? rows.id(record) : rows.value(record, column);
+      if (value instanceof Uint8Array) return bytesText(value);
+      return columns[column].type === "boolean" && value !== null ? String(value !== 0) : value;
+    } catch (error) {
+      throw asDamage(error, file, WHAT);
+    }
   }
   return {
-    names: fields.map(({ name }) => name),
-    recordCount,
-    valueAt: (record, column) => columns[column].at(record),
+    names: fields.map((column) => columns[column].name),
+    recordCount: rows.count,
+    valueAt,
     geometry: geometryColumn ? { places, crs, all } : undefined,
   };
 }
 
 async function openLayer(
   database: Database,
+  bytes: Uint8Array,
   source: Source,
   context: OpenContext,
 ): Promise<OpenFile> {
@@ -178,7 +200,7 @@ async function openLayer(
   const unread = wanted
     ? []
     : layers.filter((one) => one !== layer && one.geometryColumn).map(({ name }) => name);
-  const table = await readLayer(database, source.name, layer, context.yieldIfDue);
+  const table = await readLayer(database, bytes, source.name, layer, context.yieldIfDue);
   const file = heldFile(source, ["geopackage", "GeoPackage"], table, context);
   return asPart(file, "layer", names, { holder: source.name, read: [layer.name], unread });
 }
@@ -197,7 +219,7 @@ export const format: Format = {
     try {
       // With this, a file in write-ahead mode needs no shared memory.
       database.exec("pragma locking_mode = exclusive");
-      const file = await openLayer(database, source, context);
+      const file = await openLayer(database, bytes, source, context);
       return { ...file, notices: [...notices, ...file.notices] };
     } catch (error) {
       throw asDamage(error, source.name, WHAT);

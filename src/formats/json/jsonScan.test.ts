@@ -1,4 +1,4 @@
-// A seeded fuzz of JSON by templates. For a long run: FUZZ_RUNS=100 npx vitest run jsonScan
+// A seeded fuzz of JSON by templates. For a long run: FUZZ_RUNS=50 npx vitest run jsonScan
 import { expect, test } from "vitest";
 import { cellValue, readCell } from "../../columns/types/readCell.ts";
 import { memorySource } from "../../table/testing/memorySource.ts";

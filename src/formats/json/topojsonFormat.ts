@@ -47,7 +47,7 @@ async function open(source: Source, context: OpenContext) {
     ? findPart(source.name, "layer", names, choice.layer)
     : Math.max(0, withPoints);
   async function* marks() {
-    for (const member of layers[index]) yield [markOf(topology, member)];
+    for (const member of layers[index]) yield [[markOf(topology, member)]];
   }
   const table = await markTable(source.name, marks, yieldIfDue, topology.crs?.properties?.name);
   const file = heldFile(source, ["topojson", "TopoJSON"], { ...table, ...encoding }, context);

@@ -15,6 +15,7 @@ import type { Source } from "../bytes/source.ts";
 import { bufferedReader, viewOf } from "../bytes/unpacked.ts";
 import type { Leaf, Stored } from "./leaves.ts";
 import { isOneRun, readRuns } from "./runs.ts";
+import { decompressZstd } from "./zstd.ts";
 
 export interface Chunk {
   start: number;
@@ -44,14 +45,14 @@ const HEADER_BYTES = 2 ** 12;
 
 /** Under the old name of LZ4, Hadoop puts frames around its blocks, and other writers do not. */
 function eitherLz4(packed: Uint8Array, length: number): Uint8Array {
-  try {
-    return decompressLz4(packed, length);
-  } catch {
-    return decompressLz4Raw(packed, length);
-  }
+  const view = viewOf(packed);
+  let [at, unpacked] = [0, 0];
+  for (; at + 8 <= packed.length; at += 8 + view.getUint32(at + 4)) unpacked += view.getUint32(at);
+  const isFramed = at === packed.length && unpacked === length;
+  return (isFramed ? decompressLz4 : decompressLz4Raw)(packed, length);
 }
 
-const compressors = { ...codecs, LZ4: eitherLz4 };
+const compressors = { ...codecs, LZ4: eitherLz4, ZSTD: decompressZstd };
 
 export class PageReader {
   /** The page at hand, and the first of its rows that has not been taken. */

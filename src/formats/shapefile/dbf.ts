@@ -121,20 +121,29 @@ export async function readDbf(
 
   const cell = (record: number, { start, length }: Field) =>
     bytes.subarray(first + record * width + start, first + record * width + start + length);
+  const blockAt = (from: number) =>
+    bytes.subarray(
+      first + from * width,
+      first + Math.min(recordCount, from + BLOCK_RECORDS) * width,
+    );
+  let allAreUtf8 = fields.every(({ name }) => isUtf8(name));
+  for (let from = 0; allAreUtf8 && from < recordCount; from += BLOCK_RECORDS) {
+    allAreUtf8 = isUtf8(blockAt(from));
+    if (from % BLOCK_RECORDS ** 2 === 0) await context.yieldIfDue();
+  }
   /** The names and texts, on a line each. Records that are UTF-8 throughout need no taking apart. */
   function* texts() {
     for (const { name } of fields) yield Uint8Array.of(...name, LF);
     const worded = fields.filter(({ type }) => type === "C" || type === "V");
     for (let from = 0; from < recordCount; from += BLOCK_RECORDS) {
-      const to = Math.min(recordCount, from + BLOCK_RECORDS);
-      const block = bytes.subarray(first + from * width, first + to * width);
-      if (isUtf8(block)) yield block;
+      if (isUtf8(blockAt(from))) yield blockAt(from);
       else
-        for (let record = from; record < to; record++)
+        for (let record = from; record < Math.min(recordCount, from + BLOCK_RECORDS); record++)
           for (const field of worded) yield Uint8Array.of(...textIn(cell(record, field)), LF);
     }
   }
-  const guess = await withLanguage(await encodingOf(texts(), context, codePage), bytes[29]);
+  const found = await encodingOf(allAreUtf8 ? [] : texts(), context, codePage);
+  const guess = await withLanguage(found, bytes[29]);
   const decode = await decoderOf(guess.encoding);
 
   return {

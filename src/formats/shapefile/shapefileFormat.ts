@@ -1,14 +1,12 @@
 import { InputError } from "../../base/inputError.ts";
-import { checkHeldCells } from "../../base/limits.ts";
 import { plural } from "../../base/wording.ts";
 import type { YieldIfDue } from "../../base/yielding.ts";
 import { siblingOf } from "../folder/sidecars.ts";
 import { seekable, wholeBytes } from "../bytes/unpacked.ts";
 import type { Format } from "../format.ts";
-import { Places } from "../shapes/places.ts";
 import { heldFile, readHeld } from "../stored/heldFile.ts";
 import { lacksPart, openDbf, partText } from "./dbfFormat.ts";
-import { shapesOf } from "./shp.ts";
+import { placesOf, shapesOf } from "./shp.ts";
 
 export const format: Format = {
   async open(source, context) {
@@ -18,18 +16,17 @@ export const format: Format = {
     const [fields, shx] = ["dbf", "shx"].map((ending) => siblingOf(source, ending, siblings));
     if (!fields) throw lacksPart(source.name, "dbf", "fields");
     const dbf = await openDbf(fields, context);
+    const index = shx ? await wholeBytes(shx, yieldIfDue) : null;
     async function* all(yieldIfDue: YieldIfDue) {
-      const index = shx ? await wholeBytes(shx, yieldIfDue) : null;
       yield* shapesOf(await seekable(source, yieldIfDue), index, yieldIfDue);
     }
 
-    const places = new Places();
-    let count = 0;
-    for await (const geometry of all(yieldIfDue)) {
-      if (!dbf.isDeleted(count)) places.add(geometry, count);
-      count++;
-      checkHeldCells(source.name, places.length);
-    }
+    const [places, count] = await placesOf(
+      await seekable(source, yieldIfDue),
+      index,
+      dbf,
+      yieldIfDue,
+    );
     if (count !== dbf.recordCount) {
       throw new InputError(
         "damaged",

@@ -1,11 +1,17 @@
+import { checkHeldCells } from "../../base/limits.ts";
 import type { YieldIfDue } from "../../base/yielding.ts";
 import { asDamage, damaged } from "../bytes/damage.ts";
 import type { Source } from "../bytes/source.ts";
-import { bufferedReader, viewOf } from "../bytes/unpacked.ts";
+import { viewOf } from "../bytes/unpacked.ts";
 import { type Geometry, noGeometry, type Position, ringMass } from "../shapes/geometry.ts";
+import { Places } from "../shapes/places.ts";
+import type { Dbf } from "./dbf.ts";
 
 const WHAT = "a shapefile";
 const HEADER_BYTES = 100;
+const BLOCK_BYTES = 2 ** 18;
+/** Some writers mark an empty point with the least number that there is. */
+const EMPTY_BELOW = -1e38;
 /** With 10 added, a shape has heights, and with 20 measures. */
 const [NULL_SHAPE, POINT, POLYLINE, POLYGON, MULTIPOINT] = [0, 1, 3, 5, 8];
 const [POINT_Z, MULTIPATCH] = [11, 31];
@@ -69,34 +75,85 @@ function geometryOf(view: DataView): Geometry {
     if (type % 10 === POLYGON) geometry.polygons = polygonsOf(parts);
     else geometry.lines = parts;
   } else throw new Error(`There is no shape of type ${type}`);
-  // Some writers mark an empty point with the least number that there is.
-  geometry.points = geometry.points.filter(([x]) => x > -1e38);
+  geometry.points = geometry.points.filter(([x]) => x > EMPTY_BELOW);
   return geometry;
 }
 
-/** Each record's geometry. Editing leaves records out of order, so the index is followed if there is one. */
-export async function* shapesOf(
+/** Some records that were read together: where each one's content starts and ends in the view. */
+interface Block {
+  view: DataView;
+  bounds: number[];
+}
+
+/** Editing leaves records out of order, so the index is followed if there is one. */
+async function* blocksOf(shp: Source, index: Uint8Array | null): AsyncGenerator<Block, void> {
+  const offsets = index && viewOf(index);
+  const end = 2 * viewOf(await shp.read(0, HEADER_BYTES)).getUint32(24);
+  let [entry, at] = [HEADER_BYTES, HEADER_BYTES];
+  const hasMore = () => {
+    if (!offsets) return at < end;
+    if (entry < offsets.byteLength) at = 2 * offsets.getUint32(entry);
+    return entry < offsets.byteLength;
+  };
+  while (hasMore()) {
+    const first = at;
+    let view = viewOf(await shp.read(first, BLOCK_BYTES));
+    const least = 8 + 2 * view.getUint32(4);
+    if (first + least > shp.bytes) throw damaged(shp.name, WHAT);
+    if (least > view.byteLength) view = viewOf(await shp.read(first, least));
+    const bounds: number[] = [];
+    for (
+      const size = view.byteLength;
+      hasMore() && at >= first && at - first + 8 <= size;
+      entry += 8
+    ) {
+      const next = at + 8 + 2 * view.getUint32(at - first + 4);
+      if (next - first > size) break;
+      bounds.push(at - first + 8, next - first);
+      at = next;
+    }
+    yield { view, bounds };
+  }
+}
+
+const geometryIn = ({ buffer, byteOffset }: DataView, start: number, end: number) =>
+  start === end ? noGeometry() : geometryOf(new DataView(buffer, byteOffset + start, end - start));
+
+/** Each record's geometry. */
+export async function* shapesOf(shp: Source, index: Uint8Array | null, yieldIfDue: YieldIfDue) {
+  for await (const { view, bounds } of blocksOf(shp, index)) {
+    for (let i = 0; i < bounds.length; i += 2) yield geometryIn(view, bounds[i], bounds[i + 1]);
+    await yieldIfDue();
+  }
+}
+
+/** The rows of the records that are not deleted, and how many records there are. */
+export async function placesOf(
   shp: Source,
   index: Uint8Array | null,
+  { recordCount, isDeleted }: Pick<Dbf, "recordCount" | "isDeleted">,
   yieldIfDue: YieldIfDue,
-): AsyncGenerator<Geometry, void> {
-  const read = bufferedReader(shp);
-  const offsets = index && viewOf(index);
+): Promise<[Places, records: number]> {
+  const places = new Places(recordCount);
+  let record = 0;
+  function add({ view, bounds }: Block): void {
+    for (let i = 0; i < bounds.length; i += 2, record++) {
+      if (isDeleted(record)) continue;
+      const start = bounds[i];
+      const isPoint = bounds[i + 1] - start === 20 && view.getInt32(start, true) === POINT;
+      const x = isPoint ? view.getFloat64(start + 4, true) : NaN;
+      if (x > EMPTY_BELOW) places.push(x, view.getFloat64(start + 12, true), NaN, record);
+      else places.add(geometryIn(view, start, bounds[i + 1]), record);
+    }
+  }
   try {
-    const end = 2 * viewOf(await read(0, HEADER_BYTES)).getUint32(24);
-    for (
-      let record = 0, at = HEADER_BYTES;
-      offsets ? HEADER_BYTES + 8 * record < offsets.byteLength : at < end;
-      record++
-    ) {
-      if (offsets) at = 2 * offsets.getUint32(HEADER_BYTES + 8 * record);
-      const length = 2 * viewOf(await read(at, 8)).getUint32(4);
-      if (at + 8 + length > shp.bytes) throw damaged(shp.name, WHAT);
-      yield length === 0 ? noGeometry() : geometryOf(viewOf(await read(at + 8, length)));
-      at += 8 + length;
-      if (record % 256 === 0) await yieldIfDue();
+    for await (const block of blocksOf(shp, index)) {
+      add(block);
+      checkHeldCells(shp.name, places.length);
+      await yieldIfDue();
     }
   } catch (error) {
     throw asDamage(error, shp.name, WHAT);
   }
+  return [places, record];
 }

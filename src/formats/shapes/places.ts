@@ -1,6 +1,6 @@
 import { allocate } from "../../base/limits.ts";
 import { doubled } from "../../base/memory/doubled.ts";
-import { centroidOf, type Geometry, isShape, type Position } from "./geometry.ts";
+import { centroidOf, type Geometry, isShape } from "./geometry.ts";
 
 const FIRST_ROOM = 256;
 
@@ -10,33 +10,48 @@ export class Places {
   /** Many writers put 0 for no height. */
   hasHeights = false;
   /** x, y and height. NaN where there is none. Like the next two, they are longer than the rows. */
-  axes = [0, 1, 2].map(() => new Float64Array(FIRST_ROOM));
+  axes: Float64Array<ArrayBuffer>[];
   /** The record that each row comes from. */
-  records = new Int32Array(FIRST_ROOM);
-  isShape = new Uint8Array(FIRST_ROOM);
+  records: Int32Array<ArrayBuffer>;
+  isShape: Uint8Array<ArrayBuffer>;
   private hasPoints = false;
 
+  /** `room` is how many rows are expected. */
+  constructor(room = 0) {
+    const length = Math.max(FIRST_ROOM, room);
+    this.axes = allocate(() => [0, 1, 2].map(() => new Float64Array(length)));
+    [this.records, this.isShape] = allocate(
+      () => [new Int32Array(length), new Uint8Array(length)] as const,
+    );
+  }
+
   add(geometry: Geometry, record: number): void {
-    if (geometry.points.length === 0)
-      this.push(centroidOf(geometry) ?? [], record, isShape(geometry));
-    for (const point of geometry.points) this.push(point, record, false);
+    const { points } = geometry;
+    for (const [x = NaN, y = NaN, height = NaN] of points) this.push(x, y, height, record);
+    if (points.length > 0) return;
+    const centroid = centroidOf(geometry) ?? [];
+    const [x = NaN, y = NaN, height = NaN] = centroid;
+    this.push(x, y, height, record, isShape(geometry) && centroid.length > 0);
   }
 
   get hasOnlyShapes(): boolean {
     return !this.hasPoints && this.isShape.includes(1);
   }
 
-  private push(position: Position, record: number, shape: boolean): void {
+  push(x: number, y: number, height: number, record: number, isCentroid = false): void {
     const row = this.length++;
     if (row === this.records.length) {
       this.axes = allocate(() => this.axes.map(doubled));
       [this.records, this.isShape] = [doubled(this.records), doubled(this.isShape)];
     }
-    for (let axis = 0; axis < 3; axis++) this.axes[axis][row] = position[axis] ?? NaN;
+    const { axes } = this;
+    axes[0][row] = x;
+    axes[1][row] = y;
+    axes[2][row] = height;
     this.records[row] = record;
-    this.isShape[row] = +(shape && position.length > 0);
-    this.hasHeights ||= Boolean(position[2]);
-    this.hasPoints ||= !shape && !Number.isNaN(this.axes[0][row]);
+    if (isCentroid) this.isShape[row] = 1;
+    else if (!Number.isNaN(x)) this.hasPoints = true;
+    if (height) this.hasHeights = true;
   }
 }
 

@@ -1,5 +1,6 @@
 import { wkbHeader } from "../../columns/places/wkb.ts";
 import { type Geometry, noGeometry, type Position } from "./geometry.ts";
+import type { Places } from "./places.ts";
 
 const POINT = 1;
 /** A circular string is taken as the line through its points. */
@@ -47,4 +48,19 @@ export function readWkb(bytes: Uint8Array): Geometry {
     return into;
   }
   return read(noGeometry());
+}
+
+/** Adds the commonest WKB, a point with no height in little-endian order, with no object. Else false. */
+export function addPlainPoint(
+  places: Places,
+  view: DataView,
+  start: number,
+  end: number,
+  record: number,
+): boolean {
+  const isPlain =
+    end - start === 21 && view.getUint8(start) === 1 && view.getUint32(start + 1, true) === POINT;
+  if (!isPlain || Number.isNaN(view.getFloat64(start + 5, true))) return false;
+  places.push(view.getFloat64(start + 5, true), view.getFloat64(start + 13, true), NaN, record);
+  return true;
 }

@@ -15,17 +15,37 @@ export class ValueList {
   private used = 0;
 
   push(value: Value | undefined): void {
+    if (typeof value !== "string" || !value)
+      return this.note(typeof value === "number" ? value : NaN, 0);
+    this.makeRoom(3 * value.length);
+    this.note(this.used, ENCODER.encodeInto(value, this.bytes.subarray(this.used)).written);
+  }
+
+  /** A text that is not empty, in UTF-8. */
+  pushBytes(text: Uint8Array, start: number, end: number): void {
+    this.makeRoom(end - start);
+    const { bytes, used } = this;
+    for (let at = start, to = used; at < end; at++) bytes[to++] = text[at];
+    this.note(used, end - start);
+  }
+
+  padTo(length: number): void {
+    while (this.length < length) this.note(NaN, 0);
+  }
+
+  private makeRoom(bytes: number): void {
+    while (this.used + bytes > this.bytes.length) this.bytes = allocate(() => doubled(this.bytes));
+  }
+
+  private note(slot: number, size: number): void {
     const index = this.length++;
     if (index === this.slots.length)
       [this.slots, this.sizes] = allocate(
         () => [doubled(this.slots), doubled(this.sizes)] as const,
       );
-    this.slots[index] = typeof value === "number" ? value : value ? this.used : NaN;
-    if (typeof value !== "string") return;
-    while (this.used + 3 * value.length > this.bytes.length)
-      this.bytes = allocate(() => doubled(this.bytes));
-    this.sizes[index] = ENCODER.encodeInto(value, this.bytes.subarray(this.used)).written;
-    this.used += this.sizes[index];
+    this.slots[index] = slot;
+    this.sizes[index] = size;
+    this.used += size;
   }
 
   /** Null for a blank, and outside the list. */

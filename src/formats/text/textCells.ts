@@ -1,6 +1,6 @@
-import { InputError } from "../../base/inputError.ts";
 import type { YieldIfDue } from "../../base/yielding.ts";
 import { isSingleByte, isUtf8 } from "../bytes/decode.ts";
+import { notUtf8 } from "../bytes/encoding.ts";
 import type { Source } from "../bytes/source.ts";
 import type { CellBatch, TableRecord, WantedCell } from "../cellBatch.ts";
 import { delimitedScan, kernelCells } from "../csv/kernelCells.ts";
@@ -74,7 +74,7 @@ export async function* textCells(
         const from = cursor.position;
         const batch = byKernel?.() ?? cursorCells(cursor, wanted);
         if (packing.isAssumed && !isValid(cursor.window.bytes.subarray(from, cursor.position)))
-          throw new InputError("not-utf8", `${source.name} is not in UTF-8. Choose its encoding.`);
+          throw notUtf8(source.name);
         yield batch;
       } while (cursor.position < cursor.stop && !cursor.starved);
     }

@@ -5,7 +5,9 @@ import { damaged } from "../bytes/damage.ts";
 import { utf16Of } from "../bytes/encoding.ts";
 import { ValueList } from "../stored/valueList.ts";
 import type { Value } from "../stored/values.ts";
-import { attribute, child, type Element, elementsOf } from "../xml/elements.ts";
+import { elementsOf } from "../xml/elements.ts";
+import { attribute, child, type Element } from "../xml/elementTree.ts";
+import { eachElement } from "../xml/repeats.ts";
 import type { ZipEntry } from "../zip/zipEntries.ts";
 import { numberReader, type Sheet, SheetRows } from "./sheet.ts";
 
@@ -53,7 +55,13 @@ export async function xlsxSheets(
     if (!entry) throw damaged(file, WHAT);
     const part = await entry.open(file);
     const encoding = utf16Of(await part.read(0, 512)) ?? "utf-8";
-    yield* elementsOf(part, { encoding }, WHAT, ({ name }) => names.includes(name), yieldIfDue);
+    const format = {
+      what: WHAT,
+      isWanted: ({ name }: Element) => names.includes(name),
+      records: names.filter((name) => name === "row" || name === "si"),
+    };
+    for await (const found of elementsOf(part, { encoding }, format, yieldIfDue))
+      yield eachElement(found);
   }
   async function all(path: string | undefined, ...names: string[]) {
     const items: Element[] = [];

@@ -1,107 +1,158 @@
-// Streams an XML file. No entity but XML's own five is expanded, and nothing is ever fetched.
-import { Parser } from "saxen";
+// Streams an XML file. The kernel takes the records that are like earlier ones, and the parser all else.
 import { InputError } from "../../base/inputError.ts";
-import { MAX_HELD_BYTES, MAX_XML_DEPTH, tooLargeToHold } from "../../base/limits.ts";
+import { MAX_HELD_BYTES, tooLargeToHold } from "../../base/limits.ts";
 import type { YieldIfDue } from "../../base/yielding.ts";
 import { byteString } from "../bytes/ascii.ts";
+import { recoded } from "../bytes/content.ts";
 import { damaged } from "../bytes/damage.ts";
-import { decoderOf } from "../bytes/decode.ts";
-import { type Encoding, encodingOf } from "../bytes/encoding.ts";
+import { decoderOf, isUtf8 } from "../bytes/decode.ts";
+import { type Encoding, encodingOf, notUtf8, wholeCharacters } from "../bytes/encoding.ts";
 import type { Source } from "../bytes/source.ts";
 import { firstBytes, unpackedChunks } from "../bytes/unpacked.ts";
+import { ByteWindow } from "../bytes/window.ts";
+import { LONGEST_LINE } from "../csv/kernelLayout.ts";
+import { ScanKernel } from "../csv/scanKernel.ts";
 import type { OpenContext } from "../format.ts";
+import { type Element, ElementTree } from "./elementTree.ts";
+import { Repeats } from "./repeats.ts";
+import type { Varying } from "./xmlTemplate.ts";
 
-/** Names have lost their prefixes. */
-export interface Element {
-  name: string;
-  /** As they are written: read them with `attribute`. */
-  attributes: Record<string, string>;
-  text: string;
-  children: Element[];
-  parent: Element | null;
+export interface XmlFormat {
+  /** As messages name a file of it. */
+  what: string;
+  isWanted(element: Element): boolean;
+  /** The names of wanted elements that come in their thousands, and what differs between those. */
+  records?: string[];
+  varying?: Varying;
+  /** False while a parent may yet give its records something, which they then wait for. */
+  isSettled?(parent: Element): boolean;
 }
+
+type XmlEncoding = Encoding & { isAssumed?: boolean };
 
 /** What a broken download or disk leaves. Devices pad a name, or the file's end, with zeros too. */
-const HOLE = /(?<!\0)\0{256,}[^\0]/;
+const ZEROS = /(?<!\0)\0{256,}[^\0]/;
+const CDATA = /<!\[CDATA\[[^]*?\]\]>/g;
+/** Up to here, templates would not repay their making. */
+export const SMALL_BYTES = 2 ** 20;
+const [LESS, COLON] = [0x3c, 0x3a];
 
-const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
-
-export const unescaped = (text: string): string =>
-  text.includes("&")
-    ? text.replace(
-        /&(?:(amp|lt|gt|quot|apos)|#(\d{1,7}|x[\da-fA-F]{1,6}));/g,
-        (_, name?: string, code?: string) =>
-          name ? ENTITIES[name] : String.fromCodePoint(Math.min(Number(`0${code}`), 0x10ffff)),
-      )
-    : text;
-
-export const attribute = (element: Element | undefined, name: string): string =>
-  unescaped(element?.attributes[name] ?? "");
-
-export const child = (element: Element | null | undefined, name: string): Element | undefined =>
-  element?.children.find((one) => one.name === name);
-
-/** All below an element with this name, but none inside another. */
-export const descendants = ({ children }: Element, name: string): Element[] =>
-  children.flatMap((one) => (one.name === name ? one : descendants(one, name)));
-
-export async function xmlEncoding(source: Source, context: OpenContext): Promise<Encoding> {
+/** Reads a file that starts as UTF-8 as such, and only if it proves not to be, in a guessed encoding. */
+export async function inXmlEncoding<Result>(
+  source: Source,
+  context: OpenContext,
+  read: (encoding: XmlEncoding) => Promise<Result>,
+): Promise<Result & Encoding> {
   if (source.bytes > MAX_HELD_BYTES) throw tooLargeToHold(source.name, MAX_HELD_BYTES);
-  const start = byteString(await firstBytes(source, 200));
-  const label = /^<\?xml[^>]*encoding=["']([\w-]+)/i.exec(start)?.[1];
-  return encodingOf(unpackedChunks(source), context, label);
+  const start = wholeCharacters(await firstBytes(source, 512));
+  const label = /^<\?xml[^>]*encoding=["']([\w-]+)/i.exec(byteString(start))?.[1];
+  const byStart = await encodingOf([start], context, label);
+  try {
+    const isAssumed = byStart.encoding === "utf-8" && !context.choice.encoding;
+    if (!byStart.guess) return { ...(await read({ ...byStart, isAssumed })), ...byStart };
+  } catch (error) {
+    if (!(error instanceof InputError && error.code === "not-utf8")) throw error;
+  }
+  const guessed = await encodingOf(unpackedChunks(source), context, label);
+  return { ...(await read(guessed)), ...guessed };
 }
 
-/** Each whole element that `isWanted`. It is then dropped from its parent, to spare memory. */
+/** Whether one of some elements opens here, under any prefix. */
+function opensRecord(bytes: Uint8Array, tag: number, names: string[]): boolean {
+  let [start, end] = [tag + 1, tag + 1];
+  for (; bytes[end] > 0x40 || bytes[end] === COLON; end++)
+    if (bytes[end] === COLON) start = end + 1;
+  for (const name of names) {
+    let same = 0;
+    while (same < name.length && bytes[start + same] === name.charCodeAt(same)) same++;
+    if (same === name.length && start + same === end) return bytes[tag] === LESS;
+  }
+  return false;
+}
+
+/** The first such tag after `from`, or -1. */
+function nextRecord({ bytes, length }: ByteWindow, from: number, names: string[]): number {
+  const content = bytes.subarray(0, length);
+  let tag = content.indexOf(LESS, from + 1);
+  while (tag >= 0 && !opensRecord(bytes, tag, names)) tag = content.indexOf(LESS, tag + 1);
+  return tag;
+}
+
+/** Each whole element that is wanted, in groups that must be stepped through before the next is asked for. */
 export async function* elementsOf(
   source: Source,
-  { encoding }: Encoding,
-  what: string,
-  isWanted: (element: Element) => boolean,
+  { encoding, isAssumed }: XmlEncoding,
+  { what, isWanted, records = [], varying = {}, isSettled }: XmlFormat,
   yieldIfDue: YieldIfDue,
-): AsyncGenerator<Element[], void> {
+): AsyncGenerator<Iterable<Element | Repeats>, void> {
   if (source.bytes > MAX_HELD_BYTES) throw tooLargeToHold(source.name, MAX_HELD_BYTES);
-  const decode = await decoderOf(encoding);
-  const found: Element[] = [];
-  let open: Element | null = null;
-  let [depth, bytes] = [0, 0];
+  const decode = await decoderOf("utf-8");
+  const newTree = () => new ElementTree(source.name, what, isWanted);
+  const tree = newTree();
+  const kernel = records.length > 0 && source.bytes > SMALL_BYTES ? ScanKernel.open() : null;
+  const repeats = kernel && new Repeats(kernel, varying, newTree);
+  const window = new ByteWindow(0, kernel?.content);
+  let position = 0;
+  /** Set while the parser is between two tags, and so will not miss what the kernel takes. */
+  let parent: Element | null = null;
 
-  const parser = new Parser()
-    .on("openTag", (name, attributes) => {
-      if (++depth > MAX_XML_DEPTH)
-        throw new InputError(
-          "limit",
-          `${source.name} has XML nested deeper than the limit of ${MAX_XML_DEPTH} levels. Export it again without its folders.`,
-        );
-      open = {
-        name: name.slice(name.indexOf(":") + 1),
-        attributes: attributes(),
-        text: "",
-        children: [],
-        parent: open,
-      };
-    })
-    .on("closeTag", () => {
-      const element = open as Element;
-      (isWanted(element) ? found : element.parent?.children)?.push(element);
-      open = element.parent;
-      depth--;
-    })
-    .on("text", (text) => open && (open.text += unescaped(text)))
-    .on("cdata", (text) => open && (open.text += text))
-    .on("error", () => {
+  function parse(end: number): void {
+    const { tagsClosed } = tree;
+    const text = decode(window.bytes.subarray(position, end), { stream: true });
+    tree.parser.write(text);
+    const isCut = end < window.length;
+    if (text.includes("\0") && ZEROS.test(isCut ? `${text}<` : text))
       throw damaged(source.name, what);
-    });
-
-  for await (const chunk of unpackedChunks(source)) {
-    if ((bytes += chunk.length) > MAX_HELD_BYTES) throw tooLargeToHold(source.name, MAX_HELD_BYTES);
-    const text = decode(chunk, { stream: true });
-    parser.write(text);
-    if (text.includes("\0") && HOLE.test(text)) throw damaged(source.name, what);
-    yield found.splice(0);
-    await yieldIfDue();
+    const { open } = tree;
+    const isAtRest =
+      isCut && tree.tagsClosed > tagsClosed && !/<[!?]/.test(text.replace(CDATA, ""));
+    [position, parent] = [end, isAtRest && open && isSettled?.(open) !== false ? open : null];
   }
-  parser.end();
-  if (depth > 0) throw damaged(source.name, what);
-  yield found;
+
+  function* inWindow(): Generator<Element | Repeats> {
+    while (position < window.length) {
+      if (repeats && parent) {
+        position = repeats.take(window, position, parent);
+        if (!repeats.isEmpty) {
+          yield* tree.found.splice(0);
+          yield repeats;
+          continue;
+        }
+      }
+      const next = repeats ? nextRecord(window, position, records) : -1;
+      const isAtRecord = next >= 0 && opensRecord(window.bytes, position, records);
+      const mayFit = parent && window.length - position < LONGEST_LINE;
+      if (next < 0 && mayFit && !window.ended) break;
+      if (isAtRecord && parent && repeats?.learn(window.bytes.subarray(position, next))) continue;
+      parse(next < 0 ? window.length : next);
+    }
+    yield* tree.found.splice(0);
+  }
+
+  const isValid = kernel?.isUtf8 ?? isUtf8;
+  const chunks = unpackedChunks(source, { room: (bytes) => window.room(bytes) });
+  // The last character of a chunk may be cut off, and is tested with the next.
+  let tested = 0;
+  try {
+    for await (const chunk of encoding === "utf-8" ? chunks : recoded(chunks, encoding)) {
+      window.append(chunk);
+      if (window.offset + window.length > MAX_HELD_BYTES)
+        throw tooLargeToHold(source.name, MAX_HELD_BYTES);
+      const untested = wholeCharacters(window.bytes.subarray(tested, window.length));
+      if (isAssumed && !isValid(untested)) throw notUtf8(source.name);
+      tested += untested.length;
+      yield inWindow();
+      const done = Math.min(position, tested);
+      window.dropBefore(done);
+      [position, tested] = [position - done, tested - done];
+      await yieldIfDue();
+    }
+    window.ended = true;
+    yield inWindow();
+    tree.parser.end();
+    if (tree.depth > 0) throw damaged(source.name, what);
+    yield tree.found;
+  } finally {
+    kernel?.close();
+  }
 }

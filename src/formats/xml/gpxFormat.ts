@@ -3,8 +3,11 @@ import { parseDecimal } from "../../columns/types/numbers.ts";
 import type { Format } from "../format.ts";
 import { noGeometry } from "../shapes/geometry.ts";
 import { heldFile, readHeld } from "../stored/heldFile.ts";
-import { attribute, child, type Element, elementsOf, xmlEncoding } from "./elements.ts";
-import { type Mark, markTable } from "../stored/markedPlaces.ts";
+import { type Mark, type MarkRun, markTable } from "../stored/markedPlaces.ts";
+import { elementsOf, inXmlEncoding, type XmlFormat } from "./elements.ts";
+import { attribute, child, type Element } from "./elementTree.ts";
+import { repeatedMarks } from "./repeatedMarks.ts";
+import { Repeats } from "./repeats.ts";
 
 const KINDS: Record<string, string> = {
   wpt: "waypoint",
@@ -32,24 +35,28 @@ function markOf(element: Element): Mark {
   return { geometry: { ...noGeometry(), points: [point] }, fields };
 }
 
+const GPX: XmlFormat = {
+  what: "a GPX file",
+  isWanted: ({ name }) => Object.hasOwn(KINDS, name),
+  records: Object.keys(KINDS),
+  varying: { "@lat": "numbers", "@lon": "numbers" },
+};
+
+function* runsOf(found: Iterable<Element | Repeats>): Generator<MarkRun> {
+  for (const one of found)
+    yield one instanceof Repeats ? repeatedMarks(one, markOf) : [markOf(one)];
+}
+
 export const format: Format = {
   async open(source, context) {
-    const encoding = await xmlEncoding(source, context);
-    async function* marks(yieldIfDue: YieldIfDue) {
-      for await (const some of elementsOf(
-        source,
-        encoding,
-        "a GPX file",
-        ({ name }) => Object.hasOwn(KINDS, name),
-        yieldIfDue,
-      ))
-        yield some.map(markOf);
-    }
-    const table = await markTable(source.name, marks, context.yieldIfDue);
-    return {
-      ...heldFile(source, ["gpx", "GPX"], { ...table, ...encoding }, context),
-      hasOpenColumns: true,
-    };
+    const table = await inXmlEncoding(source, context, (encoding) => {
+      async function* marks(yieldIfDue: YieldIfDue) {
+        for await (const found of elementsOf(source, encoding, GPX, yieldIfDue))
+          yield runsOf(found);
+      }
+      return markTable(source.name, marks, context.yieldIfDue);
+    });
+    return { ...heldFile(source, ["gpx", "GPX"], table, context), hasOpenColumns: true };
   },
   read: readHeld,
 };

@@ -5,18 +5,13 @@ import { parseDecimal } from "../../columns/types/numbers.ts";
 import type { Format } from "../format.ts";
 import { type Geometry, noGeometry, type Position } from "../shapes/geometry.ts";
 import { heldFile, readHeld } from "../stored/heldFile.ts";
-import {
-  attribute,
-  child,
-  descendants,
-  type Element,
-  elementsOf,
-  unescaped,
-  xmlEncoding,
-} from "./elements.ts";
-import { type Mark, markTable } from "../stored/markedPlaces.ts";
+import { type Mark, type MarkRun, markTable } from "../stored/markedPlaces.ts";
 import { ValueList } from "../stored/valueList.ts";
 import { storedText } from "../stored/values.ts";
+import { elementsOf, inXmlEncoding, type XmlFormat } from "./elements.ts";
+import { attribute, child, descendants, type Element, unescaped } from "./elementTree.ts";
+import { repeatedMarks } from "./repeatedMarks.ts";
+import { Repeats } from "./repeats.ts";
 
 const PLAIN_FIELDS = ["name", "description", "address", "phoneNumber"];
 /** ArcGIS writes a feature's fields only as a table in its description. */
@@ -75,17 +70,28 @@ function fieldsOf(placemark: Element): Mark["fields"] {
 /** One track may fill the file, so its moments are taken out of it as they come. */
 type Moments = Record<"when" | "coord", ValueList>;
 
-const isWanted = ({ name, parent }: Element) =>
-  /^(Placemark|NetworkLink)$/.test(name) ||
-  (parent?.name === "Track" && /^(when|coord|angles)$/.test(name)) ||
-  parent?.name === "SimpleArrayData";
+const KML: XmlFormat = {
+  what: "a KML file",
+  isWanted: ({ name, parent }) =>
+    name === "Placemark" ||
+    name === "NetworkLink" ||
+    (parent?.name === "Track" && /^(when|coord|angles)$/.test(name)) ||
+    parent?.name === "SimpleArrayData",
+  records: ["Placemark"],
+  varying: { coordinates: "numbers", "@name": "nothing" },
+  isSettled: (parent) => parent.name !== "Folder" || child(parent, "name") !== undefined,
+};
+
+const markOf = (placemark: Element): Mark => ({
+  geometry: geometryOf(placemark, noGeometry()),
+  fields: fieldsOf(placemark),
+});
 
 /** A track gives a row for each of its moments. */
 function* marksOf(placemark: Element, tracks: Map<Element, Moments>): Generator<Mark> {
-  const fields = fieldsOf(placemark);
+  const { geometry, fields } = markOf(placemark);
   const own = descendants(placemark, "Track").flatMap((track) => tracks.get(track) ?? []);
-  if (own.every(({ coord }) => coord.length === 0))
-    yield { geometry: geometryOf(placemark, noGeometry()), fields };
+  if (own.every(({ coord }) => coord.length === 0)) yield { geometry, fields };
   for (const { when, coord } of own) {
     for (let i = 0; i < coord.length; i++) {
       const point = storedText(coord.at(i))
@@ -101,31 +107,38 @@ function* marksOf(placemark: Element, tracks: Map<Element, Moments>): Generator<
 
 export const format: Format = {
   async open(source, context) {
-    const encoding = await xmlEncoding(source, context);
     let links = 0;
-    async function* marks(yieldIfDue: YieldIfDue) {
-      const tracks = new Map<Element, Moments>();
-      for await (const some of elementsOf(source, encoding, "a KML file", isWanted, yieldIfDue)) {
-        for (const element of some) {
-          const { name, parent, text } = element;
-          if (name === "Placemark") yield marksOf(element, tracks);
-          else if (name === "NetworkLink") links++;
-          else if (parent && (name === "when" || name === "coord")) {
-            if (!tracks.has(parent))
-              tracks.set(parent, { when: new ValueList(), coord: new ValueList() });
-            tracks.get(parent)?.[name].push(text);
-          }
+    function* runsOf(
+      found: Iterable<Element | Repeats>,
+      tracks: Map<Element, Moments>,
+    ): Generator<MarkRun> {
+      for (const one of found) {
+        if (one instanceof Repeats) yield repeatedMarks(one, markOf);
+        else if (one.name === "Placemark") yield marksOf(one, tracks);
+        else if (one.name === "NetworkLink") links++;
+        else if (one.parent && (one.name === "when" || one.name === "coord")) {
+          if (!tracks.has(one.parent))
+            tracks.set(one.parent, { when: new ValueList(), coord: new ValueList() });
+          tracks.get(one.parent)?.[one.name].push(one.text);
         }
       }
     }
-    const table = await markTable(source.name, marks, context.yieldIfDue);
+    const table = await inXmlEncoding(source, context, (encoding) => {
+      async function* marks(yieldIfDue: YieldIfDue) {
+        const tracks = new Map<Element, Moments>();
+        links = 0;
+        for await (const found of elementsOf(source, encoding, KML, yieldIfDue))
+          yield runsOf(found, tracks);
+      }
+      return markTable(source.name, marks, context.yieldIfDue);
+    });
     const notice = `${source.name} has ${plural(links, "network link")}, and links are never followed.`;
     if (links > 0 && table.recordCount === 0)
       throw new InputError(
         "no-rows",
         `${notice} Save the places themselves as KML or KMZ, and open that.`,
       );
-    const file = heldFile(source, ["kml", "KML"], { ...table, ...encoding }, context);
+    const file = heldFile(source, ["kml", "KML"], table, context);
     const notices = [...file.notices, ...(links > 0 ? [{ text: notice }] : [])];
     return { ...file, hasOpenColumns: true, notices };
   },
