@@ -1,7 +1,6 @@
 // Work that is shared out among threads which share no memory. A host supplies the threads.
 import { buffersIn } from "./memory/buffersIn.ts";
 import { InputError, type InputErrorCode } from "./inputError.ts";
-import { batchSpares } from "./memory/spareBuffers.ts";
 import { untilAborted, type YieldIfDue } from "./yielding.ts";
 
 /** Work that can run in any thread. Its input and outputs are plain data, and the outputs' arrays are moved. */
@@ -23,7 +22,7 @@ export type TaskReply =
 export interface TaskRunner {
   /** `handle` is what the thread needs to open the task's file, if it has one. */
   begin(lane: number, name: string, input: unknown, handle: unknown): Promise<void>;
-  next(lane: number, spare?: ArrayBuffer): Promise<TaskReply>;
+  next(lane: number): Promise<TaskReply>;
 }
 
 export interface PoolWorker {
@@ -66,8 +65,7 @@ export function createTaskRunner<Handle, File>(
         (handle && open(handle as Handle)) as File,
       );
     },
-    async next(lane, spare) {
-      if (spare) batchSpares.keep(spare);
+    async next(lane) {
       try {
         const step = await outputs[lane]?.next();
         if (!step || step.done) return { kind: "end" };
@@ -166,8 +164,7 @@ export class WorkerPool {
 
     return async function* (task, input, { handle = null, moved = [] } = {}) {
       const ask = (after: Promise<unknown>) => {
-        const spare = batchSpares.takeAny();
-        const asked = call(runner.next(lane, spare && handOver(spare, [spare])));
+        const asked = call(runner.next(lane));
         const reply = Promise.all([after, asked]).then(([, next]) => next);
         reply.catch(() => {});
         return reply;

@@ -1,6 +1,5 @@
 import type { Source } from "../../formats/bytes/source.ts";
 import type { Recipe } from "../../recipe/schema.ts";
-import { recycleIndex } from "../../spatial/sorting/parallelIndex.ts";
 import type { Location } from "../../table/locate/location.ts";
 import type { Lookup } from "../../table/places/placed.ts";
 import type { Table } from "../../table/table.ts";
@@ -24,9 +23,6 @@ export interface Dataset extends Selection, Readings, Clusterable {
 
 /** Frees what a data set holds and its successor does not. */
 export function releaseDataset(dataset: Dataset, successor: Dataset): void {
-  const { tree, vectorNodes } = dataset.located?.reading ?? {};
-  if (tree && successor.table === dataset.table && successor.located !== dataset.located)
-    recycleIndex({ tree, vectorNodes });
   const inUse = [successor.indexed, successor.located?.indexed];
   for (const indexed of new Set([dataset.indexed, dataset.located?.indexed])) {
     if (!inUse.includes(indexed)) indexed?.release();

@@ -1,5 +1,4 @@
 import { InputError } from "../../base/inputError.ts";
-import { indexSpares } from "../../base/memory/spareBuffers.ts";
 import { runSliced } from "../../base/task.ts";
 import { KM_PER_MILE } from "../../base/units.ts";
 import { ignoreProgress } from "../../base/work.ts";
@@ -152,7 +151,6 @@ async function labellingOf(
     return null;
   });
   forgetPoints(dataset.columns, dataset.reading.request);
-  indexSpares.trim(0);
   const runs = await runSliced(ignoreProgress(runAll(dataset, recipe)), task);
   const result = await runSliced(resultOf(dataset, recipe, runs), task);
   const labelling = await labellingBy(dataset, runs, result, weightless, task);

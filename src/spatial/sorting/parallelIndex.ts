@@ -2,7 +2,6 @@
 // chunks, each of which becomes a subtree, so the result does not depend on who sorts which.
 import { buffersIn } from "../../base/memory/buffersIn.ts";
 import { release } from "../../base/memory/release.ts";
-import { indexSpares } from "../../base/memory/spareBuffers.ts";
 import { runSliced, type Task } from "../../base/task.ts";
 import { finish, type Work } from "../../base/work.ts";
 import type { PoolTask, RunOnWorker, WorkerPool } from "../../base/workerPool.ts";
@@ -51,21 +50,6 @@ export const sortChunk: PoolTask<ChunkJob, SortedChunk> = {
   },
 };
 
-function roomFor(count: number, isWeighted: boolean): PointSet {
-  const doubles = () => new Float64Array(indexSpares.take(8 * count), 0, count);
-  return {
-    axes: [doubles(), doubles()],
-    weights: isWeighted ? doubles() : null,
-    rows: new Uint32Array(indexSpares.take(4 * count), 0, count),
-  };
-}
-
-/** Leaves an index's memory to the next one that is built. */
-export function recycleIndex({ tree: { points, nodes }, vectorNodes }: MapIndex): void {
-  for (const array of [...points.axes, points.weights, points.rows, nodes, vectorNodes])
-    if (array) indexSpares.keep(array.buffer);
-}
-
 /** Indexes the parts' points in degrees, on all the pool's workers if there is one. Pages are used up. */
 export async function indexBinned(
   binned: BinnedParts,
@@ -76,7 +60,7 @@ export async function indexBinned(
   const { parts, pages } = binned;
   const starts = joinedStarts(parts);
   const count = starts[starts.length - 1];
-  const points = pages?.homeFor(count) ?? roomFor(count, parts[0].weights !== null);
+  const points = pages?.homeFor(count) ?? emptyPoints(count, parts[0].weights !== null);
   const isWeighted = points.weights !== null;
   const leafSize = leafSizeFor(count);
   const top = branchOver(starts, CHUNK_POINTS);

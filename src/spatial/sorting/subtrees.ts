@@ -1,6 +1,5 @@
 // The top of a tree whose subtrees are built apart, and the joining of those.
 import { release } from "../../base/memory/release.ts";
-import { indexSpares } from "../../base/memory/spareBuffers.ts";
 import type { TreeShape } from "./curveSort.ts";
 import { joinChildren } from "../tree.ts";
 import { END, NODE_STRIDE, SECOND, SHAPE_STRIDE, START } from "../treeLayout.ts";
@@ -42,10 +41,7 @@ export const chunksOf = (branch: Branch): Chunk[] =>
 
 const emptySubtree = (nodes: number, measures: number): Subtree => ({
   shape: new Int32Array(nodes * SHAPE_STRIDE),
-  measures: Array.from(
-    { length: measures },
-    () => new Float64Array(indexSpares.take(8 * nodes * NODE_STRIDE), 0, nodes * NODE_STRIDE),
-  ),
+  measures: Array.from({ length: measures }, () => new Float64Array(nodes * NODE_STRIDE)),
 });
 
 function moveShape(own: Int32Array, shape: Int32Array, node: number, firstPoint: number): void {

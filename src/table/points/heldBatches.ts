@@ -1,6 +1,5 @@
 import { MAX_ROWS, tooManyRows } from "../../base/limits.ts";
 import { release } from "../../base/memory/release.ts";
-import { batchSpares } from "../../base/memory/spareBuffers.ts";
 import { bytesOf } from "../../columns/typedCells.ts";
 import { PointPages } from "../../geo/curve/pointPages.ts";
 import type { ScanBatch } from "../scan/scanRange.ts";
@@ -101,7 +100,7 @@ export class HeldBatches {
       if ((this.keptRows += pointCount(kept)) > mostRows) throw tooManyRows(mostRows);
       const { rows, faults } = batch.points as PointBatch;
       release(faults);
-      if (kept.rows !== rows) batchSpares.keep(rows.buffer);
+      if (kept.rows !== rows) release(rows);
     }
     if (!isPaged) return;
     const expected = Math.min(mostRows, ROOM_OVER_EXPECTED * this.overWhole(this.keptRows));
@@ -116,8 +115,7 @@ export class HeldBatches {
         weights: null,
         firstPlace,
       });
-      release(kept.weights);
-      batchSpares.keep(kept.rows.buffer);
+      release(kept.weights, kept.rows);
     }
   }
 }

@@ -1,5 +1,4 @@
 import { allocate } from "../../base/limits.ts";
-import { batchSpares } from "../../base/memory/spareBuffers.ts";
 import { shorten } from "../../base/wording.ts";
 import type { CellBatch } from "../../formats/cellBatch.ts";
 import { type CurveGrid, ONE_CELL } from "../../geo/curve/curveGrid.ts";
@@ -25,9 +24,9 @@ export interface PointBatch {
   examples: Map<number, string>;
 }
 
-/** Arrays for so many points, of any content. They share a buffer, which can be used again as a whole. */
+/** Arrays for so many points. They share a buffer, and so are moved and freed as one. */
 export function inOneBuffer(count: number, dims: number): Pick<PointBatch, "axes" | "rows"> {
-  const buffer = batchSpares.take(count * (8 * dims + 4));
+  const buffer = new ArrayBuffer(count * (8 * dims + 4));
   return {
     axes: Array.from({ length: dims }, (_, a) => new Float64Array(buffer, 8 * a * count, count)),
     rows: new Uint32Array(buffer, 8 * dims * count, count),
