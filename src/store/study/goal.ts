@@ -1,6 +1,6 @@
 import { sum } from "../../base/arithmetic.ts";
 import { scaled } from "../../base/units.ts";
-import { meanTripOf } from "../../engine/describe.ts";
+import { meanTripOf, rateUnitOf } from "../../engine/describe.ts";
 import { GOALS, type MethodName } from "../../methods/goal.ts";
 import { findsK, reachKeyOf, termsGiven } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
@@ -24,9 +24,11 @@ function firstSiteCost(choices: Recipe): Partial<Recipe> {
   const clusters = useRun.getState().result?.sides[0].clusters ?? [];
   if (choices.siteCost > 0 || (choices.ownTerms && termsGiven({ ...choices, start: [] }).cost))
     return { keepK: false };
-  const trips = choices.rate * sum(clusters.map((one) => one.weight * meanTripOf(one)));
+  // The first rate is 1 for each unit that shows, which may be a mile.
+  const rate = choices.rate === 1 ? rateUnitOf(choices).size : choices.rate;
+  const trips = rate * sum(clusters.map((one) => one.weight * meanTripOf(one)));
   return trips > 0
-    ? { keepK: false, siteCost: +(trips / (2 * clusters.length)).toPrecision(1) }
+    ? { keepK: false, rate, siteCost: +(trips / (2 * clusters.length)).toPrecision(1) }
     : { keepK: true };
 }
 
