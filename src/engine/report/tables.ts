@@ -67,7 +67,8 @@ export function clusterTable(
     hasLimits(recipe) && figure("Load", ({ load }) => load, amount),
     hasOwnCapacities(recipe) && figure("Capacity", ({ capacity }) => capacity, amount),
     !!goalOf(recipe).isPriced && figure("Cost", ({ cost }) => cost, moneyText),
-    withinReach !== null && figure("Within reach", (row) => row.withinReach, percent),
+    withinReach !== null &&
+      figure("Within reach", (row) => (row.points > 0 ? row.withinReach : null), percent),
     !noise && figure(meanHeading(result), meanTripOf, distance),
     hasTrips(result) && figure("Longest", maxTripOf, distance),
     !!noise &&

@@ -12,6 +12,8 @@ export interface ClusterPlace {
 /** A place is near within this share of a cluster's radius, but always within the least and never beyond the most. */
 const NEAR_SHARE = 0.5;
 const [LEAST_NEAR_KM, MOST_NEAR_KM] = [2, 25];
+/** So close, a centroid is at its place, though other clusters are named after that too. */
+const AT_KM = 0.02;
 const COMPASS = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];
 
 /** The way that the great circle from the landmark to the centroid sets out. */
@@ -43,7 +45,9 @@ export function titlesOf(clusters: ClusterPlace[], units = METRIC): string[] {
     const { landmark, radiusKm } = cluster;
     const isNear =
       landmark.km < Math.min(MOST_NEAR_KM, Math.max(LEAST_NEAR_KM, NEAR_SHARE * radiusKm));
-    return isNear && !shared[i] ? `near ${landmark.label}` : offsetTitle(cluster, units, 2);
+    return isNear && (!shared[i] || landmark.km < AT_KM)
+      ? `near ${landmark.label}`
+      : offsetTitle(cluster, units, 2);
   });
   const finer: ((cluster: ClusterPlace, i: number) => string)[] = [
     (cluster) => offsetTitle(cluster, units, 3),

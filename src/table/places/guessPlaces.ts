@@ -43,8 +43,13 @@ export const triedColumns = (sample: RowSample): string[] =>
       return cellsOf(sample, name).some((cell) => !/^\s*[a-z]\s*$/i.test(cell));
     const cells = column < TRIED_COLUMNS ? distinctCells(sample, name) : [];
     const isBareList = sample.names.length <= 2 && isPlaceholder(name);
+    // A list of two or three towns has their state or country to bear them out.
+    const isShortList =
+      cells.length > 0 &&
+      cells.length === sample.rows.length &&
+      sample.names.some((other) => says(other, "county", "state", "country"));
     return (
-      (cells.length >= FEW || isBareList) &&
+      (cells.length >= FEW || isBareList || isShortList) &&
       !says(name, "person") &&
       (holdsWords(cells) || holdsCodes(cells))
     );

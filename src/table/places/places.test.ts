@@ -56,6 +56,9 @@ describe("towns", () => {
     expect(ofMissouri[4]).toBe("Mexico, Missouri, US");
   });
 
+  test("a town with the name of a foreign country stands in the country that its row names", async () =>
+    expect(await matched("city,country|Mexico,US")).toEqual(["Mexico, Missouri, US"]));
+
   test("a chosen country keeps all others out", async () => {
     expect(await matched("id,city|1,Paris|2,Lyon", { country: "us" })).toEqual([
       "Paris, Texas, US",

@@ -91,6 +91,11 @@ test("a lookup may have towns in place of coordinates, and serves files of sites
   expect(sites).toMatchObject([{ name: "Hub", at: [37.22, -93.3] }]);
   expect(notices[0].text).toMatch(/"Springfield" is put at .* by a guess/);
   await expect(sitesIn("name,city|A,Lyon|B,Atlantis")).rejects.toThrow(/line 3.*not known/);
+  expect((await sitesIn("name,country|Paris,FR|Lyon,FR")).sites).toMatchObject([
+    { name: "Paris", at: [expect.closeTo(48.85, 1), expect.closeTo(2.35, 1)] },
+    { name: "Lyon", at: [expect.closeTo(45.75, 1), expect.closeTo(4.85, 1)] },
+  ]);
+  await expect(sitesIn("name,state|North hub,TX|South hub,TX")).rejects.toThrow(/only which state/);
 });
 
 test("a lookup that is missing, has no places or has no key is refused", async () => {

@@ -76,6 +76,15 @@ export async function mapPositions(
   );
   if (noLocation) throw unplaced(table.layout.files[0].name, noLocation);
   if (!location) throw new Error("A table has a location or a reason why not");
+  const [kind, dataKind] = [location, recipe?.location].map(
+    (one) => one?.kind === "place" && one.by,
+  );
+  if ((kind === "state" || kind === "country") && kind !== dataKind) {
+    throw new InputError(
+      "no-coordinates",
+      `${table.layout.files[0].name} says only which ${kind} each place is in. Add a column "town", or coordinates.`,
+    );
+  }
   const { positions, doubts: guesses } = await positionsBy(table, { ...asked, location }, task);
   const data = indexed?.tree;
   const order =

@@ -155,7 +155,7 @@ export class PlaceFinder {
     return null;
   }
 
-  /** "Texas" in a list of towns is not the village in Queensland, unless the list is of Queensland. */
+  /** "Texas" in a list of towns is not the village in Queensland, unless the list is of Queensland or the row of Australia. */
   private namesLargerArea({ name }: Written, town: Place, around: Place[][]): boolean {
     const isInState = this.homes.length > 1 || around.some(([{ kind }]) => kind !== "country");
     if (town.size >= LEAST_CITY || isInState) return false;
@@ -163,7 +163,8 @@ export class PlaceFinder {
       ({ kind, size, area, isAlias }) =>
         (kind === "country" || (kind === "state" && size > LEAST_KNOWN_STATE)) &&
         !isAlias &&
-        !liesIn(town.area, area),
+        !liesIn(town.area, area) &&
+        around.every((areas) => liesInAny({ area }, areas)),
     );
   }
 
