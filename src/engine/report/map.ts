@@ -68,7 +68,8 @@ export interface MapStyle {
 const CELL_PX = { large: 4.5, small: 3.5 };
 /** Dots cover this share of their cells together, but of a sparse map's whole frame at least so much. */
 const [CELL_COVER, FRAME_COVER] = [0.5, 0.025];
-const [LEAST_DOT, MOST_DOT] = [0.42, 5];
+/** In cells. On a sparse map the least dot is larger, or it would be lost. */
+const [LEAST_DOT, LEAST_SPARSE_DOT, MOST_DOT] = [0.42, 0.7, 11];
 /** Sizes come in steps, so that one path holds all the dots of a size and colour. */
 const SIZE_STEP = 1.2;
 
@@ -95,6 +96,7 @@ function* dotsOf(
     Math.sqrt((4 * areaPx2) / Math.PI / sum(amounts)),
     isDense ? Infinity : (MOST_DOT * cellPx) / Math.sqrt(largest),
   );
+  const narrowestPx = cellPx * (isDense ? LEAST_DOT : LEAST_SPARSE_DOT);
   const widestPx = cellPx * (isDense ? 1.45 : MOST_DOT);
 
   const membership = yield* membershipOf(dataset.indexed, run);
@@ -111,7 +113,7 @@ function* dotsOf(
         : surfaceKm(points.axes[0][point], points.axes[1][point], lat, lon) > reachKm);
     const isGrey = !cluster || isBeyond(cluster) || style.picks?.(points.rows[point]) === false;
     const colour = isGrey ? null : style.colourOf(cluster);
-    const exactPx = Math.min(widestPx, Math.max(LEAST_DOT * cellPx, unit * Math.sqrt(amounts[i])));
+    const exactPx = Math.min(widestPx, Math.max(narrowestPx, unit * Math.sqrt(amounts[i])));
     const widthPx = SIZE_STEP ** Math.round(Math.log(exactPx) / Math.log(SIZE_STEP));
     const key = `${colour} ${widthPx}`;
     const path = paths.get(key) ?? { widthPx, colour, steps: [] };

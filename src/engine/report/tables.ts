@@ -57,7 +57,7 @@ export function clusterTable(
     markup`<span class="badge ${colourClass(colourOf(cluster))}${cluster.pinned && " pinned"}">${cluster.label}</span>${
       cluster.name === null
         ? cluster.place?.title
-        : markup`<strong>${cluster.name}</strong> <small>${cluster.place?.title}</small>`
+        : markup`<strong>${cluster.name}</strong> <small>${cluster.place?.title.replace(`near ${cluster.name}, `, "")}</small>`
     }`;
   return table<Cluster>(`The ${kindOf(result)}s`, clusters, [
     { heading: capitalised(kindOf(result)), cell: nameOf, isText: true },

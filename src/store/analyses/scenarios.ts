@@ -47,9 +47,12 @@ export function comparePair(names: ScenarioState["names"]): void {
   void showPair();
 }
 
-/** The first takes the colours that are on screen, and the second those of its matches. */
-function coloursOf([first, second]: Result[], comparison: Comparison | null): number[][] {
+/** The present plan, or else the first, takes the colours that are on screen. The other takes those of its matches. */
+function coloursOf([first, second]: Result[], matches = new Map<number, number>()): number[][] {
   const { result, resultColours } = useRun.getState();
+  const isPresent = ({ recipe }: Result) => !!result && isSamePlan(recipe, result.recipe);
+  if (isPresent(second) && !isPresent(first))
+    return coloursOf([second, first], new Map([...matches].map(([a, b]) => [b, a]))).reverse();
   const { space, clusters } = lastSide(result ?? first);
   const onScreen = clusters.map(({ position, slot }) => ({
     position,
@@ -65,10 +68,7 @@ function coloursOf([first, second]: Result[], comparison: Comparison | null): nu
   );
   const byNumber = new Map(before.map(({ number, slot }) => [number, own[slot]]));
   let next = own.reduce((most, colour) => Math.max(most, colour), 0);
-  return [
-    own,
-    after.map(({ number }) => byNumber.get(comparison?.matches.get(number) ?? 0) ?? ++next),
-  ];
+  return [own, after.map(({ number }) => byNumber.get(matches.get(number) ?? 0) ?? ++next)];
 }
 
 async function showPair(): Promise<void> {
@@ -95,7 +95,7 @@ async function showPair(): Promise<void> {
   }
   if (answer.status !== "done") return;
   const { results, comparison } = answer.value;
-  const colours = coloursOf(results, comparison);
+  const colours = coloursOf(results, comparison?.matches);
   const sides = results.map((result, i) => ({
     name: pair[i].name,
     result,

@@ -149,8 +149,9 @@ export function columnsOf(result: Result, isPhone: boolean): Columns {
       value: ({ name }) => name ?? "",
     },
     !features && { heading: "Place", value: ({ place }) => place?.title ?? "" },
-    recipe.candidates !== null && { heading: "Candidate", value: candidateText },
   ];
+  // A candidate's name is the site's too, so its row can wait behind the figures.
+  const candidate = recipe.candidates !== null && { heading: "Candidate", value: candidateText };
   return [
     {
       heading: "Cluster",
@@ -162,5 +163,6 @@ export function columnsOf(result: Result, isPhone: boolean): Columns {
       ),
     },
     ...(isPhone ? [...figures, ...words] : [...words, ...figures]),
+    candidate,
   ];
 }
