@@ -34,13 +34,23 @@ test("a dropped extract gives sites, streets, routes and exports by road", async
     .toHaveLength(2);
   await expect(page.locator(".leaflet-control-attribution")).toContainText("OpenStreetMap");
 
-  const { tripKm } = floydWarshall(TOWN, "walk");
+  await expect(page.getByText("with no traffic")).toBeVisible();
+  await expect(page.locator("figcaption")).toContainText(/mean [\d.]+ min/);
+  await page.getByRole("spinbutton", { name: "Reach in min" }).fill("5");
+  await expect.poll(streetColours).toContain(GREY);
+  await atlas.choose("Distance");
+  await expect(page.getByRole("spinbutton", { name: "Reach in km" })).toHaveValue("");
+  await atlas.choose("Minutes");
+  await expect(page.getByRole("spinbutton", { name: "Reach in min" })).toHaveValue("5");
+
+  const { trip: tripKm } = floydWarshall(TOWN, "walk");
   const table = await atlas.exportTable();
   const sites = table.map((row) => [+row.latitude, +row.longitude]);
   const rows = rowsOf(String(await atlas.exportFile("Labelled rows (CSV)")));
   expect(rows).toHaveLength(HOMES.length);
   for (const [i, row] of rows.entries()) {
     expect(+row.distance_km).toBeCloseTo(tripKm(HOMES[i], sites[+row.cluster - 1]), 4);
+    expect(+row.trip_min).toBeCloseTo(12 * +row.distance_km, 4);
     expect(+row.distance_km).toBeCloseTo(
       Math.min(...sites.map((site) => tripKm(HOMES[i], site))),
       4,
@@ -55,7 +65,9 @@ test("a dropped extract gives sites, streets, routes and exports by road", async
     return [left + (pixel % canvas.width), top + Math.floor(pixel / canvas.width)];
   });
   await page.mouse.click(dot[0], dot[1]);
-  await expect(page.getByRole("region", { name: /^Row/ })).toContainText(/m by road to site \d/);
+  await expect(page.getByRole("region", { name: /^Row/ })).toContainText(
+    /min \(.*m\) by road to site \d/,
+  );
   await expect(page.locator("canvas.route")).toBeVisible();
 
   await atlas.give(EXTRACT.subarray(0, -20), "cut.osm.pbf");

@@ -50,7 +50,7 @@ test("one recipe joins Parquet, a grid, a filter, weights, pins, candidates and 
     ...["--out", info.outputPath("out")],
   );
 
-  const { tripKm } = floydWarshall(TOWN, "walk");
+  const { trip: tripKm } = floydWarshall(TOWN, "walk");
   const walked = (plot: number[]) =>
     LIVED_IN.reduce(
       (sum, { at, people }) => sum + people * Math.min(tripKm(at, DEPOT), tripKm(at, plot)),

@@ -22,7 +22,7 @@ export function gothenburgExtract(): Uint8Array {
     return node.id;
   };
   const ways = readWays()
-    .filter(({ tags }) => passageOf(tags) !== 0)
+    .filter(({ tags }) => passageOf(tags))
     .map(({ line, tags }) => ({
       nodes: line.map(idOf),
       tags: Object.fromEntries(KEYS.filter((key) => key in tags).map((key) => [key, tags[key]])),

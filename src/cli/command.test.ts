@@ -429,6 +429,14 @@ describe("by road", () => {
       "goes with --method k-medians, coverage or cost, not k-means",
     ],
     ["--distance road --method k-medians", 2, "needs --roads"],
+    ["--method k-medians --minutes", 2, "--minutes goes with --distance road"],
+    ["--method coverage --reach-min 5", 2, "does not go with distances"],
+    [
+      "--distance road --roads @town.osm.pbf --method coverage --minutes --reach-km 1",
+      2,
+      "Use --reach-min",
+    ],
+    ["--distance road --roads @town.osm.pbf --method coverage --reach-min 2", 0, "no traffic"],
     ["--roads @town.osm.pbf --method k-medians", 2, "--roads goes with --distance road or both"],
     ["--distance road --method k-medians --roads @homes.csv", 1, "not an OpenStreetMap extract"],
   ])("%s exits with %i", async (flags, code, message) => {

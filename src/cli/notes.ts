@@ -151,7 +151,7 @@ export function noteResult(result: Result): void {
   const { sides, roads, notices, recipe } = result;
   if (roads) {
     note(
-      `Roads: ${recipe.roads?.name}, --travel ${recipe.travel}: ${plural(roads.nodes, "node")} used, ${count(roads.nodesLeftOut)} cut off. © OpenStreetMap contributors.`,
+      `Roads: ${recipe.roads?.name}, --travel ${recipe.travel}${recipe.minutes ? ", in minutes with no traffic" : ""}: ${plural(roads.nodes, "node")} used, ${count(roads.nodesLeftOut)} cut off. © OpenStreetMap contributors.`,
     );
   }
   const describe = (of: Nearness) =>

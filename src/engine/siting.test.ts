@@ -33,10 +33,10 @@ async function study(seed, travel) {
   const statuses = sites.map((_, j) =>
     j < 2 && random() < 0.4 ? ["required", "closed"][j] : "optional",
   );
-  const { tripKm } = floydWarshall(town, "drive");
+  const { trip } = floydWarshall(town, "drive");
   const tripOf = {
     straight: (at, { lat, lon }) => surfaceKm(at[0], at[1], lat, lon),
-    road: (at, { lat, lon }) => tripKm(at, [lat, lon]),
+    road: (at, { lat, lon }) => trip(at, [lat, lon]),
     table: () => (seed % 2 && random() < 0.3 ? Infinity : whole(30) / 10),
   }[travel];
   const trips = rows.map(({ at }) => sites.map((site) => tripOf(at, site)));

@@ -98,7 +98,11 @@ export const RUN_SETTINGS = {
     schema: is.orNull(is.nonNegative),
     goals: WITH_TRIPS,
     flags: {
-      "reach-min": flag("sites", "X", "the reach, for --trips in minutes"),
+      "reach-min": flag(
+        "sites",
+        "X",
+        "the reach in minutes, by road (implies --minutes) or for --trips",
+      ),
       "reach-cost": flag("sites", "X", "the reach, for --trips that have a cost"),
     },
   },
@@ -164,7 +168,7 @@ export const RUN_SETTINGS = {
       rate: flag(
         "sites",
         "X",
-        "cost: what a unit of weight pays for a km, or for a unit of --trips",
+        "cost: what a unit of weight pays for a km, for a minute with --minutes, or for a unit of --trips",
       ),
       "rate-mi": inMiles("sites", "the same for a mile", 1 / KM_PER_MILE),
     },
@@ -248,6 +252,11 @@ export const RUN_SETTINGS = {
     ...SETTING,
     schema: v.optional(is.oneOf(TRAVELS), "drive"),
     flags: { travel: flag("sites", "T", "drive or walk") },
+  },
+  minutes: {
+    ...SETTING,
+    schema: v.optional(v.boolean(), false),
+    flags: { minutes: toggle("sites", "by road, go by travel time, with no traffic") },
   },
 } as const satisfies Record<string, Field>;
 

@@ -39,8 +39,16 @@ export const findsK = (recipe: Choices): boolean =>
   recipe.cover !== null || (!!goalOf(recipe).isPriced && !recipe.keepK);
 
 /** What trips are measured in, unless that is a distance. */
-export const tripUnitOf = ({ trips }: Pick<Choices, "trips">) =>
-  trips?.unit === "minutes" || trips?.unit === "cost" ? trips.unit : null;
+export function tripUnitOf(recipe: Choices) {
+  const unit = recipe.trips?.unit ?? (recipe.minutes && usesRoads(recipe) ? "minutes" : "km");
+  return unit === "minutes" || unit === "cost" ? unit : null;
+}
+
+/** The same in words. */
+export function describeTrips(recipe: Choices): string {
+  const unit = tripUnitOf(recipe) ?? recipe.trips?.unit;
+  return unit ? `trips in ${unit}` : "distances";
+}
 
 /** The field that has the reach, in the unit of the trips. */
 export const reachKeyOf = (recipe: Choices) => (tripUnitOf(recipe) ? "reachTrip" : "reachKm");
@@ -78,7 +86,7 @@ function objection(recipe: Choices, key: Key, nameOf: (key: Key) => string) {
   if (key === "trips" && (recipe.distance === "road" || recipe.distance === "both"))
     return `${own} does not go with ${nameOf("distance")} ${recipe.distance}`;
   if ((key === "reachKm" || key === "reachTrip") && key !== reachKeyOf(recipe))
-    return `${own} does not go with ${recipe.trips ? `trips in ${recipe.trips.unit}` : "distances"}`;
+    return `${own} does not go with ${describeTrips(recipe)}`;
   return null;
 }
 

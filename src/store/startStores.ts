@@ -6,7 +6,7 @@ import { keepLink } from "./open/link.ts";
 import { followExtract } from "./roads/chooseRoads.ts";
 import { followStreets } from "./roads/streets.ts";
 import { keepBaseline } from "./run/baseline.ts";
-import { followHotSpots } from "./run/hotSpotOutlines.ts";
+import { followAreas } from "./run/areaOutlines.ts";
 import { drivePlayback } from "./run/playback.ts";
 import { followProof } from "./run/proof.ts";
 import { keepSaved } from "./study/saved.ts";
@@ -26,6 +26,6 @@ export function startStores(): void {
   followSuspects();
   followSelection();
   followStreets();
-  followHotSpots();
+  followAreas();
   keepLink();
 }

@@ -3,6 +3,7 @@ import { goalOf } from "../../methods/goal.ts";
 import { needsExtract } from "../../recipe/choices.ts";
 import {
   applies,
+  describeTrips,
   dropInapplicable,
   findConflict,
   GOAL_KEYS,
@@ -80,9 +81,7 @@ export function refuseConflict(recipe: Recipe, flags: Flags): void {
   const fitting = tripUnitOf(recipe) ? [own] : ["reach-km", "reach-mi"];
   const odd = REACHES.find(({ flag }) => !fitting.includes(flag) && flags[flag] !== undefined);
   if (odd)
-    throw new UsageError(
-      `--${odd.flag} does not go with ${recipe.trips ? `trips in ${recipe.trips.unit}` : "distances"}. Use --${own}.`,
-    );
+    throw new UsageError(`--${odd.flag} does not go with ${describeTrips(recipe)}. Use --${own}.`);
   if (flags["rate-mi"] !== undefined && (recipe.trips || tripUnitOf(recipe)))
     throw new UsageError("--rate-mi goes with distances. Use --rate, for the unit of the trips.");
   if (reachOf(recipe) !== null) return;
@@ -101,12 +100,12 @@ function checkRoadFlags(recipe: Recipe, flags: Flags): void {
   }
   // An extract also names clusters. But where trips could go by it, the distance was more likely forgotten.
   const isForNames = !goalOf(recipe).plansTrips || !!(flags.distance ?? flags.recipe);
-  const idle = (["roads", "travel"] as const).find(
+  const idle = (["roads", "travel", "minutes"] as const).find(
     (flag) => flags[flag] !== undefined && !(flag === "roads" && isForNames),
   );
   if (idle) {
     throw new UsageError(
-      `--${idle} goes with --distance road or both, and --method k-medians, coverage or cost${idle === "travel" ? ", over an extract in --roads" : ""}.`,
+      `--${idle} goes with --distance road or both, and --method k-medians, coverage or cost${idle !== "roads" ? ", over an extract in --roads" : ""}.`,
     );
   }
 }

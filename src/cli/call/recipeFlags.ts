@@ -41,6 +41,7 @@ const PARSERS: Parsers = {
   time: (flags, { time }) => timeOf(flags, time),
   regions: (flags, { regions }) => regionsOf(flags, regions),
   miles: (flags) => flags.miles ?? (flagsWhere(flags, ({ toKm }) => toKm).length > 0 || undefined),
+  minutes: minutesOf,
   within: null,
   cover: null,
   names: null,
@@ -64,6 +65,12 @@ export function applyFlags(base: Recipe, flags: Flags): Recipe {
   const recipe: Recipe = { ...base, ...Object.fromEntries(given) };
   const order = flags["date-order"];
   return order ? withDefaultOrder(recipe, choiceFlag("date-order", order, DAY_ORDERS)) : recipe;
+}
+
+/** A reach says which unit trips by road are in. */
+function minutesOf(flags: Flags): boolean | undefined {
+  if (flags.minutes || (flags["reach-min"] !== undefined && !flags.trips)) return true;
+  return givenFlag("reachKm", flags) ? false : undefined;
 }
 
 function featuresOf(flags: Flags, base: Recipe): Recipe["features"] {

@@ -2,7 +2,7 @@ import { runSliced } from "../../base/task.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import type { Dataset } from "../dataset/dataset.ts";
 import type { JobTask } from "../job.ts";
-import { hotSpotOutlines } from "./hotSpotOutlines.ts";
+import { areaOutlines } from "./areaOutlines.ts";
 import { sampleFeatures } from "./sampleFeatures.ts";
 import { type SampleRequest, sampleView } from "./sampleView.ts";
 
@@ -14,6 +14,5 @@ export const drawingJobs = (data: () => Dataset) => ({
       : sampleFeatures(data(), request.size);
   },
 
-  hotSpotOutlines: (task: JobTask, recipe: Recipe) =>
-    runSliced(hotSpotOutlines(data(), recipe), task),
+  areaOutlines: (task: JobTask, recipe: Recipe) => runSliced(areaOutlines(data(), recipe), task),
 });

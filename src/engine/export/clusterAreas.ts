@@ -7,7 +7,9 @@ import { Hull } from "../../geo/areas/hull.ts";
 import { areaWithin, type Ring, wallsAround } from "../../geo/areas/nearestArea.ts";
 import { FLAT, SPHERE } from "../../geo/areas/walls.ts";
 import { toPositions } from "../../metrics/metric.ts";
+import { reachOf } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
+import { serviceAreas } from "../roads/serviceAreas.ts";
 import { hotSpotPolygons } from "../run/hotSpots.ts";
 import { membershipOf } from "../run/membership.ts";
 import type { Result } from "../run/result.ts";
@@ -47,6 +49,8 @@ function* hullAreas({ indexed }: Clusterable, run: Run): Work<Ring[][]> {
 
 function* areasOf(data: Clusterable, run: Run, recipe: Recipe): Work<Polygon[][]> {
   if (run.cores) return yield* hotSpotPolygons(run, recipe);
+  if (run.name === "road" && run.survey)
+    return yield* serviceAreas(data.indexed, run, run.survey, reachOf(recipe));
   const areas = yield* run.labels ? hullAreas(data, run) : nearestAreas(data, run, recipe);
   return areas.map((rings) => rings.map((ring) => [ring]));
 }

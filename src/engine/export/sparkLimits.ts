@@ -19,6 +19,7 @@ const APPLIED: Key[] = [
   "closed",
   "roads",
   "travel",
+  "minutes",
   "ownTerms",
 ];
 

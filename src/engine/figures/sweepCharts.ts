@@ -2,6 +2,7 @@ import { count } from "../../base/wording.ts";
 import { goalOf } from "../../methods/goal.ts";
 import type { FeatureAxes } from "../../metrics/features.ts";
 import { SILHOUETTE_SAMPLE } from "../../recipe/choices.ts";
+import { tripUnitOf } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import type { SweepRow } from "../analyses/sweep.ts";
 import { meanTripOf } from "../describe.ts";
@@ -116,7 +117,7 @@ export function sweepCharts(rows: SweepRow[], setting: Setting) {
         elbow,
       ),
     chart(
-      `Mean ${recipe.trips ? "trip" : "distance"}, ${lengthUnit(setting)}`,
+      `Mean ${recipe.trips || tripUnitOf(recipe) ? "trip" : "distance"}, ${lengthUnit(setting)}`,
       "From a point to its centroid",
       (row) => meanTripOf(row) / lengthSize(setting),
       hasMeans || covers || isPriced ? [] : elbow,

@@ -51,6 +51,7 @@ function searchText({ recipe, sides, roads }: Result, bound: number | null): str
       ? `The trips are those of ${recipe.trips.name}.`
       : `Distances are ${sides.map(({ space }) => DISTANCES[space]).join(", and beside that ")}.`,
     roads && `Trips are ${travel === "walk" ? "on foot" : "by car"}, over ${recipe.roads?.name}.`,
+    roads && recipe.minutes && "Their minutes assume no traffic, and no wait for a ferry.",
     minPoints !== null &&
       `A hot spot has at least ${amount(minPoints)} within ${kmText(reachKm ?? 0, recipe)} of each point at its core.`,
     pins > 0 && `${plural(pins, "site was", "sites were")} given, and did not move.`,

@@ -4,7 +4,7 @@ import { once, type Work } from "../../base/work.ts";
 import type { Streets } from "../../formats/osm/streets.ts";
 import type { Travel } from "../../formats/osm/travel.ts";
 import type { Box } from "../../geo/box.ts";
-import { buildNetwork, type Network } from "../../metrics/road/network.ts";
+import { buildNetworks, type Network, type Networks } from "../../metrics/road/network.ts";
 import type { ExtractName, Recipe } from "../../recipe/schema.ts";
 
 /** An OpenStreetMap extract that has been read. */
@@ -13,7 +13,7 @@ export interface Extract extends ExtractName {
   box: Box;
   landmarks: Streets["landmarks"];
   /** Each is built when first needed. */
-  networks: Record<Travel, () => Work<Network | null>>;
+  networks: Record<Travel, () => Work<Networks | null>>;
 }
 
 /** A point just past the last road is still in the extract. About 100 m. */
@@ -24,9 +24,10 @@ export const TRAVEL_WORDS: Record<Travel, string> = { drive: "driving", walk: "w
 export const extractKey = ({ name, bytes }: ExtractName) => [name, bytes];
 
 export function extractOf({ name, bytes }: ExtractName, streets: Streets): Extract {
-  const { latDeg, lonDeg, nodes, passages } = streets;
-  const isPlaced = (entry: number) => !Number.isNaN(latDeg[nodes[entry]]);
-  if (!passages.some((passage, entry) => passage !== 0 && isPlaced(entry) && isPlaced(entry - 1))) {
+  const { latDeg, lonDeg, nodes, starts, passages } = streets;
+  const placedOn = (way: number) =>
+    nodes.subarray(starts[way], starts[way + 1]).filter((node) => !Number.isNaN(latDeg[node]));
+  if (!passages.some((passage, way) => passage && placedOn(way).length > 1)) {
     throw new InputError(
       "no-rows",
       `${name} has no roads or paths. Use an extract that keeps the ways tagged "highway", with their nodes.`,
@@ -34,7 +35,7 @@ export function extractOf({ name, bytes }: ExtractName, streets: Streets): Extra
   }
   const [south, north] = rangeOf(latDeg, 90);
   const [west, east] = rangeOf(lonDeg, 180);
-  const network = (travel: Travel) => once(() => buildNetwork(streets, travel));
+  const network = (travel: Travel) => once(() => buildNetworks(streets, travel));
   const networks = { drive: network("drive"), walk: network("walk") };
   return { name, bytes, box: { south, west, north, east }, landmarks: streets.landmarks, networks };
 }
@@ -52,7 +53,7 @@ function rangeOf(degrees: Float64Array, limit: number): [number, number] {
 /** The extract that a recipe names, and its network for the recipe's way of travel. */
 export function* networkFor(
   extracts: LruCache<Extract> | undefined,
-  { roads, travel }: Pick<Recipe, "roads" | "travel">,
+  { roads, travel, minutes }: Pick<Recipe, "roads" | "travel" | "minutes">,
 ): Work<{ extract: Extract; network: Network }> {
   const extract = roads && extracts?.get(extractKey(roads));
   if (!extract) {
@@ -61,8 +62,8 @@ export function* networkFor(
       `Distances by road need ${roads?.name ?? "an OpenStreetMap extract"}. Open it beside the data.`,
     );
   }
-  const network = yield* extract.networks[travel]();
-  if (network) return { extract, network };
+  const networks = yield* extract.networks[travel]();
+  if (networks) return { extract, network: yield* networks[minutes ? "minutes" : "km"]() };
   throw new InputError(
     "no-rows",
     `${extract.name} has no roads for ${TRAVEL_WORDS[travel]}. Choose ${TRAVEL_WORDS[travel === "walk" ? "drive" : "walk"]}, or another extract.`,

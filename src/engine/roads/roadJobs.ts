@@ -4,6 +4,7 @@ import { ignoreProgress, type Work } from "../../base/work.ts";
 import type { Source } from "../../formats/bytes/source.ts";
 import { boxInView, type Camera } from "../../geo/cameras/camera.ts";
 import type { Survey } from "../../metrics/road/survey.ts";
+import { reachOf } from "../../recipe/goals.ts";
 import type { ExtractName, Recipe } from "../../recipe/schema.ts";
 import type { JobTask } from "../job.ts";
 import { type Clusterable, type Extracts, type Run } from "../run/run.ts";
@@ -41,7 +42,7 @@ export const roadJobs = (extracts: Extracts, data: () => Clusterable) => ({
 
   streets: (task: JobTask, { recipe, camera }: { recipe: Recipe; camera: Camera }) =>
     ofEachSide(data(), recipe, task, (run, survey) =>
-      streetsInView(run, survey, boxInView(camera), recipe.reachKm),
+      streetsInView(run, survey, boxInView(camera), reachOf(recipe)),
     ),
 
   async routes(task: JobTask, { recipe, row }: { recipe: Recipe; row: number }) {

@@ -1,18 +1,12 @@
-import { inSlices, once, type Work } from "../../base/work.ts";
+import { inSlices, type Work } from "../../base/work.ts";
 import { type Box, boxOfView } from "../../geo/box.ts";
 import type { Places } from "../../geo/cameras/projection.ts";
-import { treeAssigner } from "../../methods/assign/treeAssigner.ts";
-import { expandLabels } from "../../methods/labels.ts";
-import { Dijkstra, toNearest } from "../../metrics/road/dijkstra.ts";
-import { nodeCountOf } from "../../metrics/road/graph.ts";
 import type { Network } from "../../metrics/road/network.ts";
-import { snapPlaces } from "../../metrics/road/snap.ts";
 import type { Survey } from "../../metrics/road/survey.ts";
-import { tripsKm } from "../../metrics/road/trips.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
 import { rangesInBox } from "../../spatial/boxQuery.ts";
-import type { Centroids } from "../../spatial/pointSet.ts";
 import { clusterCount, type Run } from "../run/run.ts";
+import { serviceOf } from "./service.ts";
 
 /** Pieces of street, each from one place to the next, sorted by the site that serves them. */
 export interface StreetsInView extends Places {
@@ -21,38 +15,26 @@ export interface StreetsInView extends Places {
   ends: Uint32Array;
 }
 
-/** By node: the slot that serves it, and the way there. */
-interface Service {
-  slots: ArrayLike<number>;
-  km: Float32Array;
-}
-
 /** Around the view, for streets that cross it and for a drag. */
 const MARGIN = { share: 0.2, leastDeg: 0.003 };
 /** The nodes in one cell of a grid are drawn as one. A crowded view has a coarser grid. */
 const GRID = { cells: 1200, crowdedCells: 300, crowdedNodes: 120_000 };
 
-const services = new WeakMap<Centroids, { survey: Survey; service: () => Work<Service> }>();
-
 export function* streetsInView(
   run: Run,
   survey: Survey,
   view: Box,
-  reachKm: number | null,
+  reach: number | null,
 ): Work<StreetsInView> {
-  let known = services.get(run.centroids);
-  if (known?.survey !== survey)
-    services.set(run.centroids, (known = { survey, service: once(() => serviceOf(run, survey)) }));
-  const { slots, km } = yield* known.service();
-
+  const { slots, trips } = yield* serviceOf(run, survey);
   const k = clusterCount(run);
   const bySlot: number[][] = Array.from({ length: k + 1 }, () => []);
   yield* eachPiece(survey.network, view, (a, b) => {
-    const isBeyond = reachKm !== null && km[a] + km[b] > 2 * reachKm;
+    const isBeyond = (trips[a] + trips[b]) / 2 > (reach ?? Number.MAX_VALUE);
     bySlot[isBeyond ? k : slots[a]].push(a, b);
   });
   const nodes = bySlot.flat();
-  const [latDeg, lonDeg] = survey.network.degrees.points.axes.map((axis) =>
+  const [latDeg, lonDeg] = survey.network.roads.degrees.points.axes.map((axis) =>
     Float64Array.from(nodes, (node) => axis[node]),
   );
   let end = 0;
@@ -60,32 +42,9 @@ export function* streetsInView(
   return { space: run.name, latDeg, lonDeg, ends };
 }
 
-/** A street goes where a point on it would. Under a capacity, that is where the nearest point goes. */
-function* serviceOf(run: Run, survey: Survey): Work<Service> {
-  const { network } = survey;
-  const count = nodeCountOf(network.graph);
-  const sites = snapPlaces(network, run.centroids);
-  let slots: Int32Array | Uint16Array;
-  if (run.loads && run.labels) {
-    const search = new Dijkstra(network.graph);
-    const labels = expandLabels(run.labels, clusterCount(run));
-    yield* inSlices(0, labels.length, (from, to) => {
-      for (let i = from; i < to; i++) search.addSite(labels[i], survey.nodes[i], 0);
-    });
-    slots = (yield* search.run()).site;
-  } else if (run.name === "road")
-    slots = (yield* toNearest(new Dijkstra(network.graph), sites)).site;
-  else
-    treeAssigner(network.tree, clusterCount(run))(run.centroids, (slots = new Uint16Array(count)));
-
-  const nodes = new Int32Array(count).map((_, node) => node);
-  const km = yield* tripsKm({ network, nodes, offsetsKm: new Float32Array(count) }, sites, slots);
-  return { slots, km };
-}
-
 /** Visits each piece of street around a view once, by the nodes at its ends. */
 function* eachPiece(
-  { degrees, graph: { starts, tails } }: Network,
+  { roads: { degrees }, graph: { starts, tails } }: Network,
   view: Box,
   visit: (a: number, b: number) => void,
 ): Work<void> {

@@ -7,6 +7,7 @@ import type { Box } from "../../geo/box.ts";
 import { nodeCountOf } from "../../metrics/road/graph.ts";
 import { snapPlaces } from "../../metrics/road/snap.ts";
 import {
+  countByPart,
   countOffRoad,
   FAR_KM,
   type OffRoad,
@@ -31,7 +32,7 @@ export interface RoadReport extends OffRoad {
 /** From this share on, the nodes that are cut off from the network are worth a notice. */
 const MUCH_LEFT_OUT = 0.2;
 
-const counted = new WeakMap<Survey, OffRoad>();
+const counted = new WeakMap<Int32Array, OffRoad>();
 
 export function* surveyed(
   { indexed, extracts }: Clusterable,
@@ -42,12 +43,14 @@ export function* surveyed(
   if (!tree) throw new Error("Roads need a map");
   const survey = yield* surveyOf(network, tree);
   const { box, name } = extract;
-  const offRoad = counted.get(survey) ?? (yield* countOffRoad(survey, indexed.points.axes, box));
-  counted.set(survey, offRoad);
-  const [nodes, { nodesLeftOut }] = [nodeCountOf(network.graph), network];
+  const offRoad =
+    counted.get(survey.segments) ?? (yield* countOffRoad(survey, indexed.points.axes, box));
+  counted.set(survey.segments, offRoad);
+  const { nodesLeftOut } = network.roads;
+  const nodes = nodeCountOf(network.graph) - nodesLeftOut;
   const offRoadNotice = describeOffRoad(offRoad, recipe);
   const report = { ...offRoad, nodes, nodesLeftOut, box, offRoadNotice };
-  if (report.outside < survey.nodes.length) return { survey, report };
+  if (report.outside < survey.segments.length) return { survey, report };
   throw new InputError(
     "no-usable-points",
     `All the points lie outside ${name}: the nearest is ${kmText(report.shortestKm, recipe)} from its roads. Use an extract of their area.`,
@@ -71,19 +74,25 @@ function describeOffRoad({ outside, far, longestKm }: OffRoad, recipe: Recipe) {
 
 /** `sites` are the unit vectors of the sites that were chosen by road. */
 export function roadNotices(
-  { network }: Survey,
+  survey: Survey,
   { offRoadNotice, nodes, nodesLeftOut }: RoadReport,
   recipe: Recipe,
   sites: Centroids,
 ): string[] {
   const { roads, travel } = recipe;
-  const farSites = snapPlaces(network, sites).offsetsKm.filter((offset) => offset > FAR_KM).length;
+  const { network, segments } = survey;
+  const cutOff = segments.length - Math.max(...countByPart(network.roads, survey).values());
+  const farSites = snapPlaces(network.roads, sites).offsetsKm.filter(
+    (offset) => offset > FAR_KM,
+  ).length;
   const leftOut = nodesLeftOut / (nodes + nodesLeftOut);
   return [
     offRoadNotice,
+    cutOff > 0 &&
+      `${plural(cutOff, "point lies", "points lie")} on roads with no link to the rest for ${TRAVEL_WORDS[travel]}, as on an island or at the edge of ${roads?.name}. Only a site there could serve ${cutOff === 1 ? "it" : "them"}.`,
     farSites > 0 &&
       `${plural(farSites, "site stands", "sites stand")} over ${kmText(FAR_KM, recipe, 2)} from the ${TRAVEL_WORDS[travel]} network. The straight line to the nearest road counts in every trip there.`,
     leftOut >= MUCH_LEFT_OUT &&
-      `${percent(leftOut)} of the nodes for ${TRAVEL_WORDS[travel]} in ${roads?.name} are cut off from the rest, as on an island, and are not used.`,
+      `${percent(leftOut)} of the nodes for ${TRAVEL_WORDS[travel]} in ${roads?.name} are cut off from the rest, and are not used.`,
   ].filter((notice) => typeof notice === "string");
 }

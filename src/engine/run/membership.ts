@@ -9,6 +9,7 @@ import {
   expandLabels,
   type LabelRanges,
   type Labels,
+  LabelWriter,
 } from "../../methods/labels.ts";
 import { nearestByRoad } from "../../methods/sites/travel/road.ts";
 import type { Space } from "../../methods/space.ts";
@@ -16,7 +17,7 @@ import { toCentroids, toPositions } from "../../metrics/metric.ts";
 import { measureRange, RANGE_POINTS, type ReportMetric } from "../../metrics/reportMetric.ts";
 import { snapPlaces } from "../../metrics/road/snap.ts";
 import type { Survey } from "../../metrics/road/survey.ts";
-import { tripsKm } from "../../metrics/road/trips.ts";
+import { tripsTo } from "../../metrics/road/trips.ts";
 import { greatCircle } from "../../metrics/sphere.ts";
 import { tripIn } from "../../metrics/tripTable.ts";
 import { tripUnitOf } from "../../recipe/goals.ts";
@@ -33,6 +34,8 @@ export interface Placement {
   labels?: LabelRanges;
   /** Set where the distances are by road. */
   survey?: Survey;
+  /** By road in minutes: whether to measure the length of each quickest way instead. */
+  inKm?: boolean;
   /** With no labels: whether the nearest centroid is that by road. */
   isNearestByRoad?: boolean;
   /** Set where the trips are from the user's table, and so in its unit. */
@@ -58,7 +61,7 @@ export interface Membership {
 /** The one source of labels and distances: nothing else may take the nearest centroid for them. */
 export function* membershipOf(indexed: IndexedPoints, placement: Placement): Work<Membership> {
   const { space, centroids, survey, isNearestByRoad, listed } = placement;
-  const snapped = survey && snapPlaces(survey.network, centroids);
+  const snapped = survey && snapPlaces(survey.network.roads, centroids);
   let ranges =
     placement.labels ??
     (listed && (yield* nearestListed(listed))) ??
@@ -73,7 +76,13 @@ export function* membershipOf(indexed: IndexedPoints, placement: Placement): Wor
   else
     totals = space.assigner(k)(centroids, (expanded = new Uint16Array(space.points.rows.length)));
 
-  const trips = snapped && (yield* tripsKm(survey, snapped, labels()));
+  const trips = snapped && (yield* tripsTo(survey, snapped, labels(), placement));
+  // A site that is nearest in a straight line may lie across the water.
+  if (trips?.includes(Infinity)) {
+    const [slots, writer] = [labels(), new LabelWriter()];
+    trips.forEach((trip, i) => writer.add(i + 1, trip < Infinity ? slots[i] : (slots[i] = k)));
+    [ranges, totals] = [writer.done(), yield* labelledTotals(space.points, centroids, slots)];
+  }
   const tripKm = new Float64Array(RANGE_POINTS);
   return {
     get labels() {
@@ -101,10 +110,11 @@ export function* membershipOf(indexed: IndexedPoints, placement: Placement): Wor
   };
 }
 
-/** The placement with distances in km. Where trips are minutes or money, those are straight lines. */
-export function* inKm(placement: Placement, recipe: Pick<Recipe, "trips">): Work<Placement> {
+/** The placement with distances in km. Where a table has minutes or money, those are straight lines. */
+export function* inKm(placement: Placement, recipe: Recipe): Work<Placement> {
   const { listed, labels } = placement;
-  if (!listed || !tripUnitOf(recipe)) return placement;
+  if (!tripUnitOf(recipe)) return placement;
+  if (!listed) return { ...placement, inKm: true };
   return { ...placement, labels: labels ?? (yield* nearestListed(listed)), listed: undefined };
 }
 

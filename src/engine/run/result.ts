@@ -38,7 +38,7 @@ export interface Nearness {
   meanDistance: number;
   /** Null when the recipe sets no reach. */
   withinReach: number | null;
-  /** Set where trips are minutes or money. The distance is then a straight line. */
+  /** Set where trips are minutes or money. The distance is then a straight line, or by road the length of the trip. */
   meanTrip?: number;
 }
 
@@ -257,7 +257,9 @@ function noticesOf(run: Run, { unserved }: DistanceResult, recipe: Recipe): stri
   const notices = [...(run.listed?.notices ?? [])];
   if (unserved) {
     const lack = !run.loads
-      ? "has a trip for"
+      ? run.survey
+        ? "can be reached from"
+        : "has a trip for"
       : GOALS[run.method].covers
         ? "within reach has room for"
         : "has a trip and room for";
@@ -273,7 +275,7 @@ function noticesOf(run: Run, { unserved }: DistanceResult, recipe: Recipe): stri
     const places = countPlaces(run.space.points, k);
     const reason =
       run.name === "road" && places > clusterCount(run)
-        ? `the points join the roads at only ${plural(clusterCount(run), "node")}`
+        ? `the points join the roads at only ${plural(clusterCount(run), "place")}`
         : `the data has only ${plural(places, "distinct point")}`;
     notices.push(`k was lowered from ${k} to ${clusterCount(run)}: ${reason}.`);
   }

@@ -6,7 +6,7 @@ import { byRoad } from "../../methods/sites/travel/road.ts";
 import { byTable } from "../../methods/sites/travel/table.ts";
 import type { Survey } from "../../metrics/road/survey.ts";
 import { type SpaceName, spacesOf, usesRoads } from "../../recipe/choices.ts";
-import { findsK } from "../../recipe/goals.ts";
+import { findsK, reachOf } from "../../recipe/goals.ts";
 import { runKey } from "../../recipe/runKey.ts";
 import type { Recipe, Site } from "../../recipe/schema.ts";
 import { fillAxes } from "../../spatial/vectorPoints.ts";
@@ -25,16 +25,20 @@ export function* runIn(data: Clusterable, recipe: Recipe, name: SpaceName): Stre
   if (!usesRoads(recipe)) return yield* runOnce(data, { ...recipe, ...NO_ROADS }, name);
   // Beside the roads, great-circle sites are the same as ever, but their trips are reported by road.
   const { survey } = yield* surveyed(data, recipe);
-  const run = yield* runOnce(
-    data,
-    name === "road" ? recipe : { ...recipe, ...NO_ROADS },
-    name,
-    survey,
-  );
-  return { ...run, key: JSON.stringify([run.key, recipe.roads, recipe.travel]), survey };
+  const own = name === "road" ? recipe : inStraightLines(recipe, survey.network.perKm.usual);
+  const run = yield* runOnce(data, own, name, survey);
+  const key = JSON.stringify([run.key, recipe.roads, recipe.travel, recipe.minutes]);
+  return { ...run, key, survey, money: run.money && { ...run.money, rate: recipe.rate } };
 }
 
-const NO_ROADS = { roads: null, travel: "drive" } as const;
+const NO_ROADS = { roads: null, travel: "drive", minutes: false } as const;
+
+/** Minutes become km at the speed of a usual street. */
+function inStraightLines(recipe: Recipe, perKm: number): Recipe {
+  const reach = reachOf(recipe);
+  const inKm = { reachKm: reach && reach / perKm, reachTrip: null, rate: recipe.rate * perKm };
+  return { ...recipe, ...NO_ROADS, ...inKm };
+}
 
 function* runOnce(
   data: Clusterable,
@@ -57,12 +61,13 @@ function* runOnce(
   const given = recipe.trips && data.trips.get(extractKey(recipe.trips));
   if (given === undefined) throw new Error("The trips have not been read");
   const trips = given && (yield* tableFor(given, recipe));
+  const asked = yield* methodOptions(data, recipe, name, space, sites);
   const options = {
-    ...(yield* methodOptions(data, recipe, name, space, sites)),
+    ...asked,
     travel: trips
       ? byTable(trips.table)
       : survey && name === "road"
-        ? byRoad(survey.network)
+        ? byRoad(survey.network, asked)
         : null,
   };
   const steps = runMethod(method, space, options);

@@ -19,7 +19,7 @@ export const placeAt = (north: number, east: number): [number, number] => [
 
 /**
  * Four streets by six, with a bend in each block. A river runs between the third and the fourth from
- * the west, with one bridge in the south. Some half blocks are one-way or for walking only. A one-way
+ * the west, with one bridge in the south. Some half blocks are one-way, for walking only, or have a speed limit. A one-way
  * loop hangs on the north-east corner, and an island lies in the river.
  */
 export function makeTown(random: Random): Town {
@@ -37,7 +37,8 @@ export function makeTown(random: Random): Town {
   const block = (north: number, east: number, up: number, isPlain: boolean) => {
     const bend = node(north + up / 2, east + (1 - up) / 2);
     way([corners[north][east], bend], isPlain ? {} : kinds[Math.floor(12 * random())]);
-    way([bend, corners[north + up][east + 1 - up]]);
+    const limit = north === 0 ? { maxspeed: "80" } : east === 0 ? { "maxspeed:forward": "10" } : {};
+    way([bend, corners[north + up][east + 1 - up]], limit);
   };
   for (let north = 0; north < ROWS; north++) {
     for (let east = 0; east < COLUMNS; east++) {
@@ -59,43 +60,74 @@ function haversineKm([latA, lonA]: number[], [latB, lonB]: number[]): number {
   return 2 * 6371.0088 * Math.asin(Math.sqrt(h));
 }
 
-/** The places of the largest part's nodes, and the trip from one place to another over them. */
-export function floydWarshall({ nodes, ways }: Town, travel: Travel) {
+/** How far along a line its nearest spot to a place lies, on a flat map around that place. */
+function shareNearest([lat, lon]: number[], from: number[], to: number[]): number {
+  const [[ax, ay], [bx, by]] = [from, to].map((end) => [
+    (end[1] - lon) * Math.cos((lat * Math.PI) / 180),
+    end[0] - lat,
+  ]);
+  const share = (ax * (ax - bx) + ay * (ay - by)) / ((ax - bx) ** 2 + (ay - by) ** 2);
+  return Math.max(0, Math.min(1, share));
+}
+
+/** The places of the largest part's nodes, and the trip from one place to another, in km or in minutes. */
+export function floydWarshall({ nodes, ways }: Town, travel: Travel, inMinutes = false) {
   const places = nodes.map(({ lat, lon }) => [lat, lon]);
-  const km = places.map((_, a) => places.map((_, b) => (a === b ? 0 : Infinity)));
+  const isWalk = travel === "walk";
+  const costOf = (km: number, driveKmh: number) =>
+    inMinutes ? (60 * km) / (isWalk ? 5 : driveKmh) : km;
+  const direct = places.map((_, a) => places.map((_, b) => (a === b ? 0 : Infinity)));
+  const lines: number[][] = [];
   for (const { nodes: ids, tags } of ways) {
-    const isWalk = travel === "walk";
     if (!isWalk && tags.highway === "footway") continue;
     for (let i = 1; i < ids.length; i++) {
       const [a, b] = [ids[i - 1] - 1, ids[i] - 1];
-      if (isWalk || tags.oneway !== "-1") km[a][b] = haversineKm(places[a], places[b]);
-      if (isWalk || !(tags.oneway === "yes" || tags.junction))
-        km[b][a] = haversineKm(places[a], places[b]);
+      const at = (limit?: string) =>
+        costOf(haversineKm(places[a], places[b]), limit ? 0.8 * +limit : 25);
+      if (isWalk || tags.oneway !== "-1")
+        direct[a][b] = at(tags["maxspeed:forward"] ?? tags.maxspeed);
+      if (isWalk || !(tags.oneway === "yes" || tags.junction)) direct[b][a] = at(tags.maxspeed);
+      lines.push([a, b]);
     }
   }
-  const all = [...places.keys()];
+  const [all, least] = [[...places.keys()], direct.map((row) => [...row])];
   for (const via of all)
     for (const a of all)
-      for (const b of all) km[a][b] = Math.min(km[a][b], km[a][via] + km[via][b]);
+      for (const b of all) least[a][b] = Math.min(least[a][b], least[a][via] + least[via][b]);
 
   const [part] = all
-    .map((a) => all.filter((b) => km[a][b] + km[b][a] < Infinity))
+    .map((a) => all.filter((b) => least[a][b] + least[b][a] < Infinity))
     .sort((a, b) => b.length - a.length);
-  const joined = new Map<string, { node: number; km: number }>();
+  const used = lines.filter((ends) => ends.every((end) => part.includes(end)));
+  const spotOn = ([a, b]: number[], place: number[]) => {
+    const share = shareNearest(place, places[a], places[b]);
+    const spot = places[a].map((from, axis) => from + share * (places[b][axis] - from));
+    return { a, b, share, step: costOf(haversineKm(place, spot), 15) };
+  };
+  const joined = new Map<string, ReturnType<typeof spotOn>>();
   const join = (place: number[]) => {
     const found =
-      joined.get(place.join()) ??
-      part
-        .map((node) => ({ node, km: haversineKm(place, places[node]) }))
-        .sort((a, b) => a.km - b.km)[0];
-    joined.set(place.join(), found);
+      joined.get(`${place}`) ??
+      used.map((line) => spotOn(line, place)).sort((a, b) => a.step - b.step)[0];
+    joined.set(`${place}`, found);
     return found;
   };
+  /** Between two shares of one line. A centimetre is nothing, even against the traffic. */
+  const along = ({ a, b }: { a: number; b: number }, from: number, to: number) =>
+    Math.abs(to - from) < 4e-5
+      ? 0
+      : Math.abs(to - from) * (to > from ? direct[a][b] : direct[b][a]);
   return {
     nodes: part.map((node) => places[node]),
-    tripKm(from: number[], to: number[]): number {
+    trip(from: number[], to: number[]): number {
       const [start, end] = [join(from), join(to)];
-      return start.km + km[start.node][end.node] + end.km;
+      const ways = [start.a, start.b].flatMap((first, i) =>
+        [end.a, end.b].map(
+          (last, j) => along(start, start.share, i) + least[first][last] + along(end, j, end.share),
+        ),
+      );
+      if (start.a === end.a && start.b === end.b) ways.push(along(start, start.share, end.share));
+      return start.step + Math.min(...ways) + end.step;
     },
   };
 }

@@ -7,7 +7,8 @@ const bytesOf = (text) => Uint8Array.from(text, (character) => character.charCod
 test.each([
   ["ARROW1\0\0", /Arrow.*Export/],
   ["7z\xbc\xaf\x27\x1c", /7z.*Unpack/],
-  ['<?xml version="1.0"?>\n<osm version="0.6">', /XML.*Export/],
+  ['<?xml version="1.0"?>\n<osm version="0.6">', /OpenStreetMap file in XML.*osmium cat/],
+  ['<?xml version="1.0"?>\n<rows>', /XML.*Export/],
   ["fgb\x03fgb\x01", /FlatGeobuf.*GeoPackage/],
   ['Version 300\nCharset "Neutral"', /MapInfo.*GeoPackage/],
   ['<?xml version="1.0"?>\n<Features xmlns:gml="urn:gml">', /GML.*GeoPackage/],

@@ -29,6 +29,11 @@ const MARKUP: typeof SIGNATURES = [
     "a web page",
     "Download the data file itself. If this is a site's export for Excel, open it there and save it as xlsx.",
   ],
+  [
+    /^\s*(<\?xml.*)?<osm[\s>]/s,
+    "an OpenStreetMap file in XML",
+    'For its roads, convert it with "osmium cat map.osm -o map.osm.pbf", and open that as the extract.',
+  ],
   [/^\s*<.*xmlns:gml=/s, "a GML file", CONVERT],
   [/^\s*<\?xml/, "an XML file", EXPORT],
 ];
@@ -43,10 +48,13 @@ export function refuseKnownFormats(head: Uint8Array, file: string): void {
   refuse(SIGNATURES, byteString(head.subarray(0, 2 ** 16)), file);
 }
 
+export const refuseMarkup = (content: Uint8Array, file: string): void =>
+  refuse(MARKUP, byteString(content.subarray(0, 2000)).replace(/^\xef\xbb\xbf/, ""), file);
+
 /** Takes content, in which UTF-16 no longer has its zero bytes. */
 export function refuseUnlessText(content: Uint8Array, file: string): void {
   const start = content.subarray(0, 2 ** 14);
-  refuse(MARKUP, byteString(start.subarray(0, 2000)).replace(/^\xef\xbb\xbf/, ""), file);
+  refuseMarkup(start, file);
   // Text may be padded with one control byte or separated by another. Binary data has many kinds.
   const controls = start.filter((byte) => byte < 9 || (byte > 13 && byte < 32));
   const binary = new Set(controls).size > 3 && controls.length > 0.02 * start.length;

@@ -2,15 +2,15 @@
 import { PbfReader } from "pbf";
 import { LANDMARK_KEYS, landmarkName } from "./landmarks.ts";
 import { eachField, eachInnerField, Malformed } from "./protobuf.ts";
-import { KEYS, passageOf } from "./travel.ts";
+import { KEYS, type Passage, passageOf, type Tags } from "./travel.ts";
 
-/** Only a landmark has a name. */
-export type NodeVisitor = (id: number, latDeg: number, lonDeg: number, name?: string) => void;
+/** Most have no tags. */
+export type NodeVisitor = (id: number, latDeg: number, lonDeg: number, tags?: Tags) => void;
 
 export interface WayVisitor {
   /** One of the way's nodes. Its place is NaN unless the file keeps places on its ways. */
   node: NodeVisitor;
-  end(passage: number, name?: string): void;
+  end(passage: Passage | null, tags: Tags): void;
 }
 
 const [NODE, DENSE_NODES, WAY] = [1, 2, 3];
@@ -47,7 +47,7 @@ export class Block {
     });
   }
 
-  /** Visits the ways that can be walked or driven and those of landmarks, and finds out `hasNodes`. */
+  /** Visits the roads, paths, ferries and landmarks, and finds out `hasNodes`. */
   eachRoad(visitor: WayVisitor): void {
     let strings: Strings | undefined;
     this.eachElement((kind, element) => {
@@ -80,11 +80,11 @@ export class Block {
       else if (field === 10) way.readPackedSVarint(lons);
     });
     const tags = strings.tags(keys, values);
-    const [passage, name] = [passageOf(tags), landmarkName(tags)];
-    if (passage === 0 && !name) return;
+    const passage = passageOf(tags);
+    if (!passage && !landmarkName(tags)) return;
     if (lats.length > 0) this.readDeltas(ids, lats, lons, visitor.node);
     else for (let i = 0, id = 0; i < ids.length; i++) visitor.node((id += ids[i]), NaN, NaN);
-    visitor.end(passage, name);
+    visitor.end(passage, tags);
   }
 
   /** A lone node has the fields of dense ones, with one number in each. */
@@ -107,7 +107,7 @@ export class Block {
       }
       at++;
       if (keys.length === 0) return visit(id, latDeg, lonDeg);
-      visit(id, latDeg, lonDeg, landmarkName(strings.tags(keys.splice(0), values.splice(0))));
+      visit(id, latDeg, lonDeg, strings.tags(keys.splice(0), values.splice(0)));
     });
   }
 
@@ -145,7 +145,7 @@ class Strings {
     });
   }
 
-  tags(keys: number[], values: number[]): Partial<Record<string, string>> {
+  tags(keys: number[], values: number[]): Tags {
     const tags: Record<string, string> = {};
     keys.forEach((index, i) => {
       const key = this.keys[index];

@@ -4,7 +4,6 @@ import { MAX_EXTRACT_BYTES } from "../../base/limits.ts";
 import { bytesSource } from "../bytes/source.ts";
 import { readStreets } from "./readStreets.ts";
 import { type Spelling, writeExtract } from "./testing/writeExtract.ts";
-import { DRIVE_AGAINST, DRIVE_ALONG, passageOf, type Tags, WALK } from "./travel.ts";
 
 const host = { pause: async () => {}, loadAsset: () => Promise.reject(new Error("no assets")) };
 const task = { host, signal: new AbortController().signal };
@@ -36,7 +35,7 @@ test.each<Spelling>([
     [NaN, NaN],
   ]);
   expect(latDeg).toHaveLength(3);
-  expect([...passages]).toEqual([0, WALK | DRIVE_ALONG, WALK | DRIVE_ALONG]);
+  expect(passages).toMatchObject([{ drive: [55, 0], walk: [5, 5] }]);
 });
 
 test("a changed byte is refused, or changes nothing", async () => {
@@ -51,10 +50,8 @@ test("a changed byte is refused, or changes nothing", async () => {
 test("each kind of unusable file is named, with its cure", async () => {
   const file = writeExtract(NODES, WAYS);
   await expect(read(file.subarray(0, -9))).rejects.toThrow("damaged or cut short. Download");
-  for (const text of ["", "<osm></osm>"])
-    await expect(read(new TextEncoder().encode(text))).rejects.toThrow(
-      "not an OpenStreetMap extract",
-    );
+  await expect(read(new Uint8Array())).rejects.toThrow("not an OpenStreetMap extract");
+  await expect(read(new TextEncoder().encode("<osm></osm>"))).rejects.toThrow(/in XML.*osmium cat/);
   await expect(
     read(writeExtract(NODES, WAYS, { features: ["HistoricalInformation"] })),
   ).rejects.toThrow("no history");
@@ -71,26 +68,4 @@ test("reading reports its progress, and can be cancelled", async () => {
   await expect(reading).rejects.toThrow(/abort/i);
   expect(shares).toHaveLength(2);
   expect(shares[1]).toBeGreaterThan(shares[0]);
-});
-
-const BOTH_WAYS = DRIVE_ALONG | DRIVE_AGAINST;
-
-test.each<[Tags, number]>([
-  [{ highway: "residential" }, WALK | BOTH_WAYS],
-  [{ highway: "residential", oneway: "-1" }, WALK | DRIVE_AGAINST],
-  [{ highway: "primary", junction: "roundabout" }, WALK | DRIVE_ALONG],
-  [{ highway: "primary", oneway: "reversible" }, WALK],
-  [{ highway: "primary", foot: "no" }, BOTH_WAYS],
-  [{ highway: "motorway" }, DRIVE_ALONG],
-  [{ highway: "motorway", oneway: "no" }, BOTH_WAYS],
-  [{ highway: "service", access: "private" }, 0],
-  [{ highway: "service", access: "no", foot: "designated" }, WALK],
-  [{ highway: "service", access: "no", motorcar: "destination" }, BOTH_WAYS],
-  [{ highway: "service", vehicle: "yes", motor_vehicle: "delivery" }, WALK],
-  [{ highway: "track" }, WALK],
-  [{ highway: "track", motor_vehicle: "forestry;yes" }, WALK | BOTH_WAYS],
-  [{ highway: "pedestrian", area: "yes" }, 0],
-  [{ highway: "construction" }, 0],
-])("a way with %j has the passage %i", (tags, passage) => {
-  expect(passageOf(tags)).toBe(passage);
 });

@@ -4,6 +4,7 @@ import type { Task } from "../../base/task.ts";
 import { count, listNames } from "../../base/wording.ts";
 import { createYieldIfDue } from "../../base/yielding.ts";
 import { mayBeDamage } from "../bytes/damage.ts";
+import { refuseMarkup } from "../bytes/signatures.ts";
 import type { Source } from "../bytes/source.ts";
 import { blobsOf, type FileBlob, unpack } from "./blobs.ts";
 import { Block, requiredFeatures } from "./block.ts";
@@ -74,7 +75,12 @@ export async function readStreets(
     }
   } catch (error) {
     if (!mayBeDamage(error)) throw error;
-    throw isExtract ? damaged(name) : notAnExtract(name);
+    if (isExtract) throw damaged(name);
+    for await (const head of source.chunks(0)) {
+      refuseMarkup(head, name);
+      break;
+    }
+    throw notAnExtract(name);
   }
   return writer.done();
 }

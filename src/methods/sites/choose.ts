@@ -31,6 +31,7 @@ export function* judge({ travel, objective }: Chooser, demand: Demand, sites: Si
   let cost = sum(fieldOf(sites, OPENING));
   demand.weights.forEach((weight, row) => {
     cost += weight * objective.cost(trips[row]);
+    if (trips[row] === Infinity) return;
     totals[slots[row]] += weight * Math.min(trips[row], objective.reach);
     served[slots[row]] += weight;
   });
@@ -177,7 +178,11 @@ export function* refine(
     const { sites, cost, meanTrips } = best;
     const shortlist = isAll
       ? yield* spreadPlaces(study, sites, Infinity)
-      : placesAround(study, sites, (slot) => (steps[turn] * meanTrips[slot]) / travel.perChord);
+      : placesAround(
+          study,
+          sites,
+          (slot) => (steps[turn] * meanTrips[slot]) / (travel.usualPerChord ?? travel.perChord),
+        );
     const near = { demand: levels.fine, shortlist, search: descend, share, scope: tuned.NEAR };
     best = yield* bestOf(study, best, (yield* ignoreProgress(chooseAmong(study, near))).found);
     if (best.cost < cost) {

@@ -47,13 +47,22 @@ const OBJECTIVES: Record<ObjectiveName, (scale: Scale) => Partial<Objective>> = 
 export const objectiveOf = (name: ObjectiveName, scale: Scale): Objective =>
   Object.assign(new Objective(), OBJECTIVES[name](scale));
 
+interface Missing {
+  weights: Float64Array;
+  longest: number;
+  opening: number;
+  /** Whether a missing trip only counts as the longest. */
+  isMild: boolean;
+}
+
 /** Where some trips cannot be made: to serve one more row is worth more than all other costs. */
 export function allowMissingTrips(
   objective: Objective,
-  { weights, longest, opening }: { weights: Float64Array; longest: number; opening: number },
+  { weights, longest, opening, isMild }: Missing,
 ): void {
   if (objective.isCover) return;
   const dearest = opening + sum(weights) * objective.cost(longest);
-  objective.unserved = (2 * dearest) / smallestOf(weights) || 1;
+  objective.unserved =
+    (isMild ? objective.cost(longest) : (2 * dearest) / smallestOf(weights)) || 1;
   objective.reach = Number.MAX_VALUE;
 }

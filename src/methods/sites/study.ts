@@ -148,7 +148,9 @@ export function* beginStudy(rows: Space, options: SitingOptions, name: Objective
   }
   if (travel.longest !== undefined) {
     const opening = sum([...pins, ...(others ?? [])].map((one) => one[site.OPENING]));
-    allowMissingTrips(objective, { weights, longest: travel.longest, opening });
+    // Else a row would be dropped to spare a site, or to make room.
+    const isMild = !!travel.isDoubtful && !limits && !objective.paysForSites;
+    allowMissingTrips(objective, { weights, longest: travel.longest, opening, isMild });
   }
   const within = ([most, cost]: site.Terms): site.Terms => [limits?.usable(most) ?? most, cost];
   const terms = within(termsOf());

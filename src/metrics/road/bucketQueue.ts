@@ -6,7 +6,7 @@ const NO_ENTRY = -1;
 const BUCKETS = 4096;
 const FIRST_ROOM = 1024;
 /** A bucket is this share of a typical arc wide. In a wider one, more nodes come out too early. */
-const WIDTH = { ofArc: 0.25, leastKm: 1e-4, sample: 127 };
+const WIDTH = { ofArc: 0.25, least: 1e-4, sample: 127 };
 
 /**
  * Nodes in nearly the order of their ways: a bucket at a time, as in Meyer and Sanders's
@@ -14,8 +14,8 @@ const WIDTH = { ofArc: 0.25, leastKm: 1e-4, sample: 127 };
  */
 export class BucketQueue {
   /** Of the node that was popped last. */
-  poppedKm = 0;
-  private readonly bucketsPerKm: number;
+  poppedCost = 0;
+  private readonly bucketsPerUnit: number;
   /** The buckets are those from `first` on. Each is a linked list of entries. */
   private readonly heads = new Int32Array(BUCKETS).fill(NO_ENTRY);
   private first = 0;
@@ -27,17 +27,17 @@ export class BucketQueue {
   private readonly later = new FlatQueue<number>();
   /** By entry. */
   private nodes = new Int32Array(FIRST_ROOM);
-  private kms = new Float64Array(FIRST_ROOM);
+  private ways = new Float64Array(FIRST_ROOM);
   private links = new Int32Array(FIRST_ROOM);
   private used = 0;
   private free = NO_ENTRY;
 
-  constructor({ lengthsKm }: Graph) {
+  constructor({ costs }: Graph) {
     const sample = new Float32Array(WIDTH.sample).map(
-      (_, i) => lengthsKm[Math.floor((i * lengthsKm.length) / WIDTH.sample)] ?? 0,
+      (_, i) => costs[Math.floor((i * costs.length) / WIDTH.sample)] ?? 0,
     );
-    const medianKm = sample.sort()[WIDTH.sample >> 1];
-    this.bucketsPerKm = 1 / Math.max(WIDTH.leastKm, WIDTH.ofArc * medianKm);
+    const median = sample.sort()[WIDTH.sample >> 1];
+    this.bucketsPerUnit = 1 / Math.max(WIDTH.least, WIDTH.ofArc * median);
   }
 
   clear(): void {
@@ -48,20 +48,20 @@ export class BucketQueue {
   }
 
   /** Whether all that waits has a longer way. */
-  hasPassed(km: number): boolean {
-    return this.inBuckets + this.later.length === 0 || this.bucketOf(km) < this.current;
+  hasPassed(way: number): boolean {
+    return this.inBuckets + this.later.length === 0 || this.bucketOf(way) < this.current;
   }
 
   /** The way must be no shorter than the last one popped. */
-  push(node: number, km: number): void {
+  push(node: number, way: number): void {
     let entry = this.free;
     if (entry !== NO_ENTRY) this.free = this.links[entry];
     else if ((entry = this.used++) === this.nodes.length) this.grow();
     this.nodes[entry] = node;
-    this.kms[entry] = km;
-    const bucket = this.bucketOf(km);
+    this.ways[entry] = way;
+    const bucket = this.bucketOf(way);
     if (bucket < BUCKETS) this.link(entry, bucket);
-    else this.later.push(entry, km);
+    else this.later.push(entry, way);
   }
 
   /** `NO_NODE` if there is none. */
@@ -72,12 +72,12 @@ export class BucketQueue {
     this.links[entry] = this.free;
     this.free = entry;
     this.inBuckets--;
-    this.poppedKm = this.kms[entry];
+    this.poppedCost = this.ways[entry];
     return this.nodes[entry];
   }
 
-  private bucketOf(km: number): number {
-    return Math.floor(km * this.bucketsPerKm) - this.first;
+  private bucketOf(way: number): number {
+    return Math.floor(way * this.bucketsPerUnit) - this.first;
   }
 
   private link(entry: number, bucket: number): void {
@@ -103,7 +103,7 @@ export class BucketQueue {
 
   private grow(): void {
     this.nodes = doubled(this.nodes);
-    this.kms = doubled(this.kms);
+    this.ways = doubled(this.ways);
     this.links = doubled(this.links);
   }
 }

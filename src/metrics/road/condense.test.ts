@@ -31,7 +31,7 @@ function ring(seed: number, lengthOf = (random: Random) => 1 + Math.floor(9 * ra
 }
 
 const waysTo = (graph: Graph, node: number) =>
-  finish(new Dijkstra(graph).addSite(0, node, 0).run()).km;
+  finish(new Dijkstra(graph).addSite(0, node, 0).run()).ways;
 
 test("condensing keeps every shortest way between the wanted nodes, in its direction", () => {
   for (let seed = 1; seed <= 40; seed++) {
@@ -57,7 +57,7 @@ test("ways are shortest where arcs are of no length, or a million times the othe
       // A search that was dropped must leave nothing behind.
       search.addSite(0, COUNT - 1 - to, 0);
       finish(search.clear().addSite(0, to, 0).run());
-      expect([...search.km]).toEqual(ALL.map((from) => km[from][to]));
+      expect([...search.ways]).toEqual(ALL.map((from) => km[from][to]));
       expect(search.reachedCount).toBe(COUNT);
     }
   }
@@ -66,12 +66,12 @@ test("ways are shortest where arcs are of no length, or a million times the othe
 test("each node has its ways to the nearest site and to the second", () => {
   for (let seed = 1; seed <= 20; seed++) {
     const { graph, km, some } = ring(seed);
-    const sites = { nodes: some, offsetsKm: Float32Array.of(0, 3, 0, 12, 1) };
+    const sites = { nodes: some, offsets: Float32Array.of(0, 3, 0, 12, 1) };
     const first = finish(toNearest(new Dijkstra(graph), sites));
     const second = finish(toSecondNearest(graph, first, sites));
     for (const node of ALL) {
-      const ways = Array.from(some, (site, slot) => km[node][site] + sites.offsetsKm[slot]);
-      expect([first.km[node], second[node]]).toEqual(ways.sort((a, b) => a - b).slice(0, 2));
+      const ways = Array.from(some, (site, slot) => km[node][site] + sites.offsets[slot]);
+      expect([first.ways[node], second[node]]).toEqual(ways.sort((a, b) => a - b).slice(0, 2));
     }
   }
 });

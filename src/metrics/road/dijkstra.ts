@@ -1,14 +1,14 @@
 import type { Work } from "../../base/work.ts";
 import { BucketQueue } from "./bucketQueue.ts";
 import { type Graph, NO_NODE, nodeCountOf } from "./graph.ts";
-import type { Snapped } from "./snap.ts";
+import type { OnNodes } from "./split.ts";
 
 const NODES_PER_SLICE = 1 << 14;
 
 /** Shortest ways to some sites. One serves many searches, each at the cost of the nodes it reaches. */
 export class Dijkstra {
   /** By node: the way to its nearest site, that site, and the next node on the way there. */
-  readonly km: Float64Array;
+  readonly ways: Float64Array;
   readonly site: Int32Array;
   readonly next: Int32Array;
   /** The first `reachedCount` are the nodes of this search. */
@@ -21,7 +21,7 @@ export class Dijkstra {
     const count = nodeCountOf(graph);
     this.graph = graph;
     this.queue = new BucketQueue(graph);
-    this.km = new Float64Array(count).fill(Infinity);
+    this.ways = new Float64Array(count).fill(Infinity);
     this.site = new Int32Array(count);
     this.next = new Int32Array(count);
     this.reached = new Int32Array(count);
@@ -29,21 +29,21 @@ export class Dijkstra {
 
   /** Forgets the last search. */
   clear(): this {
-    const { km, reached, queue } = this;
-    for (let i = 0; i < this.reachedCount; i++) km[reached[i]] = Infinity;
+    const { ways, reached, queue } = this;
+    for (let i = 0; i < this.reachedCount; i++) ways[reached[i]] = Infinity;
     queue.clear();
     this.reachedCount = 0;
     return this;
   }
 
   /** Adds a site that lies so far beyond a node. Of two that are as near, the first is taken. */
-  addSite(site: number, node: number, offsetKm: number): this {
-    if (offsetKm >= this.km[node]) return this;
-    if (this.km[node] === Infinity) this.reached[this.reachedCount++] = node;
-    this.km[node] = offsetKm;
+  addSite(site: number, node: number, offset: number): this {
+    if (offset >= this.ways[node]) return this;
+    if (this.ways[node] === Infinity) this.reached[this.reachedCount++] = node;
+    this.ways[node] = offset;
     this.site[node] = site;
     this.next[node] = NO_NODE;
-    this.queue.push(node, offsetKm);
+    this.queue.push(node, offset);
     return this;
   }
 
@@ -52,31 +52,31 @@ export class Dijkstra {
    * node's by more than the arc to it, as holds for a constant and for any shortest ways.
    * `isEnough` may end it early.
    */
-  *run(limitsKm: Float64Array | number = Infinity, isEnough?: () => boolean): Work<this> {
-    while (this.advance(limitsKm) && !isEnough?.()) yield;
+  *run(byNode: Float64Array | number = Infinity, isEnough?: () => boolean): Work<this> {
+    while (this.advance(byNode) && !isEnough?.()) yield;
     return this;
   }
 
   /** Whether the search can find no shorter way from a node. */
   isFinal(node: number): boolean {
-    return this.queue.hasPassed(this.km[node]);
+    return this.queue.hasPassed(this.ways[node]);
   }
 
   private advance(limits: Float64Array | number): boolean {
-    const [limitsKm, longestKm] = typeof limits === "number" ? [null, limits] : [limits, Infinity];
-    const { km, site, next, reached, queue } = this;
-    const { starts, tails, lengthsKm } = this.graph;
+    const [byNode, longest] = typeof limits === "number" ? [null, limits] : [limits, Infinity];
+    const { ways, site, next, reached, queue } = this;
+    const { starts, tails, costs } = this.graph;
     let count = this.reachedCount;
     let node = 0;
     for (let step = 0; step < NODES_PER_SLICE && (node = queue.pop()) !== NO_NODE; step++) {
-      const here = queue.poppedKm;
-      if (here > km[node]) continue;
+      const here = queue.poppedCost;
+      if (here > ways[node]) continue;
       for (let arc = starts[node], end = starts[node + 1]; arc < end; arc++) {
         const tail = tails[arc];
-        const there = here + lengthsKm[arc];
-        if (there >= km[tail] || there > (limitsKm === null ? longestKm : limitsKm[tail])) continue;
-        if (km[tail] === Infinity) reached[count++] = tail;
-        km[tail] = there;
+        const there = here + costs[arc];
+        if (there >= ways[tail] || there > (byNode === null ? longest : byNode[tail])) continue;
+        if (ways[tail] === Infinity) reached[count++] = tail;
+        ways[tail] = there;
         site[tail] = site[node];
         next[tail] = node;
         queue.push(tail, there);
@@ -88,9 +88,9 @@ export class Dijkstra {
 }
 
 /** Each node's nearest site, by slot, and the way there. */
-export function toNearest(search: Dijkstra, { nodes, offsetsKm }: Snapped): Work<Dijkstra> {
+export function toNearest(search: Dijkstra, { nodes, offsets }: OnNodes): Work<Dijkstra> {
   search.clear();
-  nodes.forEach((node, slot) => search.addSite(slot, node, offsetsKm[slot]));
+  nodes.forEach((node, slot) => search.addSite(slot, node, offsets[slot]));
   return search.run();
 }
 
@@ -98,27 +98,27 @@ export function toNearest(search: Dijkstra, { nodes, offsetsKm }: Snapped): Work
 export function* toSecondNearest(
   graph: Graph,
   first: Dijkstra,
-  sites: Snapped,
+  sites: OnNodes,
 ): Work<Float64Array> {
-  const { starts, tails, lengthsKm } = graph;
+  const { starts, tails, costs } = graph;
   const { site } = first;
-  const km = new Float64Array(site.length).fill(Infinity);
+  const ways = new Float64Array(site.length).fill(Infinity);
   const queue = new BucketQueue(graph);
-  const offer = (node: number, wayKm: number) => {
-    if (wayKm < km[node]) queue.push(node, (km[node] = wayKm));
+  const offer = (node: number, way: number) => {
+    if (way < ways[node]) queue.push(node, (ways[node] = way));
   };
   // Such a way ends at a site beside the nearest one's streets, or steps over to another's.
-  sites.nodes.forEach((node, slot) => site[node] !== slot && offer(node, sites.offsetsKm[slot]));
+  sites.nodes.forEach((node, slot) => site[node] !== slot && offer(node, sites.offsets[slot]));
   for (let node = 0; node < site.length; node++) {
     for (let arc = starts[node]; arc < starts[node + 1]; arc++)
-      if (site[tails[arc]] !== site[node]) offer(tails[arc], first.km[node] + lengthsKm[arc]);
+      if (site[tails[arc]] !== site[node]) offer(tails[arc], first.ways[node] + costs[arc]);
   }
   for (let step = 1, node; (node = queue.pop()) !== NO_NODE; step++) {
-    const here = queue.poppedKm;
+    const here = queue.poppedCost;
     if (step % NODES_PER_SLICE === 0) yield;
-    if (here > km[node]) continue;
+    if (here > ways[node]) continue;
     for (let arc = starts[node]; arc < starts[node + 1]; arc++)
-      if (site[tails[arc]] === site[node]) offer(tails[arc], here + lengthsKm[arc]);
+      if (site[tails[arc]] === site[node]) offer(tails[arc], here + costs[arc]);
   }
-  return km;
+  return ways;
 }

@@ -9,14 +9,14 @@ export interface Graph {
   starts: Int32Array;
   /** By arc: the node that it leaves. */
   tails: Int32Array;
-  lengthsKm: Float32Array;
+  costs: Float32Array;
 }
 
 export const NO_NODE = -1;
 
 export const nodeCountOf = ({ starts }: Graph): number => starts.length - 1;
 
-export type AddArc = (tail: number, head: number, lengthKm: number) => void;
+export type AddArc = (tail: number, head: number, cost: number) => void;
 
 /** `list` gives the arcs of the items from `from` up to `to`. It is asked for each item twice. */
 export function* buildGraph(
@@ -30,18 +30,18 @@ export function* buildGraph(
   for (let node = 0; node < nodeCount; node++) starts[node + 2] += starts[node + 1];
 
   const tails = new Int32Array(starts[nodeCount + 1]);
-  const lengthsKm = new Float32Array(tails.length);
-  const placeArc: AddArc = (tail, head, lengthKm) => {
+  const costs = new Float32Array(tails.length);
+  const placeArc: AddArc = (tail, head, cost) => {
     const arc = starts[head + 1]++;
     tails[arc] = tail;
-    lengthsKm[arc] = lengthKm;
+    costs[arc] = cost;
   };
   yield* inSlices(0, itemCount, (from, to) => list(from, to, placeArc));
-  return { starts: starts.subarray(0, nodeCount + 1), tails, lengthsKm };
+  return { starts: starts.subarray(0, nodeCount + 1), tails, costs };
 }
 
 /** Keeps the shortest of the arcs between each two nodes. It uses up the graph that it is given. */
-export function* withoutParallels({ starts, tails, lengthsKm }: Graph): Work<Graph> {
+export function* withoutParallels({ starts, tails, costs }: Graph): Work<Graph> {
   const nodeCount = starts.length - 1;
   const lastArc = new Int32Array(nodeCount).fill(-1);
   let kept = 0;
@@ -50,15 +50,15 @@ export function* withoutParallels({ starts, tails, lengthsKm }: Graph): Work<Gra
       const first = kept;
       for (let arc = starts[node]; arc < starts[node + 1]; arc++) {
         const twin = lastArc[tails[arc]];
-        if (twin >= first) lengthsKm[twin] = Math.min(lengthsKm[twin], lengthsKm[arc]);
+        if (twin >= first) costs[twin] = Math.min(costs[twin], costs[arc]);
         else {
           lastArc[(tails[kept] = tails[arc])] = kept;
-          lengthsKm[kept++] = lengthsKm[arc];
+          costs[kept++] = costs[arc];
         }
       }
       starts[node] = first;
     }
   });
   starts[nodeCount] = kept;
-  return { starts, tails: tails.slice(0, kept), lengthsKm: lengthsKm.slice(0, kept) };
+  return { starts, tails: tails.slice(0, kept), costs: costs.slice(0, kept) };
 }

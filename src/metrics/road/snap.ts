@@ -1,141 +1,185 @@
 import type { Work } from "../../base/work.ts";
-import { chordToKm } from "../../geo/sphere.ts";
-import { eachWithin } from "../../spatial/neighbours.ts";
-import type { Tree } from "../../spatial/tree.ts";
-import {
-  END,
-  HALF,
-  MIDDLE,
-  NODE_STRIDE,
-  SECOND,
-  SHAPE_STRIDE,
-  STACK,
-  START,
-} from "../../spatial/treeLayout.ts";
-import type { Network } from "./network.ts";
+import { chordToKm, EARTH_RADIUS_KM } from "../../geo/sphere.ts";
+import * as layout from "../../spatial/treeLayout.ts";
+import { NO_PART, type Roads } from "./network.ts";
+import { placeBetween } from "./segments.ts";
 
-/** Where places join the network: the nearest node of each, and the straight way to it. */
+const { END, SECOND, SHAPE_STRIDE, START } = layout;
+
+/** Where places join the streets: on which segment, how far along it, and after how long a straight step. */
 export interface Snapped {
-  nodes: Int32Array;
+  segments: Int32Array;
+  shares: Float32Array;
   offsetsKm: Float32Array;
 }
 
-/** With more nodes around a leaf than this, each of its points is looked up by itself. */
-const FEW_NODES = 96;
+/** Shares are rounded to so many steps. Else a site on a point's own spot could lie just behind it on a one-way street. */
+export const SHARE_STEPS = 2 ** 16;
+/** A minor part counts as this much farther, so that a stray path does not strand those beside it. */
+const MINOR_CHORD = 0.2 / EARTH_RADIUS_KM;
+/** A box has its least and its greatest coordinate on each axis. */
+const BOX_STRIDE = 6;
+/** Keeps rounding from hiding a segment that is just as near as another. */
+const BOX_MARGIN = 1e-12;
 const POINTS_PER_SLICE = 4096;
 
-const emptySnapped = (count: number): Snapped => ({
-  nodes: new Int32Array(count),
+export const emptySnapped = (count: number): Snapped => ({
+  segments: new Int32Array(count),
+  shares: new Float32Array(count),
   offsetsKm: new Float32Array(count),
 });
 
+/** The latitude and longitude at which one of them joins. */
+export const spotOf = ({ degrees, from, to }: Roads, { segments, shares }: Snapped, i: number) =>
+  placeBetween(degrees.points.axes, from[segments[i]], to[segments[i]], shares[i]);
+
 /** Snaps a few unit vectors, which lie `stride` numbers apart. */
-export function snapPlaces({ tree }: Network, vectors: Float64Array, stride = 3): Snapped {
-  const snapped = emptySnapped(vectors.length / stride);
-  const snapper = new Snapper(tree, snapped);
+export function snapPlaces(roads: Roads, vectors: Float64Array, stride = 3): Snapped {
+  const snapper = new Snapper(roads, vectors.length / stride);
   for (let i = 0, at = 0; at < vectors.length; i++, at += stride)
     snapper.snap(i, vectors[at], vectors[at + 1], vectors[at + 2]);
-  return snapped;
+  return snapper.snapped;
 }
 
-/** Snaps all the points of a tree of unit vectors. Those of a leaf share one search. */
-export function* snapPoints({ tree }: Network, { points, shape, nodes }: Tree): Work<Snapped> {
-  const snapped = emptySnapped(points.rows.length);
-  const snapper = new Snapper(tree, snapped);
-  const [xs, ys, zs] = points.axes;
-  for (let leaf = 0, pause = 0; leaf < shape.length / SHAPE_STRIDE; leaf++) {
-    const second = shape[leaf * SHAPE_STRIDE + SECOND];
-    if (second > 0) continue;
-    const start = shape[leaf * SHAPE_STRIDE + START];
-    const end = shape[leaf * SHAPE_STRIDE + END];
-    if (second === STACK) {
-      snapper.snap(start, xs[start], ys[start], zs[start]);
-      snapped.nodes.fill(snapped.nodes[start], start, end);
-      snapped.offsetsKm.fill(snapped.offsetsKm[start], start, end);
-    } else snapper.snapLeaf(points.axes, start, end, nodes, leaf * NODE_STRIDE);
-    if (end < pause) continue;
-    pause = end + POINTS_PER_SLICE;
-    yield;
+/** Snaps any number of unit vectors, to any part or only to some. It is quickest along the curve. */
+export function* snapPoints(
+  roads: Roads,
+  [xs, ys, zs]: Float64Array[],
+  parts?: Set<number>,
+): Work<Snapped> {
+  const snapper = new Snapper(roads, xs.length, parts);
+  for (let i = 0; i < xs.length; i++) {
+    if (xs[i] === xs[i - 1] && ys[i] === ys[i - 1] && zs[i] === zs[i - 1]) snapper.keep(i);
+    else snapper.snap(i, xs[i], ys[i], zs[i]);
+    if (i % POINTS_PER_SLICE === 0) yield;
   }
-  return snapped;
+  return snapper.snapped;
 }
 
-/** Of two nodes that are as near, the one with the lower row is taken, as for candidates. */
+const knownBoxes = new WeakMap<Roads, Float64Array>();
+
+/** For each branch of the nodes' tree: the box around the segments that start in it and can be joined. */
+function boxesOf(roads: Roads): Float64Array {
+  const { tree, firsts, from, to, parts } = roads;
+  const { shape, points } = tree;
+  const boxes = new Float64Array((BOX_STRIDE * shape.length) / SHAPE_STRIDE);
+  for (const [axis, values] of points.axes.entries()) {
+    for (let branch = shape.length / SHAPE_STRIDE - 1; branch >= 0; branch--) {
+      const [at, second] = [branch * BOX_STRIDE + 2 * axis, shape[branch * SHAPE_STRIDE + SECOND]];
+      let [least, most] = [Infinity, -Infinity];
+      if (second > 0) {
+        const other = second * BOX_STRIDE + 2 * axis;
+        least = Math.min(boxes[at + BOX_STRIDE], boxes[other]);
+        most = Math.max(boxes[at + BOX_STRIDE + 1], boxes[other + 1]);
+      } else {
+        const end = firsts[shape[branch * SHAPE_STRIDE + END]];
+        for (let i = firsts[shape[branch * SHAPE_STRIDE + START]]; i < end; i++) {
+          if (parts[i] === NO_PART) continue;
+          least = Math.min(least, values[from[i]], values[to[i]]);
+          most = Math.max(most, values[from[i]], values[to[i]]);
+        }
+      }
+      boxes[at] = least - BOX_MARGIN;
+      boxes[at + 1] = most + BOX_MARGIN;
+    }
+  }
+  knownBoxes.set(roads, boxes);
+  return boxes;
+}
+
+/** Of two segments that are as near, the first is taken. */
 class Snapper {
-  private readonly tree: Tree;
-  private readonly snapped: Snapped;
-  private readonly around: number[] = [];
-  /** The last answer, which bounds the next search. */
-  private node = 0;
+  readonly snapped: Snapped;
+  private readonly roads: Roads;
+  private readonly axes: Float64Array[];
+  private readonly boxes: Float64Array;
+  private readonly parts: Set<number> | undefined;
+  private x = 0;
+  private y = 0;
+  private z = 0;
+  /** The best so far, its squared chord, and that as it counts. The last answer bounds the next search. */
+  private segment = 0;
+  private share = 0;
+  private squared = 0;
   private least = Infinity;
 
-  constructor(tree: Tree, snapped: Snapped) {
-    this.tree = tree;
-    this.snapped = snapped;
+  constructor(roads: Roads, count: number, parts?: Set<number>) {
+    this.snapped = emptySnapped(count);
+    this.roads = roads;
+    this.axes = roads.tree.points.axes;
+    this.boxes = knownBoxes.get(roads) ?? boxesOf(roads);
+    this.parts = parts;
   }
 
   snap(index: number, x: number, y: number, z: number): void {
-    this.find(x, y, z);
+    this.x = x;
+    this.y = y;
+    this.z = z;
+    this.least = Number.MAX_VALUE;
+    this.scan(this.segment, this.segment + 1);
+    this.descend(0);
     this.keep(index);
   }
 
-  snapLeaf(
-    [xs, ys, zs]: Float64Array[],
-    start: number,
-    end: number,
-    boxes: Float64Array,
-    at: number,
-  ) {
-    if (!this.gatherAround(boxes, at)) {
-      for (let i = start; i < end; i++) this.snap(i, xs[i], ys[i], zs[i]);
-      return;
-    }
-    const { around } = this;
-    for (let i = start; i < end; i++) {
-      this.least = Infinity;
-      for (let j = 0; j < around.length; j++)
-        this.consider(around[j], this.squaredGap(around[j], xs[i], ys[i], zs[i]));
-      this.keep(i);
-    }
+  keep(index: number): void {
+    const { segments, shares, offsetsKm } = this.snapped;
+    segments[index] = this.segment;
+    shares[index] = Math.round(this.share * SHARE_STEPS) / SHARE_STEPS;
+    offsetsKm[index] = chordToKm(this.squared);
   }
 
-  /** Lists the nodes that may be nearest to some place in a box. False if they are too many. */
-  private gatherAround(boxes: Float64Array, at: number): boolean {
-    const { around } = this;
-    const [x, y, z] = boxes.subarray(at + MIDDLE, at + MIDDLE + 3);
-    const [dx, dy, dz] = boxes.subarray(at + HALF, at + HALF + 3);
-    this.find(x, y, z);
-    const radius = Math.sqrt(this.least) + 2 * Math.sqrt(dx * dx + dy * dy + dz * dz);
-    const squared = radius * radius * (1 + 1e-9);
-    around.length = 0;
-    eachWithin(this.tree, x, y, z, squared, (node) =>
-      around.push(node) > FEW_NODES ? -1 : squared,
-    );
-    return around.length <= FEW_NODES;
+  private descend(branch: number): void {
+    const { shape } = this.roads.tree;
+    const at = branch * SHAPE_STRIDE;
+    const second = shape[at + SECOND];
+    if (second <= 0)
+      return this.scan(this.roads.firsts[shape[at + START]], this.roads.firsts[shape[at + END]]);
+    const toFirst = this.gapTo(branch + 1);
+    const toSecond = this.gapTo(second);
+    if (toSecond < toFirst && toSecond <= this.least) this.descend(second);
+    if (toFirst <= this.least) this.descend(branch + 1);
+    if (toSecond >= toFirst && toSecond <= this.least) this.descend(second);
   }
 
-  private find(x: number, y: number, z: number): void {
-    this.least = this.squaredGap(this.node, x, y, z);
-    eachWithin(this.tree, x, y, z, this.least, this.consider);
-  }
-
-  private readonly consider = (node: number, squared: number): number => {
-    if (squared > this.least) return this.least;
-    const { rows } = this.tree.points;
-    if (squared < this.least || rows[node] < rows[this.node]) this.node = node;
-    return (this.least = squared);
-  };
-
-  private squaredGap(node: number, x: number, y: number, z: number): number {
-    const { axes } = this.tree.points;
-    const dx = axes[0][node] - x;
-    const dy = axes[1][node] - y;
-    const dz = axes[2][node] - z;
+  private gapTo(branch: number): number {
+    const { boxes, x, y, z } = this;
+    const at = branch * BOX_STRIDE;
+    const dx = x < boxes[at] ? boxes[at] - x : x > boxes[at + 1] ? x - boxes[at + 1] : 0;
+    const dy = y < boxes[at + 2] ? boxes[at + 2] - y : y > boxes[at + 3] ? y - boxes[at + 3] : 0;
+    const dz = z < boxes[at + 4] ? boxes[at + 4] - z : z > boxes[at + 5] ? z - boxes[at + 5] : 0;
     return dx * dx + dy * dy + dz * dz;
   }
 
-  private keep(index: number): void {
-    this.snapped.nodes[index] = this.node;
-    this.snapped.offsetsKm[index] = chordToKm(this.least);
+  private scan(start: number, end: number): void {
+    const { from, to, parts, isMinor } = this.roads;
+    const { x, y, z, axes } = this;
+    const xs = axes[0];
+    const ys = axes[1];
+    const zs = axes[2];
+    for (let i = start; i < end; i++) {
+      const a = from[i];
+      const b = to[i];
+      const ux = xs[b] - xs[a];
+      const uy = ys[b] - ys[a];
+      const uz = zs[b] - zs[a];
+      const vx = x - xs[a];
+      const vy = y - ys[a];
+      const vz = z - zs[a];
+      const dot = ux * vx + uy * vy + uz * vz;
+      const length = ux * ux + uy * uy + uz * uz;
+      const share = dot <= 0 ? 0 : dot >= length ? 1 : dot / length;
+      const dx = vx - share * ux;
+      const dy = vy - share * uy;
+      const dz = vz - share * uz;
+      const squared = dx * dx + dy * dy + dz * dz;
+      if (squared > this.least || parts[i] === NO_PART || this.parts?.has(parts[i]) === false)
+        continue;
+      const counted = isMinor[parts[i]] ? (Math.sqrt(squared) + MINOR_CHORD) ** 2 : squared;
+      if (counted > this.least || (counted === this.least && i > this.segment)) continue;
+      this.segment = i;
+      this.share = share;
+      this.squared = squared;
+      this.least = counted;
+    }
   }
 }

@@ -1,7 +1,7 @@
 import { inSlices, once, type Work } from "../../base/work.ts";
 import { type Box, contains } from "../../geo/box.ts";
 import type { Tree } from "../../spatial/tree.ts";
-import type { Network } from "./network.ts";
+import type { Network, Roads } from "./network.ts";
 import { type Snapped, snapPoints } from "./snap.ts";
 
 /** Where each of some points joins a network. All runs on those points share it. */
@@ -22,17 +22,27 @@ export interface OffRoad {
 
 export const FAR_KM = 0.5;
 
-const kept = new WeakMap<Tree, { network: Network; survey: () => Work<Survey> }>();
+const kept = new WeakMap<Tree, { roads: Roads; snap: () => Work<Snapped> }>();
 
-/** For a tree of unit vectors. */
-export function surveyOf(network: Network, tree: Tree): Work<Survey> {
-  const known = kept.get(tree);
-  if (known?.network === network) return known.survey();
-  const survey = once(function* () {
-    return { network, ...(yield* snapPoints(network, tree)) };
-  });
-  kept.set(tree, { network, survey });
-  return survey();
+/** For a tree of unit vectors. Its points are snapped once for both km and minutes. */
+export function* surveyOf(network: Network, tree: Tree): Work<Survey> {
+  const { roads } = network;
+  let known = kept.get(tree);
+  if (known?.roads !== roads)
+    kept.set(tree, (known = { roads, snap: once(() => snapPoints(roads, tree.points.axes)) }));
+  return { network, ...(yield* known.snap()) };
+}
+
+const counted = new WeakMap<Int32Array, Map<number, number>>();
+
+/** How many of some places join each part of the roads. */
+export function countByPart({ parts }: Roads, { segments }: Snapped): Map<number, number> {
+  const counts = counted.get(segments) ?? new Map<number, number>();
+  if (!counted.has(segments))
+    for (const segment of segments)
+      counts.set(parts[segment], (counts.get(parts[segment]) ?? 0) + 1);
+  counted.set(segments, counts);
+  return counts;
 }
 
 /** `degrees` are the surveyed points' latitudes and longitudes. */

@@ -19,7 +19,7 @@ export const EXAMPLES: Example[] = [
     id: "gothenburg",
     title: "Gothenburg",
     about: "Sites by road, on both banks of a river",
-    recipe: { method: "k-medians", distance: "road", travel: "walk", k: 8 },
+    recipe: { method: "k-medians", distance: "road", travel: "walk", minutes: true, k: 8 },
     extract: "gothenburg.osm.pbf",
   },
 ];

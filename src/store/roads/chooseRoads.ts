@@ -11,14 +11,20 @@ import { useExtract } from "./extract.ts";
 
 const WHY_SHORTEST_TRIPS = `The goal is now "${GOALS[TRIPS_METHOD].label}": compact groups and hot spots are found in straight lines only.`;
 
-export const isExtract = ({ name }: { name: string }): boolean => /\.pbf$/i.test(name);
+export const isExtract = ({ name }: { name: string }): boolean => /\.(pbf|osm)$/i.test(name);
+
+/** A study's first extract makes trips by road go by minutes. */
+const taking = (recipe: Recipe, roads: ExtractName): Partial<Recipe> => ({
+  ...withExtract(recipe, roads),
+  ...(!recipe.roads && { minutes: true }),
+});
 
 /** A recipe that has been given an extract, whichever it names. */
 export function overExtract(recipe: Recipe, roads: ExtractName): Recipe {
   // Side by side, it would put the roads in place of one distance.
   if (!recipe.roads && recipe.distance === "both") return recipe;
   if (recipe.roads) useExtract.setState({ notice: otherFile(recipe.roads, roads) });
-  return { ...recipe, ...withExtract(recipe, roads) };
+  return { ...recipe, ...taking(recipe, roads) };
 }
 
 /** Its landmarks name the clusters from now on. Its roads are only on offer, unless the distance takes them. */
@@ -26,7 +32,7 @@ export function adoptExtract(roads: ExtractName): void {
   const choices = currentChoices();
   const { awaitedExtract } = useRecipe.getState();
   if (awaitedExtract) useExtract.setState({ notice: otherFile(awaitedExtract, roads) });
-  changeRecipe(withExtract(choices, roads));
+  changeRecipe(taking(choices, roads));
   // It may be the very one that the study waits for, and so no edit.
   if (awaitedExtract) follow();
 }

@@ -21,6 +21,8 @@ const HINTS: Record<Measure, string> = {
   road: "The shortest way along the streets. Click a point for its route.",
 };
 
+const MINUTES_HINT = "The quickest way, with no traffic. Click a point for its route.";
+
 const DISTANCES: Option<Recipe["distance"]>[] = [
   ["euclidean", "Euclidean"],
   ["great-circle", "Great-circle"],
@@ -34,7 +36,7 @@ const TRIPS_HINT = "A pair in each row: the data's id, site, and one of km, mile
 export function DistanceChoice() {
   const recipe = useRecipe((state) => state.recipe);
   const held = useExtract((state) => state.held);
-  const { distance, travel, trips } = recipe;
+  const { distance, travel, minutes, trips } = recipe;
   if (trips) {
     return (
       <div className="control distance">
@@ -54,17 +56,33 @@ export function DistanceChoice() {
         onChange={chooseDistance}
       />
       {usesRoads(recipe) && (
-        <Radios
-          label="Travel"
-          value={travel}
-          options={[
-            ["drive", "Driving"],
-            ["walk", "Walking"],
-          ]}
-          onChange={(travel) => changeRecipe({ travel })}
-        />
+        <>
+          <Radios
+            label="Travel"
+            value={travel}
+            options={[
+              ["drive", "Driving"],
+              ["walk", "Walking"],
+            ]}
+            onChange={(travel) => changeRecipe({ travel })}
+          />
+          <Radios
+            label="Go by"
+            value={minutes ? "minutes" : "distance"}
+            options={[
+              ["minutes", "Minutes"],
+              ["distance", "Distance"],
+            ]}
+            onChange={(unit) => changeRecipe({ minutes: unit === "minutes" })}
+          />
+        </>
       )}
-      {distance === "both" ? <Verdict /> : <p className="hint">{HINTS[distance]}</p>}
+      {distance === "both" && <Verdict />}
+      {usesRoads(recipe) && minutes ? (
+        <p className="hint">{MINUTES_HINT}</p>
+      ) : (
+        distance !== "both" && <p className="hint">{HINTS[distance]}</p>
+      )}
       {held && distance === "both" && !usesRoads(recipe) && (
         <p className="hint">To compare with the roads, choose "{GOALS[TRIPS_METHOD].label}".</p>
       )}

@@ -5,6 +5,7 @@ import { SPACE_NAMES, wholeOf } from "../../engine/describe.ts";
 import { servedTable } from "../../engine/export/outputTables.ts";
 import { lengthSize, lengthText } from "../../engine/figures/format.ts";
 import { kmHolding, lineOf, servedChart, servedKey } from "../../engine/figures/servedChart.ts";
+import { tripUnitOf } from "../../recipe/goals.ts";
 import { clearServed, startServed, useServed } from "../../store/analyses/served.ts";
 import { saveTable } from "../../store/exports.ts";
 import { setReach } from "../../store/study/goal.ts";
@@ -35,7 +36,7 @@ export function ServedPanel({ result }: PanelProps) {
   return (
     <div className="padded served">
       <Chart
-        title={`Share of ${wholeOf(shown.result.recipe)} served, by distance to the site`}
+        title={`Share of ${wholeOf(shown.result.recipe)} served, by ${tripUnitOf(shown.result.recipe) ?? "distance"} to the site`}
         hint={servedKey(curves)}
         heightPx={CHART_PX}
         spec={spec}

@@ -1,5 +1,6 @@
 import { useMemo } from "react";
 import type { PointSample } from "../../engine/drawing/pointSample.ts";
+import { tripUnitOf } from "../../recipe/goals.ts";
 import { usePeriods } from "../../store/analyses/periods.ts";
 import { useScenarios } from "../../store/analyses/scenarios.ts";
 import { useRecipe } from "../../store/recipe.ts";
@@ -16,9 +17,9 @@ export function usePointColours(
 ): () => PointColours | null {
   const compared = useCompared();
   const moved = useScenarios(({ picksOut }) => (picksOut && compared?.drawn?.moved) || null);
-  // Under a table of trips, only the result can say which points are beyond it.
+  // Under a table of trips or in minutes, only the result can say which points are beyond it.
   const reach = useRecipe(({ recipe }) =>
-    compared ? null : recipe.trips ? Infinity : recipe.reachKm,
+    compared ? null : recipe.trips || tripUnitOf(recipe) ? Infinity : recipe.reachKm,
   );
   const sideBySide = useRecipe((state) => !compared && state.recipe.distance === "both");
   const hovered = useView((state) => state.hovered);

@@ -1,6 +1,6 @@
 import { kmText } from "../../base/units.ts";
 import { count } from "../../base/wording.ts";
-import { SPACE_NAMES } from "../../engine/describe.ts";
+import { SPACE_NAMES, tripText } from "../../engine/describe.ts";
 import { distanceText } from "../../engine/figures/format.ts";
 import { applies } from "../../recipe/goals.ts";
 import { useData } from "../../store/data/data.ts";
@@ -20,17 +20,25 @@ function Trips() {
   const result = useRun((state) => state.result);
   if (!result) return null;
   const { sides, features, roads } = result;
-  return routes.map(({ space, slot, km: trip, offRoadKm }) => {
+  return routes.map(({ space, slot, km, trip, offRoadKm }) => {
     const site = sides
       .find((side) => side.space === space)
       ?.clusters.find((one) => one.slot === slot);
     const side = sides.length > 1 && !roads && `${SPACE_NAMES[space]}: `;
-    if (!site) return <p key={space}>{side}In no hot spot</p>;
+    if (!site || trip === Infinity)
+      return (
+        <p key={space}>
+          {side}
+          {sides[0].noise ? "In no hot spot" : "Not served"}
+        </p>
+      );
+    const length = distanceText(result, km);
+    const time = trip !== undefined && result.recipe.minutes && tripText(result.recipe, trip);
     return (
       <p key={space}>
         {side}
-        <strong>{distanceText(result, trip)}</strong> {roads && "by road "}to{" "}
-        {roads && space !== "road" && "straight-line "}
+        <strong>{time || length}</strong> {time && `(${length}) `}
+        {roads && "by road "}to {roads && space !== "road" && "straight-line "}
         {applies(result.recipe, "start") && !features ? "site" : "cluster"} {site.label}
         {site.name !== null && `, ${site.name}`}
         {offRoadKm >= NOTED_OFF_ROAD_KM &&

@@ -3,6 +3,7 @@ import { kmPerUnit, scaled } from "../../../base/units.ts";
 import { ignoreProgress, type Work } from "../../../base/work.ts";
 import { guessHotSpots } from "../../../methods/dbscan/firstGuess.ts";
 import { GOALS, hasSites, TRIPS_METHOD } from "../../../methods/goal.ts";
+import { usesRoads } from "../../../recipe/choices.ts";
 import { reachKeyOf, reachOf, tripUnitOf } from "../../../recipe/goals.ts";
 import type { Recipe } from "../../../recipe/schema.ts";
 import { closedRows, listOf } from "../../../recipe/siteTable.ts";
@@ -24,7 +25,8 @@ export function* withGuesses(data: Clusterable, recipe: Recipe): Work<Recipe> {
   const plain = {
     ...recipe,
     method: TRIPS_METHOD,
-    distance: "great-circle",
+    // Side by side, the trips to straight-line sites are measured by road.
+    distance: usesRoads(recipe) && recipe.minutes ? "both" : "great-circle",
     cover: null,
     candidates: recipe.trips && recipe.candidates,
     k: Math.min(

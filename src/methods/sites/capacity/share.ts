@@ -133,7 +133,7 @@ class Sharing {
       const priced = { pieces, costs, sites: this.all, allocation: found };
       const opened: Pieces | null = yield* openBorders(
         priced,
-        travel.perChord,
+        travel.usualPerChord ?? travel.perChord,
         tuned.BORDERS.pieces(this.k),
       );
       if (!opened) break;

@@ -46,13 +46,13 @@ export function levelsOver(pieces: Pieces, loads: Float64Array | null, coarsen =
   return { pieces, fine, cells };
 }
 
-/** For trips that a mean place says nothing of. A point that nothing can serve weighs nothing. */
-export function sampledLevels(
-  tree: Tree,
+/** For trips that a mean place says little of. A piece that nothing can serve weighs nothing. */
+export function servableLevels(
+  pieces: Pieces,
   loads: Float64Array | null,
-  isServable: (index: number) => boolean,
+  isServable: (piece: number) => boolean,
 ): Levels {
-  const levels = levelsOver(eachPoint(tree), loads, sample);
+  const levels = levelsOver(pieces, loads, sample);
   const { fine } = levels;
   for (let i = 0; i < fine.weights.length; i++)
     if (!isServable(i)) fine.weights[i] = fine.loads[i] = 0;

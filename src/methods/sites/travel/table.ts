@@ -2,7 +2,7 @@ import { inSlices } from "../../../base/work.ts";
 import { pointsBySite, tripIn, type TripTable } from "../../../metrics/tripTable.ts";
 import { eachOfRanges, LabelWriter } from "../../labels.ts";
 import { treeOf } from "../../space.ts";
-import { sampledLevels } from "../demand/levels.ts";
+import { eachPoint, servableLevels } from "../demand/levels.ts";
 import { CANDIDATE, fieldOf, joinSites, NONE, type Sites } from "../sites.ts";
 import { limitsOf, ready, type Travel, type TravelOn, type Trips } from "./travel.ts";
 
@@ -42,7 +42,8 @@ export const byTable =
       perChord: 0,
       size: values.length,
       longest: table.isComplete ? undefined : table.longest,
-      levels: (loads) => sampledLevels(treeOf(space), loads, (i) => starts[i + 1] > starts[i]),
+      levels: (loads) =>
+        servableLevels(eachPoint(treeOf(space)), loads, (i) => starts[i + 1] > starts[i]),
       nearest: ({ indexes }, sites) => nearest(indexes, sites),
 
       *label(sites) {

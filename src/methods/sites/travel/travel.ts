@@ -15,12 +15,16 @@ export interface Travel {
   perUnit: number;
   /** No trip is less than this for each unit between its ends on the axes. 0 if the map tells nothing. */
   perChord: number;
+  /** Set where most trips are much more than that, as minutes are off the motorway. */
+  usualPerChord?: number;
   /** What a round of refining takes, counted as for so many nodes of a network. */
   size: number;
   /** Where sites stand if the user names no candidates, and which to prefer. Otherwise anywhere. */
   places?: { tree: Tree; meritOf(index: number): number };
-  /** Set where some trips cannot be made, and so are infinite: the longest of the others. */
+  /** Set where some trips cannot be made, and so are infinite: about the longest of the others. */
   longest?: number;
+  /** Whether a missing trip may be a fault of the map, and so should not claim a site at any price. */
+  isDoubtful?: boolean;
 
   /** `loads` are by point, or null for the weights. */
   levels(loads: Float64Array | null): Levels;

@@ -8,7 +8,7 @@ import { useData } from "../../../store/data/data.ts";
 import { useOutline } from "../../../store/outline.ts";
 import { settleAt, useSettling } from "../../../store/places/settle.ts";
 import { useUnits } from "../../../store/recipe.ts";
-import { useHotSpotOutlines } from "../../../store/run/hotSpotOutlines.ts";
+import { useAreaOutlines } from "../../../store/run/areaOutlines.ts";
 import { pinAt } from "../../../store/study/sites.ts";
 import { useView } from "../../../store/view.ts";
 import { useComparedScene, useSample } from "../../scene/compared.ts";
@@ -80,11 +80,11 @@ export function useEarthLayers(space: SpaceName | null, figure: EarthFigure, wit
   // Centres of features have no place on a map.
   const placed = space === "features" ? null : scene;
   const borders = useMemo(() => (placed ? bordersOf(placed) : []), [placed]);
-  // By road, the streets show where the clusters meet.
+  // By road, the streets and their service areas show where the clusters meet.
   const { streets, route } = useStreetLayers(liveSpace);
   const outlined = liveSpace === "road" || placed?.isHotSpots ? null : (placed?.members ?? null);
-  const hotSpotOutline = useHotSpotOutlines((outlines) => liveSpace && outlines[liveSpace]);
-  const memberOutlines = useMemberOutlines(outlined, sample, figure) ?? hotSpotOutline;
+  const areaOutline = useAreaOutlines((outlines) => liveSpace && outlines[liveSpace]);
+  const memberOutlines = useMemberOutlines(outlined, sample, figure) ?? areaOutline;
   const shading = useShading();
   const units = useUnits();
   const candidates = useCandidates(placed, figure);

@@ -1,18 +1,39 @@
+// Which streets hang together.
 import type { Work } from "../../base/work.ts";
+import type { Streets } from "../../formats/osm/streets.ts";
+import type { Travel } from "../../formats/osm/travel.ts";
 import { type Graph, nodeCountOf } from "./graph.ts";
+import { eachStep } from "./segments.ts";
 
 const STEPS_PER_SLICE = 1 << 16;
 const DONE = 2 ** 31 - 1;
 
-/** The most nodes that can all be reached from each other: Tarjan's search, with no recursion. */
-export function* largestPart(graph: Graph): Work<Uint32Array> {
+/** For a node of the extract, one that stands for all that any way links it to, be that open or not. */
+export function* landsOf(streets: Streets, travel: Travel): Work<(node: number) => number> {
+  const parents = new Int32Array(streets.latDeg.length).map((_, node) => node);
+  const landOf = (start: number) => {
+    let node = start;
+    while (parents[node] !== node) node = parents[node] = parents[parents[node]];
+    return node;
+  };
+  const links = (way: number) => {
+    const passage = streets.passages[way];
+    return !!passage && (!passage.isFerry || passage[travel].some((kmh) => kmh > 0));
+  };
+  yield* eachStep(streets, links, (a, b) => void (parents[landOf(b)] = landOf(a)));
+  return landOf;
+}
+
+/** By node, its part: the nodes that can all be reached from each other. Tarjan's search, with no recursion. */
+export function* partsOf(graph: Graph): Work<{ parts: Int32Array; count: number }> {
   const search = new Search(graph);
   while (search.advance()) yield;
-  return search.largest;
+  return search;
 }
 
 class Search {
-  largest = new Uint32Array();
+  readonly parts: Int32Array;
+  count = 0;
   private readonly graph: Graph;
   /** By node: when it was met, from 1, or `DONE`; the earliest that it leads back to; its next arc. */
   private readonly order: Int32Array;
@@ -29,6 +50,7 @@ class Search {
   constructor(graph: Graph) {
     const count = nodeCountOf(graph);
     this.graph = graph;
+    this.parts = new Int32Array(count);
     this.order = new Int32Array(count);
     this.earliest = new Int32Array(count);
     this.nextArc = graph.starts.slice();
@@ -71,10 +93,11 @@ class Search {
       earliest[parent] = Math.min(earliest[parent], earliest[node]);
       return;
     }
-    const end = this.waitingCount;
-    do order[waiting[--this.waitingCount]] = DONE;
-    while (waiting[this.waitingCount] !== node);
-    if (end - this.waitingCount > this.largest.length)
-      this.largest = waiting.slice(this.waitingCount, end);
+    for (let member = -1; member !== node;) {
+      member = waiting[--this.waitingCount];
+      order[member] = DONE;
+      this.parts[member] = this.count;
+    }
+    this.count++;
   }
 }
