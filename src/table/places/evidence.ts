@@ -21,6 +21,8 @@ export interface Evidence {
 
 /** So many codes do not all match by chance. */
 const MANY = 10;
+/** Fewer values are places by chance too often, unless their heading says that they are. */
+export const FEW = 4;
 
 /** ZIP codes that lost their zero, or whole codes of Austria or Australia. */
 export const areShort = (cells: string[]): boolean =>
@@ -36,6 +38,7 @@ function areZipCodes({ location, isSaid, sure, confirmed }: Evidence, cells: str
 function areTowns(evidence: Evidence, cells: string[]): boolean {
   const { location, isSaid, placed, sure, confirmed, cities, home } = evidence;
   if (isSaid) return placed >= (says(location.column, "address") ? 0.6 : 0.4);
+  if (cells.length < FEW && placed < 1) return false;
   if (cities >= (says(location.column, "place") ? 0.5 : 0.8)) return true;
   const hasOnlyCountry = location.country && !location.within?.length;
   if (confirmed >= 0.6 && (!hasOnlyCountry || cities >= 0.5)) return true;

@@ -9,7 +9,7 @@ import { PLACE_KINDS, type PlaceKind } from "../../geo/places/names/nameFile.ts"
 import { isAbroad } from "../../geo/places/names/zipCodes.ts";
 import { columnsOf } from "../locate/location.ts";
 import { areaColumns, isCode, shareOfAreas } from "./areaColumns.ts";
-import { bearsOut, type Evidence } from "./evidence.ts";
+import { bearsOut, type Evidence, FEW } from "./evidence.ts";
 import { cellsOf, namesZipCodes, ofSameOwner, POSTAL, type Role, says } from "./headings.ts";
 import { matchRows, tellingNames, writtenOf } from "./matchRows.ts";
 import { CELL_BREAK } from "./nameBatch.ts";
@@ -24,8 +24,6 @@ const SAYING: Record<Exclude<PlaceKind, "zip">, Role[]> = {
   country: ["country"],
 };
 
-/** Fewer values are places by chance too often, unless their heading says that they are. */
-const FEW = 4;
 const NO_CODE = /^(0+|9+)$/;
 const LEAST_CITY = 15_000;
 /** In a wide table, only the first so many columns are tried without a heading that says so. */
