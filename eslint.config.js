@@ -9,10 +9,10 @@ import { noImportCircles } from "./scripts/eslint/noImportCircles.js";
 const portable = [
   "base",
   "geo",
+  "spatial",
   "columns",
   "formats",
   "table",
-  "spatial",
   "metrics",
   "methods",
   "stats",

@@ -7,7 +7,7 @@ export function featureMetric(centres: number[], scales: number[]): Metric {
     dims: centres.length,
     toAxes: (position) => position.map((value, a) => (value - centres[a]) / scales[a]),
     toPosition: (axes) => centres.map((centre, a) => centre + axes[a] * scales[a]),
-    settle: () => true,
+    normalise: () => true,
     moved: (from, to, slot) => Math.sqrt(squaredGap(from, slot, to, slot, centres.length)),
   };
 }

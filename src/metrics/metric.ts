@@ -7,7 +7,7 @@ export interface Metric {
   toAxes(position: number[]): number[];
   toPosition(axes: ArrayLike<number>): number[];
   /** Turns a mean into a centroid, in place. False if the mean has none. */
-  settle(mean: Float64Array): boolean;
+  normalise(mean: Float64Array): boolean;
   /** How far a centroid lies from its namesake, in reported units: km, on a map. */
   moved(from: Centroids, to: Centroids, slot: number): number;
 }

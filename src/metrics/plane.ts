@@ -6,7 +6,7 @@ export const euclidean: Metric = {
   toAxes: (position) => position,
   // Rounding can carry the mean of points on an edge a hair past it.
   toPosition: (axes) => [clamp(axes[0], 90), clamp(axes[1], 180)],
-  settle: () => true,
+  normalise: () => true,
   moved: (from, to, slot) =>
     surfaceKm(from[2 * slot], from[2 * slot + 1], to[2 * slot], to[2 * slot + 1]),
 };

@@ -9,7 +9,7 @@ export const greatCircle: Metric = {
   dims: 3,
   toAxes: ([latDeg, lonDeg]) => toVector(latDeg, lonDeg),
   toPosition: (axes) => toLatLon(axes[0], axes[1], axes[2]),
-  settle(mean) {
+  normalise(mean) {
     const length = Math.sqrt(mean[0] * mean[0] + mean[1] * mean[1] + mean[2] * mean[2]);
     for (let a = 0; a < 3; a++) mean[a] /= length;
     return length > CANCELLED;

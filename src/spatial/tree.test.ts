@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { sum } from "../base/arithmetic.ts";
 import { seededRandom } from "../base/random.ts";
 import { finish } from "../base/work.ts";
@@ -72,7 +72,11 @@ test.each(CASES)(
   "without WebAssembly they are the same to the bit: %j",
   ({ isWeighted, asVectors }) => {
     const { points, shape } = treeOf(isWeighted);
-    const [usual, plain] = [openWorkspace(), openWorkspace(new Uint8Array())].map((workspace) =>
+    const workspaces = [openWorkspace()];
+    vi.stubGlobal("WebAssembly", undefined);
+    workspaces.push(openWorkspace());
+    vi.unstubAllGlobals();
+    const [usual, plain] = workspaces.map((workspace) =>
       finish(measureNodes(points, shape, asVectors, workspace)),
     );
     expect(usual.findIndex((value, i) => value !== plain[i])).toBe(-1);

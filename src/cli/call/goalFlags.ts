@@ -61,14 +61,14 @@ export function fitToGoal(flagged: Recipe, base: Recipe, flags: Flags): Recipe {
     }),
     ...(flags.pin && { start: [{ at: [0, 0], pinned: true, only: null, ...terms }] }),
   };
-  const fitted = { ...dropInapplicable({ ...flagged, ...kept, ...standIns }), ...kept };
-  refuseConflict({ ...fitted, ...standIns }, flags);
-  checkRoadFlags(fitted, flags);
-  if (fitted.trips && !trips)
+  const applicable = { ...dropInapplicable({ ...flagged, ...kept, ...standIns }), ...kept };
+  refuseConflict({ ...applicable, ...standIns }, flags);
+  checkRoadFlags(applicable, flags);
+  if (applicable.trips && !trips)
     throw new UsageError(
-      `The recipe has the trips of ${fitted.trips.name}. Give that file with --trips.`,
+      `The recipe has the trips of ${applicable.trips.name}. Give that file with --trips.`,
     );
-  return { ...fitted, ...(flags.pin && { start: flagged.start }) };
+  return { ...applicable, ...(flags.pin && { start: flagged.start }) };
 }
 
 /** Before the files are read, and again with what they hold. */

@@ -105,7 +105,9 @@ export function datasetJobs(held: HeldData) {
           ({ name, use: "any" } as const),
       );
       await task.emit(summariesOf(columns, requests));
-      return (await columns.settle(requests, task)).map((planned) => summaryOf(columns, planned));
+      return (await columns.resolveTypes(requests, task)).map((planned) =>
+        summaryOf(columns, planned),
+      );
     },
 
     resolvedRecipe: (task: JobTask<never, ReadTask>, recipe: Recipe) =>

@@ -196,7 +196,7 @@ async function typedColumns(store: ColumnStore, recipe: Recipe, task: ReadTask) 
     if (kinds.includes("date")) return [{ name, use: "time" }];
     return kinds.some(Boolean) || coordinates.includes(name) ? [{ name, use: "number" }] : [];
   });
-  const used = await store.settle([...allRequests(recipe), ...chosen], task);
+  const used = await store.resolveTypes([...allRequests(recipe), ...chosen], task);
   const isSetToText = (name: string) =>
     files.some((file) => choiceFor(name, file, store.types).kind === "text");
   return used.filter(({ name, readAs }) => !isText(readAs[0]) || isSetToText(name));

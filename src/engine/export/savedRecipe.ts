@@ -16,7 +16,7 @@ export async function savedRecipe(
 ): Promise<SavedRecipe> {
   const columns = dataset.columns;
   const requests = allRequests(recipe);
-  await columns.settle(requests, task);
+  await columns.resolveTypes(requests, task);
   const resolved = resolvedTypes(columns, requests);
   const isOther = ({ column }: TypeChoice) => resolved.every((one) => one.column !== column);
   const { part, files } = dataset.table.layout;

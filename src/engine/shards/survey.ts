@@ -72,7 +72,7 @@ async function surveyTable(table: Table, input: Input, task: ReadTask) {
   if (recipe.location && isGeometry(table, recipe.location))
     notices.push(...shapeNotices(byFile.flat()));
   notices.push(...quoteNotices(table.files, byFile.flat(), table.checkpoints));
-  const used = await columns.settle(requests, task);
+  const used = await columns.resolveTypes(requests, task);
   for (const condition of recipe.where)
     notices.push(
       ...(await checkCondition(condition, columns.plan(conditionRequest(condition)), null, task)),

@@ -35,7 +35,7 @@ export type Assign = (centroids: Centroids, labels?: Uint16Array) => Totals;
 
 /** The centroid that a cluster's points would have. Null if there are none, or they have none. */
 export function meanOf(
-  { dims, settle }: Metric,
+  { dims, normalise }: Metric,
   centroids: Centroids,
   { counts, weights, offsets }: Totals,
   slot: number,
@@ -44,7 +44,7 @@ export function meanOf(
   if (counts[slot] === 0 || weights[slot] <= 0) return null;
   for (let a = 0; a < dims; a++)
     mean[a] = centroids[slot * dims + a] + offsets[slot * dims + a] / weights[slot];
-  return settle(mean) ? mean : null;
+  return normalise(mean) ? mean : null;
 }
 
 /** The sum of squares around each cluster's mean, which its centroid need not be. */

@@ -109,8 +109,8 @@ export function* searchAnywhere(
   return best;
 }
 
-/** Lets the sites settle on some demand, in place. */
-export function settle(study: Study, demand: Demand, sites: Sites, stage: Stage) {
+/** Moves the sites to a local optimum for some demand, in place. */
+export function localSearch(study: Study, demand: Demand, sites: Sites, stage: Stage) {
   const region = wholeRegion(new ContinuousCosts(demand, study.objective, study.terms), sites);
   const steps = alternate(region, toNearest, {
     fixed: study.fixed,

@@ -2,7 +2,7 @@
 import { ignoreProgress, type Stream } from "../../base/work.ts";
 import type { Outcome, StagedStep, Stop } from "../method.ts";
 import type { Space } from "../space.ts";
-import { searchAnywhere, settle, weiszfeld } from "./anywhere.ts";
+import { searchAnywhere, localSearch, weiszfeld } from "./anywhere.ts";
 import { share } from "./capacity/share.ts";
 import { chooseWidely, judge, refine } from "./choose.ts";
 import { mostWithinReach } from "./coverage.ts";
@@ -76,13 +76,13 @@ function* improve(study: Study, stop: Stop): Stream<StagedStep, Found> {
   if (isContinuous(study)) {
     // A capacity may bind at few sites or at none, so the best sites without it are a good start.
     if (effort > 0 && !limits?.least && !(limits && study.findsK)) {
-      yield* settle(study, yield* levels.cells(seedingCells(k)), sites, "rough");
+      yield* localSearch(study, yield* levels.cells(seedingCells(k)), sites, "rough");
       const steps = searchAnywhere(study, yield* levels.cells(searchCells(k)), sites);
       ({ sites } = yield* shown(steps, (best) => frameOf(study, "improve", best.sites, best.cost)));
     }
     if (limits) return yield* share(study, limits, sites);
     if (levels.pieces.length < space.points.rows.length && stop.distance === 0)
-      yield* settle(study, levels.fine, sites, effort > 0 ? "improve" : "rough");
+      yield* localSearch(study, levels.fine, sites, effort > 0 ? "improve" : "rough");
     return yield* weiszfeld(study, sites, stop);
   }
 
@@ -90,7 +90,7 @@ function* improve(study: Study, stop: Stop): Stream<StagedStep, Found> {
   if (k === study.fixed && !study.findsK) return yield* scored(study, sites);
   // Sites near the middles of their rows make for short lists.
   if (effort > 0 && !study.objective.isCover && study.travel.perChord > 0) {
-    yield* ignoreProgress(settle(study, yield* levels.cells(seedingCells(k)), sites, "rough"));
+    yield* ignoreProgress(localSearch(study, yield* levels.cells(seedingCells(k)), sites, "rough"));
     const pins = eachSite(sites).slice(0, study.fixed);
     const taken = new Set(pins.map(keyOf));
     sites = joinSites(

@@ -23,9 +23,8 @@ function storeTables(buffer: ArrayBuffer): void {
   }
 }
 
-/** Bytes that are no program give the plain loops. */
-export function openWorkspace(kernel = program): Workspace {
-  const { loops, buffer } = kernelLoops(kernel, plainLoops, at.END_OF_MEMORY);
+export function openWorkspace(): Workspace {
+  const { loops, buffer } = kernelLoops(program, plainLoops, at.END_OF_MEMORY);
   loops.storeConstants();
   storeTables(buffer);
   return { ...arraysIn(buffer), loops };

@@ -1,10 +1,10 @@
 import { gatherInto, shift } from "../../base/memory/gather.ts";
 import { release } from "../../base/memory/release.ts";
 import type { Work } from "../../base/work.ts";
-import type { CurveGrid } from "../../geo/curve/curveGrid.ts";
-import type { PointPages } from "../../geo/curve/pointPages.ts";
-import { BLOCK_POINTS, sortBlock } from "../../geo/curve/sortBlock.ts";
 import { copyPoints, emptyPoints, pointRange, type PointSet } from "../pointSet.ts";
+import type { CurveGrid } from "./curveGrid.ts";
+import type { PointPages } from "./pointPages.ts";
+import { BLOCK_POINTS, sortBlock } from "./sortBlock.ts";
 
 /** Points in the order of a grid's cells, and within a cell in the order of their rows. */
 export interface BinnedPoints extends PointSet {

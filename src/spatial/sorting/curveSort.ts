@@ -1,8 +1,8 @@
 import type { Work } from "../../base/work.ts";
-import { gridOver } from "../../geo/curve/curveGrid.ts";
-import { sortIntoCells } from "./binnedPoints.ts";
 import { pointRange, type PointSet } from "../pointSet.ts";
 import { LEAF, SECOND, SHAPE_STRIDE, STACK } from "../treeLayout.ts";
+import { sortIntoCells } from "./binnedPoints.ts";
+import { gridOver } from "./curveGrid.ts";
 
 /** A binary tree over ranges of sorted points, as treeLayout.ts lays it out. */
 export type TreeShape = Int32Array;

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
 import { seededRandom } from "../../base/random.ts";
 import { finish } from "../../base/work.ts";
-import { PointPages } from "../../geo/curve/pointPages.ts";
+import { PointPages } from "./pointPages.ts";
 import { pooledHost } from "../../table/testing/localPool.ts";
 import { neverAborted, testHost } from "../../table/testing/read.ts";
 import { END, SECOND, SHAPE_STRIDE, START } from "../treeLayout.ts";

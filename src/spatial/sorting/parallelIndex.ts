@@ -5,12 +5,12 @@ import { release } from "../../base/memory/release.ts";
 import { runSliced, type Task } from "../../base/task.ts";
 import { finish, type Work } from "../../base/work.ts";
 import type { PoolTask, RunOnWorker, WorkerPool } from "../../base/workerPool.ts";
-import { type BinnedParts, gatherCells, joinedStarts } from "./binnedPoints.ts";
-import { sortAlongCurve } from "./curveSort.ts";
 import { leafSizeFor } from "../mapIndex.ts";
 import { copyPoints, emptyPoints, pointRange, type PointSet } from "../pointSet.ts";
-import { branchOver, type Chunk, chunksOf, joinSubtrees, type Subtree } from "./subtrees.ts";
 import { measureNodes, type Tree } from "../tree.ts";
+import { type BinnedParts, gatherCells, joinedStarts } from "./binnedPoints.ts";
+import { sortAlongCurve } from "./curveSort.ts";
+import { branchOver, type Chunk, chunksOf, joinSubtrees, type Subtree } from "./subtrees.ts";
 
 /** A chunk's points and the room to sort them fit in the processor's last cache. */
 const CHUNK_POINTS = 2 ** 18;
@@ -60,7 +60,7 @@ export async function indexBinned(
   const { parts, pages } = binned;
   const starts = joinedStarts(parts);
   const count = starts[starts.length - 1];
-  const points = pages?.homeFor(count) ?? emptyPoints(count, parts[0].weights !== null);
+  const points = pages?.outputFor(count) ?? emptyPoints(count, parts[0].weights !== null);
   const isWeighted = points.weights !== null;
   const leafSize = leafSizeFor(count);
   const top = branchOver(starts, CHUNK_POINTS);
@@ -80,22 +80,22 @@ export async function indexBinned(
     let shuttle = emptyPoints(onWorker ? mostSent : 0, isWeighted);
     for (let chunk; (chunk = queue.shift());) {
       const { firstCell, endCell } = chunk;
-      const home = pointRange(points, starts[firstCell], starts[endCell]);
+      const output = pointRange(points, starts[firstCell], starts[endCell]);
       const isSent = onWorker !== null && sizeOf(chunk) <= MOST_SENT_POINTS;
       const job = {
-        points: isSent ? pointRange(shuttle, 0, sizeOf(chunk)) : home,
+        points: isSent ? pointRange(shuttle, 0, sizeOf(chunk)) : output,
         cellStarts: starts.slice(firstCell, endCell + 1).map((start) => start - starts[firstCell]),
         leafSize,
         withVectors,
       };
-      if (!isSent) pages?.vacate(starts[endCell]);
+      if (!isSent) pages?.evictBefore(starts[endCell]);
       await runSliced(gatherCells(binned, firstCell, job.cellStarts, job.points), task);
 
       if (!isSent) chunk.subtree = await runSliced(subtreeOf(job), task);
       else {
         for await (const sorted of onWorker(sortChunk, job, { moved: buffersIn(job.points) })) {
-          pages?.vacate(starts[endCell]);
-          copyPoints(sorted.points, home);
+          pages?.evictBefore(starts[endCell]);
+          copyPoints(sorted.points, output);
           chunk.subtree = sorted;
           shuttle = wholeArrays(sorted.points);
         }

@@ -48,7 +48,7 @@ export async function columnsToRespell(
   keptRows: Uint32Array[],
   task: ReadTask,
 ): Promise<PlannedColumn[]> {
-  const settled = await store.settle(used, task);
+  const settled = await store.resolveTypes(used, task);
   const open = await store.read(
     used.filter((_, i) => hasOpenCells(settled[i])),
     task,

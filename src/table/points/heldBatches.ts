@@ -1,7 +1,7 @@
 import { MAX_ROWS, tooManyRows } from "../../base/limits.ts";
 import { release } from "../../base/memory/release.ts";
 import { bytesOf } from "../../columns/typedCells.ts";
-import { PointPages } from "../../geo/curve/pointPages.ts";
+import { PointPages } from "../../spatial/sorting/pointPages.ts";
 import type { ScanBatch } from "../scan/scanRange.ts";
 import { KEPT_BYTES } from "../typed/columnStore.ts";
 import type { KeptBatch } from "./keepRows.ts";

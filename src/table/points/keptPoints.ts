@@ -1,6 +1,6 @@
 import { InputError } from "../../base/inputError.ts";
 import type { Condition } from "../../columns/conditions/condition.ts";
-import type { PointPages } from "../../geo/curve/pointPages.ts";
+import type { PointPages } from "../../spatial/sorting/pointPages.ts";
 import type { Coordinates, Location } from "../locate/location.ts";
 import type { Notice } from "../notice.ts";
 import type { Asked, PlacedRows, Placing, Settled } from "../places/placed.ts";

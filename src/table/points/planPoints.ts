@@ -2,7 +2,7 @@ import { InputError } from "../../base/inputError.ts";
 import { columnIndex } from "../../columns/columnNames.ts";
 import { DEGREES, isDegrees } from "../../columns/places/notations.ts";
 import type { WantedCell } from "../../formats/cellBatch.ts";
-import { type CurveGrid, gridForSample } from "../../geo/curve/curveGrid.ts";
+import { type CurveGrid, gridForSample } from "../../spatial/sorting/curveGrid.ts";
 import { angleParts } from "../locate/angleParts.ts";
 import type { Coordinates } from "../locate/location.ts";
 import { groupsThousands, systemFor } from "../locate/projected.ts";

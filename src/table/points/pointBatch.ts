@@ -1,8 +1,8 @@
 import { allocate } from "../../base/limits.ts";
 import { shorten } from "../../base/wording.ts";
 import type { CellBatch } from "../../formats/cellBatch.ts";
-import { type CurveGrid, ONE_CELL } from "../../geo/curve/curveGrid.ts";
-import { BlockSorter } from "../../geo/curve/sortBlock.ts";
+import { type CurveGrid, ONE_CELL } from "../../spatial/sorting/curveGrid.ts";
+import { BlockSorter } from "../../spatial/sorting/sortBlock.ts";
 import { BatchRow } from "./batchRow.ts";
 import type { PointPlan } from "./pointPlan.ts";
 import type { RowParser } from "./rowParser.ts";

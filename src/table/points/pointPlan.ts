@@ -1,7 +1,7 @@
 import type { AngleFormat } from "../../columns/places/notations.ts";
 import type { WantedCell } from "../../formats/cellBatch.ts";
 import type { Crs } from "../../geo/crs/crs.ts";
-import type { CurveGrid } from "../../geo/curve/curveGrid.ts";
+import type { CurveGrid } from "../../spatial/sorting/curveGrid.ts";
 import type { AngleColumns } from "../locate/angleParts.ts";
 import type { MisalignmentSigns } from "./misalignedRows.ts";
 

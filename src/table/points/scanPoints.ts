@@ -1,7 +1,7 @@
 import { finish, type Work } from "../../base/work.ts";
 import { compileCondition } from "../../columns/conditions/compileCondition.ts";
 import type { TypedCells } from "../../columns/typedCells.ts";
-import type { PointPages } from "../../geo/curve/pointPages.ts";
+import type { PointPages } from "../../spatial/sorting/pointPages.ts";
 import { isGeometry } from "../locate/projected.ts";
 import type { Notice } from "../notice.ts";
 import type { PlacedRows } from "../places/placed.ts";

@@ -117,7 +117,7 @@ export class ColumnStore {
   }
 
   /** As `read`, for the types alone. It keeps no cells, and so can look at every column. */
-  async settle(requests: ColumnRequest[], task: ReadTask): Promise<PlannedColumn[]> {
+  async resolveTypes(requests: ColumnRequest[], task: ReadTask): Promise<PlannedColumn[]> {
     for (;;) {
       const planned = requests.map((request) => this.plan(request));
       const open = distinct(planned.filter(({ isSettled }) => !isSettled));

@@ -14,13 +14,13 @@ export function checkedCentroids(
     name === "features"
       ? at.length === metric.dims
       : at.length === 2 && Math.abs(at[0]) <= 90 && Math.abs(at[1]) <= 180;
-  const misfit = positions.find((at) => !fits(at));
-  if (misfit) {
+  const invalid = positions.find((at) => !fits(at));
+  if (invalid) {
     const wanted =
       name === "features" ? `${metric.dims} feature values` : "a latitude and a longitude";
     throw new InputError(
       "bad-recipe",
-      `The recipe has a centroid at ${misfit.join(", ")}, where ${wanted} should be. Correct or remove it.`,
+      `The recipe has a centroid at ${invalid.join(", ")}, where ${wanted} should be. Correct or remove it.`,
     );
   }
   return toCentroids(metric, positions);

@@ -34,23 +34,23 @@ export class PointPages {
   private readonly isWeighted: boolean;
   private readonly pagePoints: number;
   /** The arrays that the sorted points will fill. */
-  private home: Points;
+  private output: Points;
   private readonly spills: Points[] = [];
   /** By the places that `add` gives out. */
   private readonly pages: (Page | undefined)[] = [];
-  /** By their place in `home`. */
-  private tenants: (Page | undefined)[] = [];
+  /** By their place in `output`. */
+  private pageAtSlot: (Page | undefined)[] = [];
   private readonly freeSlots: Slot[] = [];
   private added = 0;
-  /** No page has lain in `home` from `usedEnd` on, and none may lie before `vacatedEnd`. */
+  /** No page has lain in `output` from `usedEnd` on, and none may lie before `evictedEnd`. */
   private usedEnd = 0;
-  private vacatedEnd = 0;
+  private evictedEnd = 0;
 
   /** `expected` may be generous, as memory costs nothing until written. With too few, the points are held twice. */
   constructor(expected: number, isWeighted: boolean, pagePoints = PAGE_POINTS) {
     this.isWeighted = isWeighted;
     this.pagePoints = pagePoints;
-    this.home = this.emptyPages(Math.ceil(expected / pagePoints));
+    this.output = this.emptyPages(Math.ceil(expected / pagePoints));
   }
 
   /** Copies some points in, and returns the place of the first. */
@@ -59,7 +59,7 @@ export class PointPages {
     const count = points.rows.length;
     for (let done = 0; done < count;) {
       const [index, offset] = [Math.floor(this.added / pagePoints), this.added % pagePoints];
-      const page = (this.pages[index] ??= this.settle({ points, at: 0, left: 0 }));
+      const page = (this.pages[index] ??= this.allocateSlot({ points, at: 0, left: 0 }));
       const length = Math.min(count - done, pagePoints - offset);
       copyRange(points, done, done + length, page.points, page.at + offset);
       page.left += length;
@@ -81,20 +81,20 @@ export class PointPages {
       place += length;
       if ((page.left -= length) > 0) continue;
       pages[index] = undefined;
-      if (page.points === this.home) this.tenants[page.at / pagePoints] = undefined;
+      if (page.points === this.output) this.pageAtSlot[page.at / pagePoints] = undefined;
       this.freeSlots.push(page);
     }
   }
 
-  /** The arrays for so many sorted points. They may be written only as far as they have been vacated. */
-  homeFor(count: number): Points {
-    if (count > this.home.rows.length) {
-      this.spills.push(this.home);
-      this.home = this.emptyPages(Math.ceil(count / this.pagePoints));
-      this.tenants = [];
-      this.usedEnd = this.vacatedEnd = this.home.rows.length;
+  /** The arrays for so many sorted points. They may be written only as far as pages have been evicted. */
+  outputFor(count: number): Points {
+    if (count > this.output.rows.length) {
+      this.spills.push(this.output);
+      this.output = this.emptyPages(Math.ceil(count / this.pagePoints));
+      this.pageAtSlot = [];
+      this.usedEnd = this.evictedEnd = this.output.rows.length;
     }
-    const { axes, weights, rows } = this.home;
+    const { axes, weights, rows } = this.output;
     return {
       axes: axes.map((axis) => axis.subarray(0, count)),
       weights: weights && weights.subarray(0, count),
@@ -103,35 +103,34 @@ export class PointPages {
   }
 
   /** Moves the pages that lie before `end` into the room that taken ones have left. */
-  vacate(end: number): void {
-    const { pagePoints, home, vacatedEnd } = this;
-    this.vacatedEnd = Math.max(vacatedEnd, pagePoints * Math.ceil(end / pagePoints));
-    this.usedEnd = Math.max(this.usedEnd, this.vacatedEnd);
-    for (let at = vacatedEnd; at < this.vacatedEnd; at += pagePoints) {
-      const page = this.tenants[at / pagePoints];
-      if (page) copyRange(home, at, at + pagePoints, this.settle(page).points, page.at);
+  evictBefore(end: number): void {
+    const { pagePoints, output, evictedEnd } = this;
+    this.evictedEnd = Math.max(evictedEnd, pagePoints * Math.ceil(end / pagePoints));
+    this.usedEnd = Math.max(this.usedEnd, this.evictedEnd);
+    for (let at = evictedEnd; at < this.evictedEnd; at += pagePoints) {
+      const page = this.pageAtSlot[at / pagePoints];
+      if (page) copyRange(output, at, at + pagePoints, this.allocateSlot(page).points, page.at);
     }
   }
 
   /** Frees all but the arrays that the sorted points have begun to fill. */
   release(): void {
     this.spills.forEach(releasePoints);
-    if (this.vacatedEnd === 0) releasePoints(this.home);
+    if (this.evictedEnd === 0) releasePoints(this.output);
   }
 
-  /** Gives a page a slot. */
-  private settle(page: Page): Page {
+  private allocateSlot(page: Page): Page {
     ({ points: page.points, at: page.at } = this.freeSlot());
-    if (page.points === this.home) this.tenants[page.at / this.pagePoints] = page;
+    if (page.points === this.output) this.pageAtSlot[page.at / this.pagePoints] = page;
     return page;
   }
 
   private freeSlot(): Slot {
-    const { pagePoints, home, freeSlots } = this;
+    const { pagePoints, output, freeSlots } = this;
     for (let slot; (slot = freeSlots.pop());)
-      if (slot.points !== home || slot.at >= this.vacatedEnd) return slot;
-    if (this.usedEnd < home.rows.length)
-      return { points: home, at: (this.usedEnd += pagePoints) - pagePoints };
+      if (slot.points !== output || slot.at >= this.evictedEnd) return slot;
+    if (this.usedEnd < output.rows.length)
+      return { points: output, at: (this.usedEnd += pagePoints) - pagePoints };
     const points = this.emptyPages(SPILL_PAGES);
     this.spills.push(points);
     for (let page = SPILL_PAGES - 1; page > 0; page--)

@@ -33,7 +33,7 @@ test("points that are sorted into their own pages all arrive, however many were 
     }
 
     const sorted = cells.flat().flatMap(({ rows }) => rows);
-    const home = pages.homeFor(sorted.length);
+    const output = pages.outputFor(sorted.length);
     let end = 0;
     const writes = [];
     for (const cell of cells) {
@@ -44,15 +44,15 @@ test("points that are sorted into their own pages all arrive, however many were 
         );
       const [start, stop] = [end, (end += taken[0].length)];
       writes.push(() => {
-        pages.vacate(stop);
-        [...home.axes, home.weights, home.rows].forEach((all, i) => all.set(taken[i], start));
+        pages.evictBefore(stop);
+        [...output.axes, output.weights, output.rows].forEach((all, i) => all.set(taken[i], start));
       });
       // Workers finish in any order.
       if (!writesLate || writes.length > 1) writes.pop()();
     }
     writes.forEach((write) => write());
     pages.release();
-    if (sorted.length > 0) expect(home).toEqual(pointsOf(sorted));
+    if (sorted.length > 0) expect(output).toEqual(pointsOf(sorted));
   };
   fc.assert(fc.property(fc.array(batch), fc.nat(300), fc.boolean(), check), {
     seed: 1,
@@ -63,8 +63,8 @@ test("points that are sorted into their own pages all arrive, however many were 
 test("with room for all, the sorted points take the very arrays in which they waited", () => {
   const pages = new PointPages(100, false, PAGE_POINTS);
   const place = pages.add({ ...pointsOf([1, 2, 3, 4, 5, 6]), weights: null });
-  const home = pages.homeFor(6);
+  const output = pages.outputFor(6);
   const buffers = new Set();
   pages.take(place, place + 6, ({ rows }) => buffers.add(rows.buffer));
-  expect([buffers.size, buffers.has(home.rows.buffer)]).toEqual([1, true]);
+  expect([buffers.size, buffers.has(output.rows.buffer)]).toEqual([1, true]);
 });
