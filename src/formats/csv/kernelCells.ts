@@ -1,4 +1,5 @@
 import { ALL_DIGIT_DATES } from "../../columns/types/cellForms.ts";
+import { isSingleByte } from "../bytes/decode.ts";
 import type { CellBatch, TableRecord, WantedCell } from "../cellBatch.ts";
 import type { Cursor } from "../cursor.ts";
 import * as at from "./kernelLayout.ts";
@@ -32,8 +33,11 @@ const ORDER_OPTIONS: Record<string, number | undefined> = {
 const AXES = { lat: at.AS_LATITUDE, lon: at.AS_LONGITUDE };
 
 /** How to read a cell, in the kernel's terms. */
-function instructions(cell: WantedCell, isUtf8: boolean): number[] {
-  if (cell.as === "angle") return [cell.axis && isUtf8 ? AXES[cell.axis] : at.AS_ANGLE, 0, 0];
+function instructions(cell: WantedCell, encoding: string): number[] {
+  if (cell.as === "angle") {
+const signs = /^(windows-125\d|iso-8859-15?)$/.test(encoding) ? at.IN_LATIN : 0;
+return [cell.axis ? AXES[cell.axis] : at.AS_ANGLE, isSingleByte(encoding) ? signs : at.IN_UTF8, 0];
+}
   if (cell.as === "point") return [cell.isFirst ? at.AS_FIRST : at.AS_SECOND, 0, 0];
   if (cell.as === "exact") return [at.AS_EXACT, 0, 0];
   if (cell.as === "key") return [at.AS_KEY, 0, 0];
@@ -66,10 +70,10 @@ export function kernelCells(
   cursor: Cursor,
   rows: RowScan,
   wanted: WantedCell[],
-  isUtf8: boolean,
+  encoding: string,
 ) {
   new Int32Array(kernel.buffer, at.WANTED).set(
-    wanted.flatMap((cell, i) => [rows.cells[i], ...instructions(cell, isUtf8)]),
+    wanted.flatMap((cell, i) => [rows.cells[i], ...instructions(cell, encoding)]),
   );
   const capacity = Math.min(at.BATCH_ROWS, Math.floor(at.BATCH_CELLS / Math.max(1, wanted.length)));
   const scan = (stop: number, limit: number) =>

@@ -30,6 +30,9 @@ export const AS_SECOND = 6;
 export const AS_ANGLE = 7;
 export const AS_LATITUDE = 8;
 export const AS_LONGITUDE = 9;
+/** The option of those two, where the encoding has one of the usual degree signs. */
+export const IN_UTF8 = 1;
+export const IN_LATIN = 2;
 /** A date's option. A number's is the byte of its decimal mark. */
 export const OTHER_ORDER = 0;
 export const MONTH_BEFORE_DAY = 1;
@@ -38,13 +41,14 @@ export const EPOCH_TIME = 3;
 /** Four integers for each wanted cell: its index, how to read it, the option, and which digits are dates. */
 export const WANTED_STRIDE = 16;
 
-/** What may stand in a template's hole: a JSON scalar, or in XML a numeral, a text, an attribute or CDATA. */
+/** What may stand in a template's hole: a JSON scalar or a list of them, or in XML a numeral, a text, an attribute or CDATA. */
 export const NO_HOLE = 0;
 export const JSON_HOLE = 1;
 export const NUMBER_HOLE = 2;
 export const TEXT_HOLE = 3;
 export const ATTRIBUTE_HOLE = 4;
 export const CDATA_HOLE = 5;
+export const LIST_HOLE = 6;
 export const MAX_HOLES = 4096;
 /** A node of the templates' tree: the address of what follows it, of its alternative, its hole and its literal. */
 export const NODE_NEXT = 0;

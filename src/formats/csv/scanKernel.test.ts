@@ -192,21 +192,28 @@ const inCells = (texts) => Papa.unparse(texts.map((text) => ["a", text]));
 test("degrees, minutes and seconds that the kernel takes are those of the parser", async () => {
   const part = (most) => below(most) + oneOf(["", "", "", `.${digits(1 + below(16))}`]);
   const space = () => oneOf(["", " "]);
+  const signs = () => oneOf([["°", "'", '"'], ["°", "′", "″"], ["°", " ", ""], [" ", " ", ""]]);
   const angle = () =>
-    oneOf(["", "", "", "-"]) +
-    [`${part(190)}°`, `${part(63)}'`, `${part(63)}"`].slice(0, 1 + below(3)).join(space()) +
+    oneOf(["", "", "", "-", oneOf("NSEW") + space()]) +
+    signs()
+      .map((sign, i) => oneOf(["", "", "0"]) + part(i ? 63 : 190) + sign)
+      .slice(0, 1 + below(3))
+      .join(space()) +
     oneOf(["", space() + oneOf("NSEW")]);
   const wanted = ["lat", "lon"].map((axis) => ({ index: 1, as: "angle", axis }));
   for (let run = 0; run < RUNS; run++) {
     const texts = many(10_000, () => mistyped(angle(), "°'\" .-5,Ns"));
-    const rows = await rowsOf(inCells(texts), rangeOf(",", 2), wanted);
+    for (const encoding of ["utf-8", "windows-1252"]) {
+    const bytes = Buffer.from(inCells(texts), encoding === "utf-8" ? encoding : "latin1");
+    const range = { ...rangeOf(",", 2), packing: { gzip: false, encoding } };
+    const rows = await rowsOf(bytes, range, [...wanted, { index: 1, as: "text" }]);
     wanted.forEach(({ axis }, column) => {
-      const taken = rows.flatMap(({ cells }, i) =>
-        cells[column].form ? [[texts[i], cells[column].value]] : [],
+      const taken = rows.flatMap(({ cells }) =>
+        cells[column].form ? [[cells[2], cells[column].value]] : [],
       );
-      expect(taken.length).toBeGreaterThan(2000);
+      expect(taken.length).toBeGreaterThan(1000);
       expect(taken.filter(([text, value]) => value !== readAngle(text, axis, DEGREES))).toEqual([]);
-    });
+    });}
   }
 });
 
@@ -219,6 +226,9 @@ test("a point whose two numbers the kernel takes is the parser's", async () => {
     const [open, close] = oneOf([
       ["POINT (", ")"],
       ["POINT(", ")"],
+["SRID=4326;POINT(", ")"],
+["POINT Z (", ")"],
+["[", "]"],
       ["(", ")"],
       ["", ""],
     ]);
@@ -226,7 +236,7 @@ test("a point whose two numbers the kernel takes is the parser's", async () => {
   };
   const wanted = [true, false].map((isFirst) => ({ index: 1, as: "point", isFirst }));
   for (let run = 0; run < RUNS; run++) {
-    const texts = many(10_000, () => mistyped(point(), "() ,.-e+Z7"));
+    const texts = many(10_000, () => mistyped(point(), "()[] ,;.-e+Z7"));
     const rows = await rowsOf(inCells(texts), rangeOf(",", 2), wanted);
     const taken = rows.flatMap(({ cells }, i) =>
       cells.every(({ form }) => form) ? [[texts[i], cells.map(({ value }) => value)]] : [],

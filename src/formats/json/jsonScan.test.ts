@@ -1,5 +1,7 @@
 // A seeded fuzz of JSON by templates. For a long run: FUZZ_RUNS=50 npx vitest run jsonScan
 import { expect, test } from "vitest";
+import { DEGREES } from "../../columns/places/notations.ts";
+import { readPoint } from "../../columns/places/pointText.ts";
 import { cellValue, readCell } from "../../columns/types/readCell.ts";
 import { memorySource } from "../../table/testing/memorySource.ts";
 import { fuzz, withoutKernel } from "../testing/fuzz.ts";
@@ -17,10 +19,10 @@ const number = () =>
     () => `${below(9)}${oneOf(["", ".5"])}${oneOf(["e", "E-", "e+"])}${below(30)}`,
     () => "0",
   ])();
-const WORDS = [...'a é 東 1.50 007 , } \\n \\" \\\\ \\u00e9 \\/ 2016-05-01 Point'.split(" "), " "];
+const WORDS = [...'a é 東 1.50 007 , } \\n \\" \\\\ \\u00e9 \\/ 2016-05-01 Point :NaN,'.split(" "), " "];
 const string = () => `"${many(below(3), () => oneOf([...WORDS, "x".repeat(20)])).join("")}"`;
 const scalar = () =>
-  oneOf([number, number, string, () => `"${number()}"`, () => oneOf(["null", "true", "false"])])();
+  oneOf([number, number, string, () => `"${number()}"`, () => oneOf(["null", "true", "false", "NaN", "-Infinity"])])();
 const usually = (text, ...others) => (random() < 0.9 ? text : oneOf(others));
 
 const KEYS = [
@@ -38,7 +40,7 @@ function record(isFeature, gap) {
   const object = (...members) => `{${gap}${members.filter(Boolean).join(`,${gap}`)}}`;
   const member = (key, value = scalar()) => usually(`"${key}": ${value}`, "", `"${key}": NaN`);
   const fields = () => [
-    member("a", usually(scalar(), `[${scalar()}]`)),
+    member("a", oneOf([scalar(), `[${many(below(3), scalar).join(oneOf([",", ", "]))}]`, `[${number()}, ${number()}]`])),
     member("type", oneOf([scalar(), '"Feature"'])),
     member("b", usually(object(member("c")), "null")),
     member("id"),
@@ -73,14 +75,16 @@ function meaning(type, code, value, texts) {
   return [cell.form, cellValue(cell, type)];
 }
 
+const rangeOf = (kind) => ({
+  packing: { gzip: false, encoding: "utf-8" },
+  dialect: { kind, keys: KEYS },
+  from: +(kind === "json-list"),
+  isExact: true,
+  until: Infinity,
+});
+
 async function rowsOf(text, kind, wanted, chunkBytes, counts = { taken: 0, all: 0 }) {
-  const range = {
-    packing: { gzip: false, encoding: "utf-8" },
-    dialect: { kind, keys: KEYS },
-    from: +(kind === "json-list"),
-    isExact: true,
-    until: Infinity,
-  };
+  const range = rangeOf(kind);
   const [rows, lateNames] = [[], []];
   const source = memorySource(text, "a", chunkBytes);
   try {
@@ -124,6 +128,21 @@ test("on any JSON, templates give the rows that the plain reader gives", async (
   expect(counts.taken / counts.all).toBeGreaterThan(0.2);
 });
 
+test("a list whose two numbers the kernel takes is the parser's point", async () => {
+  const wanted = [true, false].map((isFirst) => ({ index: 4, as: "point", isFirst }));
+  const text = many(3000 * runs, () => `{"a": [${number()},${oneOf(["", " "])}${number()}]}\n`).join("");
+  let taken = 0;
+  for await (const { rowCount, columns, record } of textCells(memorySource(text), rangeOf("json-lines"), wanted, () => {})) {
+    for (let row = 0; row < rowCount; row++) {
+      if (columns.some(({ codes }) => codes[row] >= 0)) continue;
+      const [cell, values] = [record(row).cells()[4], columns.map(({ values }) => values[row])];
+      expect(`${values}`, cell).toBe(`${readPoint(cell, true, DEGREES)}`);
+      taken++;
+    }
+  }
+  expect(taken).toBeGreaterThan(300);
+});
+
 test("a record's rows stay in one batch, even where they are more than the kernel's", async () => {
   const feature = (type, coordinates) =>
     JSON.stringify({ type: "Feature", geometry: { type, coordinates } });
@@ -132,11 +151,7 @@ test("a record's rows stay in one batch, even where they are more than the kerne
     feature("Point", [1, 2]),
     feature("MultiPoint", points(count)),
   ]);
-  const range = {
-    packing: { gzip: false, encoding: "utf-8" },
-    dialect: { kind: "json-lines", keys: KEYS },
-    ...{ from: 0, isExact: true, until: Infinity },
-  };
+  const range = rangeOf("json-lines");
   const source = memorySource(`${lines.join("\n")}\n\n\n`);
   const counts = [];
   for await (const { rowCount } of textCells(source, range, [{ index: 0, as: "angle" }], () => {}))

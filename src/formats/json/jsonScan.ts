@@ -7,12 +7,12 @@ import type { Json } from "../dialect.ts";
 import { Templates } from "../templates.ts";
 import type { JsonCursor } from "./jsonCursor.ts";
 import { jsonTemplate } from "./jsonTemplate.ts";
-import { parseJson, scalarText } from "./jsonValues.ts";
+import { cellText, parseJson } from "./jsonValues.ts";
 
 /** The kernel hands over a value as it is written. */
 function textOf(token: string): string {
   if (token[0] === '"' && !token.includes("\\")) return token.slice(1, -1);
-  return token && scalarText((parseJson(`[${token}]`) as unknown[])[0]);
+  return token && cellText((parseJson(`[${token}]`) as unknown[])[0]);
 }
 
 /** Whether each record stands alone, and is one row as a rule. */

@@ -1,12 +1,15 @@
 import { byteString } from "../bytes/ascii.ts";
 import type { Decode } from "../bytes/decode.ts";
-import { JSON_HOLE, NO_HOLE } from "../csv/kernelLayout.ts";
+import { JSON_HOLE, LIST_HOLE, NO_HOLE } from "../csv/kernelLayout.ts";
 import { literalBytes, markedHole, marker, type Segment } from "../templates.ts";
 import { splitIntoPoints } from "./geometries.ts";
 import { flatten, isFeature, isObject, parseJson } from "./jsonValues.ts";
 
+const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
+const SCALAR = String.raw`${STRING}|[-\w][-+.\w]*`;
 /** A key with its colon, a bracket, or a value that is neither a list nor an object. */
-const TOKEN = /("(?:[^"\\]|\\.)*")\s*:|[[\]{}]|"(?:[^"\\]|\\.)*"|[-\w][-+.\w]*/g;
+const TOKEN = new RegExp(String.raw`(${STRING})\s*:|[[\]{}]|${SCALAR}`, "g");
+const FLAT_LIST = new RegExp(String.raw`\[ *(?:(?:${SCALAR}) *(?:, *(?:${SCALAR}) *)*)?\]`, "y");
 
 /** Its place is worked out from its values, and is none of them. */
 function hasShape(record: unknown): boolean {
@@ -14,21 +17,27 @@ function hasShape(record: unknown): boolean {
   return isObject(geometry) && !(geometry.type === "Point" && Array.isArray(geometry.coordinates));
 }
 
-/** Every value is a hole, but for the types that say how a geometry is read. */
+/** Every value is a hole, and so is a list of them. But a geometry keeps its type and its brackets. */
 function segmentsOf(text: string, hasGeometry: boolean): Segment[] {
   const segments: Segment[] = [];
   let [from, depth, key, topKey] = [0, 0, "", ""];
   for (const { 0: token, 1: quotedKey, index } of text.matchAll(TOKEN)) {
+    if (index < from) continue;
     if (quotedKey) {
       key = JSON.parse(quotedKey);
       if (depth === 1) topKey = key;
-    } else if (token === "{" || token === "[") depth++;
-    else if (token === "}" || token === "]") depth--;
-    else if (!hasGeometry || key !== "type" || !/^(type|geometry|geometries)$/.test(topKey)) {
-      segments.push([text.slice(from, index), JSON_HOLE]);
-      from = index + token.length;
+      continue;
     }
-    if (!quotedKey) key = "";
+    const isGeometry = hasGeometry && /^(type|geometry|geometries|coordinates)$/.test(topKey);
+    FLAT_LIST.lastIndex = index;
+    const list = depth > 0 && !isGeometry ? FLAT_LIST.exec(text)?.[0] : undefined;
+    if (!list && /^[[{]/.test(token)) depth++;
+    else if (/^[\]}]/.test(token)) depth--;
+    else if (!isGeometry || key !== "type") {
+      segments.push([text.slice(from, index), list ? LIST_HOLE : JSON_HOLE]);
+      from = index + (list ?? token).length;
+    }
+    key = "";
   }
   return [...segments, [text.slice(from), NO_HOLE]];
 }

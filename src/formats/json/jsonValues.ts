@@ -48,6 +48,7 @@ function tryParse(text: string): unknown {
 
 const LONG_INTEGER = /[:,[]\s*-?\d{16,}\s*[,}\]]/;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d[\d.eE+-]*/g;
+const STRING_OR_NO_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|NaN|-?Infinity/g;
 
 /** Integers that a double would round, such as ids, become strings. */
 const keepDigits = (text: string) =>
@@ -60,16 +61,17 @@ export function parseJson(written: string): unknown {
   const text = LONG_INTEGER.test(written) ? keepDigits(written) : written;
   const value = tryParse(text);
   if (value !== undefined || !/NaN|Infinity/.test(text)) return value;
-  return tryParse(text.replace(/(?<=[:,[] ?)(?:NaN|-?Infinity)(?=\s*[,}\]])/g, "null"));
+  return tryParse(text.replace(STRING_OR_NO_NUMBER, (token) => (token[0] === '"' ? token : "null")));
 }
 
-export const scalarText = (value: unknown): string => String(value ?? "");
+/** Of any value but an object. */
+export const cellText = (value: unknown): string =>
+  Array.isArray(value) ? JSON.stringify(value) : String(value ?? "");
 
 function addCells(cells: Map<string, string>, name: string, value: unknown): void {
   if (isObject(value)) {
     for (const key in value) addCells(cells, `${name}.${key}`, value[key]);
-  } else if (Array.isArray(value)) cells.set(name, JSON.stringify(value));
-  else cells.set(name, scalarText(value));
+  } else cells.set(name, cellText(value));
 }
 
 const pointOf = (geometry: unknown): unknown[] =>

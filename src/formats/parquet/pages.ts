@@ -59,6 +59,8 @@ export class PageReader {
   page: Page = { rowCount: 0, values: [], indexes: null };
   row = 0;
   private offset: number;
+  /** From the start of the next page to the last row that will be asked for. */
+  private rowsLeft: number;
   private dictionary: ArrayLike<Stored> = [];
   /** The lists of the last row that was begun, from the outermost in. The next page may go on with it. */
   private openLists: (Nested[] | null)[] = [];
@@ -69,8 +71,9 @@ export class PageReader {
   private readonly valueLevel: number;
   private readonly itemLevels: number[];
 
-  constructor(source: Source, { path }: Leaf, chunk: Chunk) {
+  constructor(source: Source, { path }: Leaf, chunk: Chunk, rowsWanted: number) {
     this.chunk = chunk;
+    this.rowsLeft = rowsWanted;
     this.offset = chunk.start;
     this.read = bufferedReader(source, chunk.end);
     const element = path[path.length - 1];
@@ -89,6 +92,7 @@ export class PageReader {
     while (this.row >= this.page.rowCount) {
       this.row -= this.page.rowCount;
       this.page = await this.nextPage();
+      this.rowsLeft -= this.page.rowCount;
     }
   }
 
@@ -119,8 +123,10 @@ export class PageReader {
     this.offset += header.compressed_page_size;
     if (!(this.offset >= start && this.offset <= this.chunk.end))
       throw new Error("A page lies outside its column");
-    const { num_values: count = 0, encoding = "PLAIN" } = first ?? second ?? {};
+    const { num_values: all = 0, encoding = "PLAIN" } = first ?? second ?? {};
     const isFlat = this.itemLevels.length === 0;
+    // A sample wants only the first few, and each text is an object.
+    const count = isFlat && encoding === "PLAIN" ? Math.min(all, this.rowsLeft) : all;
     const unread: Page = { rowCount: count, values: [], indexes: null };
     if (!words && (count === 0 || (isFlat && this.row >= count))) return unread;
 

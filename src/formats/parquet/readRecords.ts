@@ -2,6 +2,7 @@ import type { Source } from "../bytes/source.ts";
 import type { Content } from "../format.ts";
 import type { Geometry } from "../shapes/geometry.ts";
 import { Places } from "../shapes/places.ts";
+import { addPlainPoint } from "../shapes/wkb.ts";
 import {
   BATCH_ROWS,
   placeColumns,
@@ -105,7 +106,7 @@ async function* slicesOf(
     let record = Math.max(from, firstRecord);
     if (record >= end) continue;
     const readers = leaves.map(
-      (leaf) => new PageReader(source, content.leaves[leaf], chunks[leaf]),
+      (leaf) => new PageReader(source, content.leaves[leaf], chunks[leaf], end - firstRecord),
     );
     for (let step = record - firstRecord; record < end; record += step) {
       await Promise.all(readers.map((reader) => reader.advance(step)));
@@ -127,6 +128,19 @@ const geometryAt = (geometry: GeometryLeaves, slices: Slice[], row: number) =>
     geometry,
     slices.map((slice) => cellOf(slice, row)),
   );
+
+function addPlaces(places: Places, geometry: GeometryLeaves, slices: Slice[], count: number): void {
+  let view: DataView | undefined;
+  for (let row = 0; row < count; row++) {
+    const cell = cellOf(slices[0], row);
+    if (cell instanceof Uint8Array) {
+      const { buffer, byteOffset, length } = cell;
+      if (view?.buffer !== buffer) view = new DataView(buffer);
+      if (addPlainPoint(places, view, byteOffset, byteOffset + length, row)) continue;
+    }
+    places.add(geometryAt(geometry, slices, row), row);
+  }
+}
 
 export async function* geometriesOf(
   source: Source,
@@ -157,10 +171,9 @@ export async function* readRecords(
 
   for await (const { record, count, slices } of slicesOf(source, content, leaves, from, until)) {
     const columns: StoredRows["columns"] = [];
-    const places = new Places();
+    const places = new Places(geometry ? count : 0);
     const own = slices.slice(fields.length);
-    for (let row = 0; geometry && row < count; row++)
-      places.add(geometryAt(geometry, own, row), row);
+    if (geometry) addPlaces(places, geometry, own, count);
     const { records } = places;
     if (geometry) columns.push(...placeColumns(places, placeCells === 3, 0, places.length));
 

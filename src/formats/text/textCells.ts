@@ -1,5 +1,5 @@
 import type { YieldIfDue } from "../../base/yielding.ts";
-import { isSingleByte, isUtf8 } from "../bytes/decode.ts";
+import { isUtf8 } from "../bytes/decode.ts";
 import { notUtf8 } from "../bytes/encoding.ts";
 import type { Source } from "../bytes/source.ts";
 import type { CellBatch, TableRecord, WantedCell } from "../cellBatch.ts";
@@ -68,7 +68,7 @@ export async function* textCells(
           dialect.kind === "delimited"
             ? delimitedScan(wanted)
             : jsonScan(kernel, cursor as JsonCursor, dialect, wanted);
-        byKernel = kernelCells(kernel, cursor, rows, wanted, !isSingleByte(packing.encoding));
+        byKernel = kernelCells(kernel, cursor, rows, wanted, packing.encoding);
       }
       do {
         const from = cursor.position;

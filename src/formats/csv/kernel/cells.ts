@@ -34,9 +34,10 @@ function readValue(wanted: usize, start: usize, end: usize, into: usize): i32 {
   const digitsMayBeDates = load<i32>(wanted, 12) != 0;
   if (reading == AS_DATE) return readDate(first, last, option, digitsMayBeDates, into);
   if (reading == AS_FIRST || reading == AS_SECOND) return readPointPart(first, last, reading, into);
-  const form = inline.always(readNumber(first, last, option, digitsMayBeDates, into));
+  const decimalMark = reading >= AS_ANGLE ? 0 : option;
+  const form = inline.always(readNumber(first, last, decimalMark, digitsMayBeDates, into));
   return form == NOT_PLAIN && reading > AS_ANGLE
-    ? readSexagesimal(first, last, reading, into)
+    ? readSexagesimal(first, last, reading, option, into)
     : form;
 }
 
@@ -80,7 +81,9 @@ function readJsonNumber(wanted: usize, start: usize, end: usize, into: usize): i
 export function readJsonCell(wanted: usize, bounds: usize, into: usize): i32 {
   const start = load<usize>(bounds) + 1;
   const first = load<u8>(start);
-  const end = first == 110 ? start : load<usize>(bounds, 4);
+  // null, NaN and Infinity, which may have a minus.
+  const isNull = first == 110 || first == 78 || load<u8>(start + ((first == MINUS) as usize)) == 73;
+  const end = isNull ? start : load<usize>(bounds, 4);
   const quoted = (first == QUOTE) as usize;
   const form =
     start < end && !quoted && first <= 57

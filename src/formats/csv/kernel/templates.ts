@@ -3,6 +3,7 @@ import {
   ATTRIBUTE_HOLE,
   CDATA_HOLE,
   JSON_HOLE,
+  LIST_HOLE,
   NO_HOLE,
   NODE_BYTES,
   NODE_HOLE,
@@ -17,10 +18,12 @@ import { QUOTE } from "./rows";
 
 const PLUS: u32 = 43;
 const BACKSLASH: u32 = 92;
-/** As they lie in memory: "null", "true", "alse" and "]]>". */
+/** As they lie in memory: "null", "true", "alse", "NaN", "Infinity" and "]]>". */
 const NULL: u32 = 0x6c6c756e;
 const TRUE: u32 = 0x65757274;
 const ALSE: u32 = 0x65736c61;
+const NAN: u32 = 0x4e614e;
+const INFINITY: u64 = 0x7974696e69666e49;
 const CDATA_END: u32 = 0x3e5d5d;
 
 /** Of the record last matched: its end, and whether a hole has an entity or is CDATA. */
@@ -74,7 +77,7 @@ function stringEnd(start: usize): usize {
 function jsonNumberEnd(start: usize): usize {
   const first = start + ((load<u8>(start) == MINUS) as usize);
   let at = digitAt(first) == 0 ? first + 1 : inline.always(digitsEnd(first));
-  if (at == first) return start;
+  if (at == first) return load<u64>(first) == INFINITY ? first + 8 : start;
   if (load<u8>(at) == POINT && digitAt(at + 1) <= 9) at = inline.always(digitsEnd(at + 1));
   if ((load<u8>(at) | 32) != 101) return at;
   at += load<u8>(at, 1) == MINUS || load<u8>(at, 1) == PLUS ? 2 : 1;
@@ -84,9 +87,28 @@ function jsonNumberEnd(start: usize): usize {
 function scalarEnd(start: usize): usize {
   const first = load<u8>(start);
   if (first == QUOTE) return inline.always(stringEnd(start));
-  if (first <= 57) return inline.always(jsonNumberEnd(start));
+  if (first <= 73) return inline.always(jsonNumberEnd(start));
   if (load<u32>(start) == NULL || load<u32>(start) == TRUE) return start + 4;
+  if ((load<u32>(start) & 0xffffff) == NAN) return start + 3;
   return first == 102 && load<u32>(start, 1) == ALSE ? start + 5 : start;
+}
+
+function afterSpaces(start: usize): usize {
+  let at = start;
+  while (load<u8>(at) == 32) at++;
+  return at;
+}
+
+/** Scalars in square brackets, on one line. */
+function listEnd(start: usize): usize {
+  if (load<u8>(start) != 91) return start;
+  let at = afterSpaces(start + 1);
+  if (load<u8>(at) == 93) return at + 1;
+  for (let end: usize; (end = scalarEnd(at)) > at; at = afterSpaces(at + 1)) {
+    at = afterSpaces(end);
+    if (load<u8>(at) != 44) return load<u8>(at) == 93 ? at + 1 : start;
+  }
+  return start;
 }
 
 /** Digits, signs and points. */
@@ -150,7 +172,7 @@ export function matchRecord(start: usize, limit: usize, holes: usize): usize {
           ? inline.always(scalarEnd(from))
           : hole == NUMBER_HOLE
             ? inline.always(numeralEnd(from))
-            : inline.always(textEnd(from, limit, hole));
+            : hole == LIST_HOLE ? listEnd(from) : inline.always(textEnd(from, limit, hole));
       if (end > from) {
         store<usize>(holes, from);
         store<usize>(holes, (at = end), 4);
