@@ -19,10 +19,19 @@ const number = () =>
     () => `${below(9)}${oneOf(["", ".5"])}${oneOf(["e", "E-", "e+"])}${below(30)}`,
     () => "0",
   ])();
-const WORDS = [...'a é 東 1.50 007 , } \\n \\" \\\\ \\u00e9 \\/ 2016-05-01 Point :NaN,'.split(" "), " "];
+const WORDS = [
+  ...'a é 東 1.50 007 , } \\n \\" \\\\ \\u00e9 \\/ 2016-05-01 Point :NaN,'.split(" "),
+  " ",
+];
 const string = () => `"${many(below(3), () => oneOf([...WORDS, "x".repeat(20)])).join("")}"`;
 const scalar = () =>
-  oneOf([number, number, string, () => `"${number()}"`, () => oneOf(["null", "true", "false", "NaN", "-Infinity"])])();
+  oneOf([
+    number,
+    number,
+    string,
+    () => `"${number()}"`,
+    () => oneOf(["null", "true", "false", "NaN", "-Infinity"]),
+  ])();
 const usually = (text, ...others) => (random() < 0.9 ? text : oneOf(others));
 
 const KEYS = [
@@ -40,7 +49,14 @@ function record(isFeature, gap) {
   const object = (...members) => `{${gap}${members.filter(Boolean).join(`,${gap}`)}}`;
   const member = (key, value = scalar()) => usually(`"${key}": ${value}`, "", `"${key}": NaN`);
   const fields = () => [
-    member("a", oneOf([scalar(), `[${many(below(3), scalar).join(oneOf([",", ", "]))}]`, `[${number()}, ${number()}]`])),
+    member(
+      "a",
+      oneOf([
+        scalar(),
+        `[${many(below(3), scalar).join(oneOf([",", ", "]))}]`,
+        `[${number()}, ${number()}]`,
+      ]),
+    ),
     member("type", oneOf([scalar(), '"Feature"'])),
     member("b", usually(object(member("c")), "null")),
     member("id"),
@@ -130,9 +146,17 @@ test("on any JSON, templates give the rows that the plain reader gives", async (
 
 test("a list whose two numbers the kernel takes is the parser's point", async () => {
   const wanted = [true, false].map((isFirst) => ({ index: 4, as: "point", isFirst }));
-  const text = many(3000 * runs, () => `{"a": [${number()},${oneOf(["", " "])}${number()}]}\n`).join("");
+  const text = many(
+    3000 * runs,
+    () => `{"a": [${number()},${oneOf(["", " "])}${number()}]}\n`,
+  ).join("");
   let taken = 0;
-  for await (const { rowCount, columns, record } of textCells(memorySource(text), rangeOf("json-lines"), wanted, () => {})) {
+  for await (const { rowCount, columns, record } of textCells(
+    memorySource(text),
+    rangeOf("json-lines"),
+    wanted,
+    () => {},
+  )) {
     for (let row = 0; row < rowCount; row++) {
       if (columns.some(({ codes }) => codes[row] >= 0)) continue;
       const [cell, values] = [record(row).cells()[4], columns.map(({ values }) => values[row])];

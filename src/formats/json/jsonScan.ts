@@ -1,10 +1,10 @@
 import { countBreaks } from "../bytes/lines.ts";
 import type { WantedCell } from "../cellBatch.ts";
-import type { RowScan } from "../csv/kernelCells.ts";
-import { LONGEST_LINE } from "../csv/kernelLayout.ts";
-import type { ScanKernel } from "../csv/scanKernel.ts";
+import type { RowScan } from "../scan/kernelCells.ts";
+import { LONGEST_LINE } from "../scan/kernelLayout.ts";
+import type { ScanKernel } from "../scan/scanKernel.ts";
 import type { Json } from "../dialect.ts";
-import { Templates } from "../templates.ts";
+import { Templates } from "../scan/templates.ts";
 import type { JsonCursor } from "./jsonCursor.ts";
 import { jsonTemplate } from "./jsonTemplate.ts";
 import { cellText, parseJson } from "./jsonValues.ts";

@@ -1,7 +1,7 @@
 import { byteString } from "../bytes/ascii.ts";
 import type { Decode } from "../bytes/decode.ts";
-import { JSON_HOLE, LIST_HOLE, NO_HOLE } from "../csv/kernelLayout.ts";
-import { literalBytes, markedHole, marker, type Segment } from "../templates.ts";
+import { JSON_HOLE, LIST_HOLE, NO_HOLE } from "../scan/kernelLayout.ts";
+import { literalBytes, markedHole, marker, type Segment } from "../scan/templates.ts";
 import { splitIntoPoints } from "./geometries.ts";
 import { flatten, isFeature, isObject, parseJson } from "./jsonValues.ts";
 

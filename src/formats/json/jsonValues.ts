@@ -61,7 +61,9 @@ export function parseJson(written: string): unknown {
   const text = LONG_INTEGER.test(written) ? keepDigits(written) : written;
   const value = tryParse(text);
   if (value !== undefined || !/NaN|Infinity/.test(text)) return value;
-  return tryParse(text.replace(STRING_OR_NO_NUMBER, (token) => (token[0] === '"' ? token : "null")));
+  return tryParse(
+    text.replace(STRING_OR_NO_NUMBER, (token) => (token[0] === '"' ? token : "null")),
+  );
 }
 
 /** Of any value but an object. */

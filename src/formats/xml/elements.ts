@@ -10,8 +10,8 @@ import { type Encoding, encodingOf, notUtf8, wholeCharacters } from "../bytes/en
 import type { Source } from "../bytes/source.ts";
 import { firstBytes, unpackedChunks } from "../bytes/unpacked.ts";
 import { ByteWindow } from "../bytes/window.ts";
-import { LONGEST_LINE } from "../csv/kernelLayout.ts";
-import { ScanKernel } from "../csv/scanKernel.ts";
+import { LONGEST_LINE } from "../scan/kernelLayout.ts";
+import { ScanKernel } from "../scan/scanKernel.ts";
 import type { OpenContext } from "../format.ts";
 import { type Element, ElementTree } from "./elementTree.ts";
 import { Repeats } from "./repeats.ts";

@@ -1,8 +1,8 @@
-import { NUMBER_HOLE } from "../csv/kernelLayout.ts";
+import { NUMBER_HOLE } from "../scan/kernelLayout.ts";
 import { isShape } from "../shapes/geometry.ts";
 import type { Mark, MarkRun, MarkTable } from "../stored/markedPlaces.ts";
 import type { ValueList } from "../stored/valueList.ts";
-import { markedHole, marker } from "../templates.ts";
+import { markedHole, marker } from "../scan/templates.ts";
 import type { Element } from "./elementTree.ts";
 import { eachElement, type Repeats } from "./repeats.ts";
 import type { Model } from "./xmlTemplate.ts";

@@ -1,8 +1,8 @@
 import { byteString } from "../bytes/ascii.ts";
 import type { ByteWindow } from "../bytes/window.ts";
-import * as at from "../csv/kernelLayout.ts";
-import type { ScanKernel } from "../csv/scanKernel.ts";
-import { literalBytes, marker, Templates } from "../templates.ts";
+import * as at from "../scan/kernelLayout.ts";
+import type { ScanKernel } from "../scan/scanKernel.ts";
+import { literalBytes, marker, Templates } from "../scan/templates.ts";
 import { type Element, type ElementTree, unescaped } from "./elementTree.ts";
 import { Model, type Varying, xmlSegments } from "./xmlTemplate.ts";
 

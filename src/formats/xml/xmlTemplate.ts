@@ -4,8 +4,8 @@ import {
   NO_HOLE,
   NUMBER_HOLE,
   TEXT_HOLE,
-} from "../csv/kernelLayout.ts";
-import type { Segment } from "../templates.ts";
+} from "../scan/kernelLayout.ts";
+import type { Segment } from "../scan/templates.ts";
 import { type Element, localName } from "./elementTree.ts";
 
 /** What may differ from one record to the next, by an element's name or by "@" and an attribute's. Else all. */

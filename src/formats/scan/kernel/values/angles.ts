@@ -1,8 +1,8 @@
 // The commonest cells of all, such as -73.99359893798828, read two at a time.
-import { DECIMAL_POINT } from "../../../columns/types/cellForms";
-import { CODES, DIGIT_VECTORS, EXACT_TENS, LAST_BYTES, VALUES } from "../kernelLayout";
+import { DECIMAL_POINT } from "../../../../columns/types/cellForms";
+import { CODES, DIGIT_VECTORS, EXACT_TENS, LAST_BYTES, VALUES } from "../../kernelLayout";
 import { MINUS, POINT } from "./numbers";
-import { boundsBytes, QUOTE } from "./rows";
+import { boundsBytes, QUOTE } from "../rows";
 
 const MOST_WHOLE_DIGITS: u32 = 3;
 /** So many decimals, as a whole number, are exact in a double. */

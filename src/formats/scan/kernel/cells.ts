@@ -2,10 +2,10 @@
 // is then at `into`.
 import { DECIMAL_POINT, MISSING } from "../../../columns/types/cellForms";
 import { AS_ANGLE, AS_DATE, AS_EXACT, AS_FIRST, AS_KEY, AS_SECOND } from "../kernelLayout";
-import { readDate } from "./dates";
+import { readDate } from "./values/dates";
 import { exactForm } from "./exact";
-import { digitAt, MINUS, NOT_PLAIN, POINT, readNumber } from "./numbers";
-import { readPointPart, readSexagesimal } from "./places";
+import { digitAt, MINUS, NOT_PLAIN, POINT, readNumber } from "./values/numbers";
+import { readPointPart, readSexagesimal } from "./values/places";
 import { QUOTE } from "./rows";
 import { codeOf, keyOf } from "./texts";
 

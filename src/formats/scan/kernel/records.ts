@@ -13,7 +13,7 @@ import {
   ROW_STARTS,
   VALUES,
 } from "../kernelLayout";
-import { NOT_PLAIN, readNumber } from "./numbers";
+import { NOT_PLAIN, readNumber } from "./values/numbers";
 import { afterBreak, boundsBytes, isBreak } from "./rows";
 import { setState, state } from "./state";
 import { hasMarkup, matchRecord, recordEnd } from "./templates";

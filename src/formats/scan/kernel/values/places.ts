@@ -1,9 +1,9 @@
 // The usual ways to write a place other than as two decimals. For each cell that it takes, the kernel
 // gives the value that columns/places gives.
-import { DECIMAL_POINT } from "../../../columns/types/cellForms";
-import { AS_FIRST, AS_LATITUDE, EXACT_TENS, IN_LATIN, IN_UTF8 } from "../kernelLayout";
+import { DECIMAL_POINT } from "../../../../columns/types/cellForms";
+import { AS_FIRST, AS_LATITUDE, EXACT_TENS, IN_LATIN, IN_UTF8 } from "../../kernelLayout";
 import { digitAt, MINUS, NOT_PLAIN, POINT, readNumber } from "./numbers";
-import { QUOTE } from "./rows";
+import { QUOTE } from "../rows";
 
 const SPACE: u32 = 32;
 const APOSTROPHE: u32 = 39;
@@ -108,7 +108,11 @@ function takeHemisphere(reading: i32): f64 {
   const letter = load<u8>(at);
   // N and S, or E and W.
   const sign =
-    letter == (reading == AS_LATITUDE ? 78 : 69) ? 1 : letter == (reading == AS_LATITUDE ? 83 : 87) ? -1 : 0;
+    letter == (reading == AS_LATITUDE ? 78 : 69)
+      ? 1
+      : letter == (reading == AS_LATITUDE ? 83 : 87)
+        ? -1
+        : 0;
   at += (sign != 0) as usize;
   return sign;
 }
@@ -118,7 +122,13 @@ function passSpace(): void {
 }
 
 /** 40° 42.768' N, -74°0'21.6", N 40 42 46 or 40.7128N. */
-export function readSexagesimal(first: usize, end: usize, reading: i32, encoding: i32, into: usize): i32 {
+export function readSexagesimal(
+  first: usize,
+  end: usize,
+  reading: i32,
+  encoding: i32,
+  into: usize,
+): i32 {
   at = first;
   let sign = inline.always(takeHemisphere(reading));
   if (sign != 0) inline.always(passSpace());

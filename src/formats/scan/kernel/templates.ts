@@ -1,4 +1,4 @@
-// Matches a record against the templates that ../../templates.ts has laid out as a tree.
+// Matches a record against the templates that ../templates.ts has laid out as a tree.
 import {
   ATTRIBUTE_HOLE,
   CDATA_HOLE,
@@ -13,7 +13,7 @@ import {
   NUMBER_HOLE,
   TEMPLATES,
 } from "../kernelLayout";
-import { digitAt, MINUS, POINT } from "./numbers";
+import { digitAt, MINUS, POINT } from "./values/numbers";
 import { QUOTE } from "./rows";
 
 const PLUS: u32 = 43;
@@ -172,7 +172,9 @@ export function matchRecord(start: usize, limit: usize, holes: usize): usize {
           ? inline.always(scalarEnd(from))
           : hole == NUMBER_HOLE
             ? inline.always(numeralEnd(from))
-            : hole == LIST_HOLE ? listEnd(from) : inline.always(textEnd(from, limit, hole));
+            : hole == LIST_HOLE
+              ? listEnd(from)
+              : inline.always(textEnd(from, limit, hole));
       if (end > from) {
         store<usize>(holes, from);
         store<usize>(holes, (at = end), 4);

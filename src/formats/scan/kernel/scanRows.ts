@@ -16,9 +16,9 @@ import {
   WANTED,
   WANTED_STRIDE,
 } from "../kernelLayout";
-import { readDecimalAngles } from "./angles";
+import { readDecimalAngles } from "./values/angles";
 import { readCell, readJsonCell } from "./cells";
-import { readIsoTimes } from "./isoTimes";
+import { readIsoTimes } from "./values/isoTimes";
 import { markJson } from "./records";
 import {
   afterBreak,

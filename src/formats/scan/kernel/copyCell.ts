@@ -1,5 +1,5 @@
-// Copies cells as `csvCell` of ../writeCsv.ts would write them, or declines.
-import { digitAt } from "./numbers";
+// Copies cells as `csvCell` of csv/writeCsv.ts would write them, or declines.
+import { digitAt } from "./values/numbers";
 import { cellEnd, cellStart, CR, delimiter, LF, QUOTE } from "./rows";
 
 export const DECLINED: usize = 0;

@@ -1,8 +1,8 @@
 // A program writes each record alike: the same keys or tags, around other values. A template is such a
 // record with holes for its values. The plain reader says once what the holes mean, and the kernel then
 // takes every record that fits. Any other goes to the plain reader, so both give the same rows.
-import * as at from "./csv/kernelLayout.ts";
-import type { ScanKernel } from "./csv/scanKernel.ts";
+import * as at from "./kernelLayout.ts";
+import type { ScanKernel } from "./scanKernel.ts";
 
 /** Bytes that must be there, one character for each, and the kind of hole after them. The last has none. */
 export type Segment = [literal: string, hole: number];

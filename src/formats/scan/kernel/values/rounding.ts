@@ -1,4 +1,4 @@
-import { EXACT_TENS, LEADING_BITS, MAX_EXPONENT } from "../kernelLayout";
+import { EXACT_TENS, LEADING_BITS, MAX_EXPONENT } from "../../kernelLayout";
 
 /** The upper 64 bits of a product. */
 function upperHalf(a: u64, b: u64): u64 {

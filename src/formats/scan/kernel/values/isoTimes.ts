@@ -1,9 +1,9 @@
 // The commonest dates of all, such as 2015-01-15 19:05:39, read eight bytes at a time.
-import { MIXED, SURE_DATE } from "../../../columns/types/cellForms";
-import { CODES, VALUES } from "../kernelLayout";
+import { MIXED, SURE_DATE } from "../../../../columns/types/cellForms";
+import { CODES, VALUES } from "../../kernelLayout";
 import { DAY_MS, dayOf, NO_DAY } from "./dates";
 import { faultsIn } from "./numbers";
-import { boundsBytes, QUOTE } from "./rows";
+import { boundsBytes, QUOTE } from "../rows";
 
 const LENGTH = 19;
 /** "0000-00-", "00:00:00", and where their marks are. */

@@ -3,7 +3,7 @@ import { compileKernel } from "../../base/memory/compileKernel.ts";
 import { LONGEST_BREAK } from "../bytes/lines.ts";
 import type { Cursor } from "../cursor.ts";
 import { type Delimited, delimiterByte } from "../dialect.ts";
-import { blankBytes } from "./delimitedCursor.ts";
+import { blankBytes } from "../csv/delimitedCursor.ts";
 import program, { type Kernel } from "./kernel.wasm.ts";
 import * as at from "./kernelLayout.ts";
 

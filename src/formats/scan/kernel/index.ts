@@ -1,5 +1,5 @@
 // The scan kernel, in AssemblyScript. ../scanKernel.ts lays out its memory and calls it.
-export { storeDigitVectors } from "./angles";
+export { storeDigitVectors } from "./values/angles";
 export { isUtf8 } from "./copyCell";
 export { copyRows, setExport } from "./copyRows";
 export { markElements, numberIn } from "./records";

@@ -1,7 +1,7 @@
 // Plain numbers: a minus, digits, and perhaps a mark with decimals and an exponent. For each cell
 // that it takes, the kernel gives the form and the value that columns/types/numbers.ts gives.
-import * as Form from "../../../columns/types/cellForms";
-import { WHOLE_TENS } from "../kernelLayout";
+import * as Form from "../../../../columns/types/cellForms";
+import { WHOLE_TENS } from "../../kernelLayout";
 import { nearestDouble } from "./rounding";
 
 /** In place of a form, for a cell that is handed over as text. */

@@ -1,7 +1,7 @@
 // The commonest cells that a typed export gives back letter for letter, known without making their text.
 import * as Form from "../../../columns/types/cellForms";
-import { dayOf, NO_DAY } from "./dates";
-import { digitAt, MINUS, NOT_PLAIN, POINT } from "./numbers";
+import { dayOf, NO_DAY } from "./values/dates";
+import { digitAt, MINUS, NOT_PLAIN, POINT } from "./values/numbers";
 
 const COLON: u32 = 58;
 const DAY_LENGTH: usize = 10;

@@ -192,7 +192,13 @@ const inCells = (texts) => Papa.unparse(texts.map((text) => ["a", text]));
 test("degrees, minutes and seconds that the kernel takes are those of the parser", async () => {
   const part = (most) => below(most) + oneOf(["", "", "", `.${digits(1 + below(16))}`]);
   const space = () => oneOf(["", " "]);
-  const signs = () => oneOf([["°", "'", '"'], ["°", "′", "″"], ["°", " ", ""], [" ", " ", ""]]);
+  const signs = () =>
+    oneOf([
+      ["°", "'", '"'],
+      ["°", "′", "″"],
+      ["°", " ", ""],
+      [" ", " ", ""],
+    ]);
   const angle = () =>
     oneOf(["", "", "", "-", oneOf("NSEW") + space()]) +
     signs()
@@ -204,16 +210,19 @@ test("degrees, minutes and seconds that the kernel takes are those of the parser
   for (let run = 0; run < RUNS; run++) {
     const texts = many(10_000, () => mistyped(angle(), "°'\" .-5,Ns"));
     for (const encoding of ["utf-8", "windows-1252"]) {
-    const bytes = Buffer.from(inCells(texts), encoding === "utf-8" ? encoding : "latin1");
-    const range = { ...rangeOf(",", 2), packing: { gzip: false, encoding } };
-    const rows = await rowsOf(bytes, range, [...wanted, { index: 1, as: "text" }]);
-    wanted.forEach(({ axis }, column) => {
-      const taken = rows.flatMap(({ cells }) =>
-        cells[column].form ? [[cells[2], cells[column].value]] : [],
-      );
-      expect(taken.length).toBeGreaterThan(1000);
-      expect(taken.filter(([text, value]) => value !== readAngle(text, axis, DEGREES))).toEqual([]);
-    });}
+      const bytes = Buffer.from(inCells(texts), encoding === "utf-8" ? encoding : "latin1");
+      const range = { ...rangeOf(",", 2), packing: { gzip: false, encoding } };
+      const rows = await rowsOf(bytes, range, [...wanted, { index: 1, as: "text" }]);
+      wanted.forEach(({ axis }, column) => {
+        const taken = rows.flatMap(({ cells }) =>
+          cells[column].form ? [[cells[2], cells[column].value]] : [],
+        );
+        expect(taken.length).toBeGreaterThan(1000);
+        expect(taken.filter(([text, value]) => value !== readAngle(text, axis, DEGREES))).toEqual(
+          [],
+        );
+      });
+    }
   }
 });
 
@@ -226,9 +235,9 @@ test("a point whose two numbers the kernel takes is the parser's", async () => {
     const [open, close] = oneOf([
       ["POINT (", ")"],
       ["POINT(", ")"],
-["SRID=4326;POINT(", ")"],
-["POINT Z (", ")"],
-["[", "]"],
+      ["SRID=4326;POINT(", ")"],
+      ["POINT Z (", ")"],
+      ["[", "]"],
       ["(", ")"],
       ["", ""],
     ]);

@@ -35,9 +35,13 @@ const AXES = { lat: at.AS_LATITUDE, lon: at.AS_LONGITUDE };
 /** How to read a cell, in the kernel's terms. */
 function instructions(cell: WantedCell, encoding: string): number[] {
   if (cell.as === "angle") {
-const signs = /^(windows-125\d|iso-8859-15?)$/.test(encoding) ? at.IN_LATIN : 0;
-return [cell.axis ? AXES[cell.axis] : at.AS_ANGLE, isSingleByte(encoding) ? signs : at.IN_UTF8, 0];
-}
+    const signs = /^(windows-125\d|iso-8859-15?)$/.test(encoding) ? at.IN_LATIN : 0;
+    return [
+      cell.axis ? AXES[cell.axis] : at.AS_ANGLE,
+      isSingleByte(encoding) ? signs : at.IN_UTF8,
+      0,
+    ];
+  }
   if (cell.as === "point") return [cell.isFirst ? at.AS_FIRST : at.AS_SECOND, 0, 0];
   if (cell.as === "exact") return [at.AS_EXACT, 0, 0];
   if (cell.as === "key") return [at.AS_KEY, 0, 0];

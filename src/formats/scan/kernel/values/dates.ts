@@ -1,7 +1,7 @@
 // The commonest dates, all in digits and with the year in full. For each cell that it takes, the
 // kernel gives the form and the value that columns/types/dates.ts gives.
-import * as Form from "../../../columns/types/cellForms";
-import { DAY_BEFORE_MONTH, EPOCH_TIME, MONTH_BEFORE_DAY } from "../kernelLayout";
+import * as Form from "../../../../columns/types/cellForms";
+import { DAY_BEFORE_MONTH, EPOCH_TIME, MONTH_BEFORE_DAY } from "../../kernelLayout";
 import { digitAt, NOT_PLAIN } from "./numbers";
 
 const SPACE: u32 = 32;
