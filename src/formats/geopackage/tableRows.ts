@@ -1,4 +1,4 @@
-// Reads a table straight from SQLite's pages. Asking SQLite for each cell takes five times as long.
+// Reads a table straight from SQLite's pages. Asking SQLite for each cell is several times as slow.
 import { allocate } from "../../base/limits.ts";
 import { doubled } from "../../base/memory/doubled.ts";
 import type { YieldIfDue } from "../../base/yielding.ts";
