@@ -118,3 +118,10 @@ test.each([
   const { layout } = await read([memorySource(bytes, "data.csv", 3)], { format: { encoding } });
   expect(layout.preview[0][2]).toBe(name);
 });
+
+test("degree signs alone are Western, and no letters of another script", async () => {
+  const rows = Array.from({ length: 50 }, (_, i) => `50°${i}'34.9""N,13°20'${i}""E`);
+  const text = `lat,lon\n${rows.map((row) => `"${row.replace(",", '","')}"`).join("\n")}\n`;
+  const { layout, points } = await read([memorySource(Buffer.from(text, "latin1"))]);
+  expect([layout.encoding, points.length]).toEqual(["windows-1252", 50]);
+});

@@ -27,6 +27,8 @@ const PIECE_BYTES = 2 ** 14;
 const [ENOUGH_CELLS, ENOUGH_PIECES] = [2000, 2000];
 // eslint-disable-next-line no-control-regex -- No encoding has these bytes inside a character.
 const CELL_BREAK = /[\0-\x1f,;"<>]/;
+/** Digits with the signs of degrees and minutes, which the guesser would take for letters of Thai. */
+const ANGLE = /^[-+ NSEWO]*\d+ ?[\xb0\xba][\d .'\x92\x94\xb4NSEWO]*$/;
 
 /** For a file that was taken to be UTF-8 by its start. */
 export const notUtf8 = (file: string) =>
@@ -77,7 +79,9 @@ async function ranked(text: Uint8Array, among: string): Promise<string[]> {
 }
 
 async function guessFrom(cells: string[], mostAreUtf8: boolean, among: string): Promise<Encoding> {
-  const likely = await ranked(bytesOf(`${cells.join("\n")}\n`), among);
+  const words = cells.filter((cell) => !ANGLE.test(cell));
+  const likely =
+    words.length > 0 ? await ranked(bytesOf(`${words.join("\n")}\n`), among) : ["windows-1252"];
   const [encoding = "utf-8", ...others] = mostAreUtf8 ? ["utf-8", ...likely] : likely;
   const sampleIn = async (name: string) => {
     const decode = await decoderOf(name);
