@@ -1,14 +1,16 @@
-import type { Stream } from "../../base/work.ts";
+import { sum } from "../../base/arithmetic.ts";
+import type { Random } from "../../base/random.ts";
+import { ignoreProgress, type Stream, type Work } from "../../base/work.ts";
 import { inOrderOf } from "../../spatial/greedyMatch.ts";
 import type { Centroids } from "../../spatial/pointSet.ts";
 import { REAL_GAIN } from "../annealing.ts";
 import { coarsen } from "../coreset.ts";
-import type { Stage, StagedStep, Step } from "../method.ts";
+import type { Stage, StagedStep, Start, Step } from "../method.ts";
 import type { Space } from "../space.ts";
 import { lloyd } from "./lloyd.ts";
-import { searchFurther, type SearchOptions } from "./searchFurther.ts";
+import { relocations } from "./relocations.ts";
 import { seedPlusPlus } from "./seeding.ts";
-import { Swapper } from "./swaps.ts";
+import { swaps } from "./swaps.ts";
 
 export type { Stage };
 
@@ -20,48 +22,82 @@ const CELLS_PER_CLUSTER = 64;
 const cellsFor = (k: number): number =>
   Math.max(LEAST_CELLS, 2 ** (32 - Math.clz32(CELLS_PER_CLUSTER * k - 1)));
 
-/**
- * Counts, never a clock. At small k the best optima are far apart, and fresh starts find them
- * sooner than swaps do. At large k the reverse holds. On few points both are cheap.
- */
-function plan(k: number, effort: number, cells: number): { starts: number; swaps: number } {
-  if (k === 1 || k >= cells) return { starts: 1, swaps: 0 };
-  const starts = k <= 12 ? 5 : k <= 64 ? 3 : 1;
-  const cheapness = Math.min(40, Math.max(1, (k <= 12 ? LEAST_CELLS : LEAST_CELLS / 8) / cells));
-  return { starts: Math.round(starts * cheapness * effort), swaps: Math.min(300, 10 + 3 * k) };
+/** Up to here the best optima are far apart, and fresh starts find them sooner than moves do. */
+const SMALL_K = 12;
+/** A round that ends within this share of the best so far has found it again. */
+const AGREEMENT = 1e-4;
+const MOST_CHEAPNESS = 8;
+
+interface Plan {
+  /** The trials of each round. Counts, never a clock. */
+  rounds: number[];
+  /** Whether each round has a start of its own, or goes on from the best. */
+  isFresh: boolean;
+  /** The search ends early once so many rounds have found the best again. */
+  agreements: number;
+}
+
+function planFor(k: number, { tree, points }: Space, asked: number): Plan {
+  const isMap = tree !== null;
+  // A few rows stick in many optima, and their rounds cost next to nothing.
+  const fewness = Math.floor(LEAST_CELLS / 4 / points.rows.length);
+  const cheapness = Math.max(1, Math.min(MOST_CHEAPNESS, fewness));
+  const effort = isMap ? asked : asked * cheapness;
+  const short = Math.min(300, 10 + 3 * k);
+  const isFresh = k <= SMALL_K || !isMap;
+  // Annealing pays in one long round, so two shorter ones first show whether that is needed.
+  const long = Math.min(cheapness * k * k, 60 * k, 10_000);
+  const usual = isFresh
+    ? Array<number>(k <= SMALL_K ? 5 : k <= 64 ? 3 : 1).fill(short)
+    : [long / 16, long / 4, long].map((trials) => Math.max(short, trials));
+  const more = Array<number>(isFresh ? usual.length * (effort - 1) : effort - 1);
+  const rounds = [...usual, ...more.fill(usual[usual.length - 1])];
+  return { rounds, isFresh, agreements: (k <= SMALL_K ? 2 : 1) * effort };
+}
+
+interface SearchOptions extends Pick<Start, "k" | "given" | "pinned" | "effort"> {
+  random: Random;
 }
 
 /** Finds a start that is near the best clustering, on a coreset of the points. */
 export function* search(space: Space, options: SearchOptions): Stream<StagedStep, Centroids> {
   const { k, given, pinned, effort, random } = options;
-  const coarse = yield* coarsen(space, cellsFor(k));
-  const { space: cells, fullCost } = coarse;
-  const { starts, swaps } = plan(k, effort, cells.points.rows.length);
-  const swapper = new Swapper(cells, k, pinned, random);
+  const { space: cells, fullCost } = yield* coarsen(space, cellsFor(k));
+  const assign = cells.assigner(k);
+  const seeded = () => seedPlusPlus(cells.points, k, given, random);
+  const settled = (from: Centroids): Work<Step> =>
+    ignoreProgress(lloyd(cells, from, { pinned, assign }));
   let best: Step = { centroids: given, cost: Infinity };
   const shown = (stage: Stage): StagedStep => ({
     stage,
     centroids: best.centroids,
     cost: fullCost(best.cost),
   });
-
-  for (let start = 0; start < starts; start++) {
-    let current = best;
-    for (current of lloyd(cells, yield* seedPlusPlus(cells.points, k, given, random), { pinned })) {
-      if (start === 0) best = current;
-      yield start === 0 ? shown("rough") : undefined;
-    }
-    for (let swap = 0; swap < swaps; swap++) {
-      current = swapper.swap(current);
-      const improved = current.cost < best.cost * (1 - REAL_GAIN);
-      // In the last frame's order, so that a cluster keeps its colour through the replay.
-      if (improved)
-        best = {
-          ...current,
-          centroids: inOrderOf(best.centroids, current.centroids, space.metric.dims),
-        };
-      yield improved ? shown("improve") : undefined;
-    }
+  function offer(centroids: Centroids): StagedStep | undefined {
+    const cost = sum(assign(centroids).costs);
+    if (!(cost < best.cost * (1 - REAL_GAIN))) return;
+    // In the last frame's order, so that a cluster keeps its colour through the replay.
+    best = { cost, centroids: inOrderOf(best.centroids, centroids, space.metric.dims) };
+    return shown("improve");
   }
-  return yield* searchFurther(space, coarse, best.centroids, options);
+
+  for (best of lloyd(cells, yield* seeded(), { pinned, assign })) yield shown("rough");
+  if (k === 1 || k >= cells.points.rows.length) return best.centroids;
+
+  const { rounds, isFresh, agreements } = planFor(k, cells, effort);
+  const improve = (space.tree ? relocations : swaps)(cells, k, pinned, random);
+  for (let round = 0, agreed = 0; round < rounds.length && agreed < agreements; round++) {
+    const before = best.cost;
+    const steps = improve(
+      isFresh && round > 0 ? yield* settled(yield* seeded()) : best,
+      rounds[round],
+    );
+    let step;
+    while (!(step = steps.next()).done) yield step.value && offer(step.value);
+    const end = yield* settled(step.value);
+    yield offer(end.centroids);
+    if (best.cost < before * (1 - AGREEMENT)) agreed = 0;
+    else if (round > 0 && end.cost <= before * (1 + AGREEMENT)) agreed++;
+  }
+  return best.centroids;
 }

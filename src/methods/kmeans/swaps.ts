@@ -1,4 +1,5 @@
 import { drawIndex, type Random } from "../../base/random.ts";
+import type { Stream } from "../../base/work.ts";
 import { type Centroids, copyPoint, squaredDistance, squaredGap } from "../../spatial/pointSet.ts";
 import { REAL_GAIN } from "../annealing.ts";
 import type { Assign } from "../assign/totals.ts";
@@ -10,8 +11,24 @@ import { accumulate } from "./seeding.ts";
 /** A trial ends once this many more iterations like its last would still not catch up. */
 const PATIENCE = 6;
 
-/** Tries to better a local optimum by moving one centroid elsewhere and running Lloyd. */
-export class Swapper {
+/** Makes so many trials from a start. Yields some centroids that beat those before, and returns where it ends. */
+export type Improve = (start: Step, trials: number) => Stream<Centroids, Centroids>;
+
+/** For any number of axes. A trial moves one centroid elsewhere, runs Lloyd, and is kept if it gains. */
+export function swaps(space: Space, k: number, pinned: boolean[], random: Random): Improve {
+  const swapper = new Swapper(space, k, pinned, random);
+  return function* (start, trials) {
+    let current = start;
+    for (let trial = 0; trial < trials; trial++) {
+      const last = current;
+      current = swapper.swap(last);
+      yield current === last ? undefined : current.centroids;
+    }
+    return current.centroids;
+  };
+}
+
+class Swapper {
   private readonly space: Space;
   private readonly pinned: boolean[];
   private readonly random: Random;
