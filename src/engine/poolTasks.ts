@@ -5,10 +5,14 @@ import { copyRange } from "../table/export/copyRange.ts";
 import { encodeRange } from "../table/export/encodeRange.ts";
 import { fitRange } from "../table/export/exactTypes.ts";
 import { scanRange } from "../table/scan/scanRange.ts";
+import { makeRuns } from "./analyses/makeRuns.ts";
 
 /** All that the engine may ask of a worker in its host's pool. */
-export const POOL_TASKS = [scanRange, sortChunk, copyRange, fitRange, encodeRange] as PoolTask<
-  never,
-  unknown,
-  Source
->[];
+export const POOL_TASKS = [
+  scanRange,
+  sortChunk,
+  copyRange,
+  fitRange,
+  encodeRange,
+  makeRuns,
+] as PoolTask<never, unknown, Source>[];

@@ -19,7 +19,7 @@ export const analysisJobs = (data: () => Dataset, regionFiles: RegionFiles) => (
   ) {
     const dataset = data();
     await readLoads(dataset, recipe, task);
-    await runSliced(sweep(dataset, recipe, from, to), task, (rows) => void task.emit(rows));
+    await sweep(dataset, { recipe, from, to }, task, (row) => void task.emit([row]));
     return runSliced(beyondSweep(dataset, recipe, from, to), task);
   },
 

@@ -7,16 +7,17 @@ import { groupsAround } from "../../methods/testing/spaces.ts";
 import { finish } from "../../base/work.ts";
 import { wrapLongitude } from "../../geo/box.ts";
 import { DOUBT, marginOf } from "../../stats/naturalGroups.ts";
+import { pooledHost } from "../../table/testing/localPool.ts";
 import { smallestCoveringK } from "../run/coveringK.ts";
 import { beyondSweep, sweep } from "./sweep.ts";
-import { csvOf, load } from "../testing/load.ts";
+import { csvOf, load, task } from "../testing/load.ts";
 import { noiseOn, SHAPES } from "../testing/noise.ts";
 
 const km = (value) => kmText(value, METRIC);
 
-async function sweepOf(csv, settings, from, to) {
+async function sweepOf(csv, settings, from, to, host = task.host) {
   const { dataset, recipe } = await load(csv, settings);
-  return [...sweep(dataset, recipe, from, to)].filter(Boolean);
+  return sweep(dataset, { recipe, from, to }, { ...task, host });
 }
 
 // `KMeans(k, n_init=500, tol=0)`, then `inertia_`, `silhouette_score` and `calinski_harabasz_score`.
@@ -89,7 +90,7 @@ describe("the suggested k", () => {
 describe("beyond the range", () => {
   async function verdicts(points, from, to) {
     const { dataset, recipe } = await load(csvOf("lat,lon", points), { distance: "both" });
-    const rows = [...sweep(dataset, recipe, from, to)].filter(Boolean);
+    const rows = await sweep(dataset, { recipe, from, to }, task);
     return Object.entries(finish(beyondSweep(dataset, recipe, from, to))).map(([name, further]) =>
       suggestK(
         rows.filter(({ space }) => space === name),
@@ -146,6 +147,24 @@ describe("beyond the range", () => {
     }
     expect(new Set(pairs)).toEqual(new Set([0, 1, 2]));
   });
+});
+
+test.each([
+  { distance: "both", weight: ["w"] },
+  { features: { columns: ["lat", "lon", "w"] } },
+  { method: "k-medians", start: [{ at: [1, 1], pinned: true }] },
+  // Too little for the first k.
+  { capacity: 2 },
+])("a sweep gives the same rows on any number of workers: %j", async (settings) => {
+  for (let seed = 0; seed < Number(process.env.FUZZ_RUNS ?? 1); seed++) {
+    const random = seededRandom(seed);
+    const rows = Array.from({ length: 32 }, () => [9 * random(), 9 * random(), 1 + random()]);
+    const [from, to] = "method" in settings || "capacity" in settings ? [15, 17] : [2, 20];
+    const host = pooledHost(2 + (seed % 3), 100);
+    const on = (own) => sweepOf(csvOf("lat,lon,w", rows), settings, from, to, own);
+    expect(await on(host)).toEqual(await on(task.host));
+    expect(host.started).toBeGreaterThan(1);
+  }
 });
 
 test("a sweep ends when the places run out", async () => {

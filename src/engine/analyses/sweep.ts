@@ -2,7 +2,8 @@ import { sum } from "../../base/arithmetic.ts";
 import { InputError } from "../../base/inputError.ts";
 import { sampleIndexes, seededRandom } from "../../base/random.ts";
 import { release } from "../../base/memory/release.ts";
-import { type Stream, type Work } from "../../base/work.ts";
+import { runSliced } from "../../base/task.ts";
+import type { Work } from "../../base/work.ts";
 import { spreadAroundMeans } from "../../methods/assign/totals.ts";
 import { coresetOf } from "../../methods/coreset.ts";
 import type { LabelRanges } from "../../methods/labels.ts";
@@ -13,12 +14,14 @@ import { type PointSet, subset } from "../../spatial/pointSet.ts";
 import { type FurtherLook, lookFurther } from "../../stats/naturalGroups.ts";
 import { calinskiHarabasz, silhouette, weightsCountRows } from "../../stats/scores.ts";
 import type { ScoredK } from "../../stats/suggestK.ts";
+import type { ReadTask } from "../../table/readHost.ts";
 import { meanTripOf } from "../describe.ts";
 import { distanceTotals } from "../run/clusterStats.ts";
 import { leastK, runAtK } from "../run/coveringK.ts";
 import { membershipOf } from "../run/membership.ts";
 import { type Nearness, nearness } from "../run/result.ts";
 import { type Clusterable, clusterCount, type Run } from "../run/run.ts";
+import { runsAhead } from "./runsAhead.ts";
 
 export interface SweepRow extends ScoredK, Nearness {
   space: SpaceName;
@@ -32,38 +35,60 @@ export interface SweepRow extends ScoredK, Nearness {
   labels: LabelRanges | null;
 }
 
-/**
- * Yields the scores of each k, in each of the recipe's spaces. It ends early if the places run out,
- * and passes over a k that cannot keep to the capacity or the candidates, unless none can.
- */
-export function* sweep(
+/** The scores of one k in one space, or why it has none. Null if the points have fewer places. */
+function* rowAt(
   data: Clusterable,
   recipe: Recipe,
-  from: number,
-  to: number,
-): Stream<SweepRow, void> {
+  name: SpaceName,
+  k: number,
+): Work<SweepRow | InputError | null> {
+  const run = yield* runAtK(data, recipe, name, k);
+  if (run instanceof InputError) return run;
+  if (clusterCount(run) < k) return null;
+  const fewer = k > leastK(recipe) ? yield* runAtK(data, recipe, name, k - 1) : run;
+  const previous = fewer instanceof InputError ? run : fewer;
+  const before = yield* distanceTotals(data, previous, recipe);
+  return {
+    ...(yield* score(data, recipe, run)),
+    previousCost: previous.cost,
+    previousMeanDistance: meanTripOf(nearness(before, recipe)),
+  };
+}
+
+/**
+ * The scores of each k, in each of the recipe's spaces. It ends early if the places run out, and
+ * passes over a k that cannot keep to the capacity or the candidates, unless none can.
+ */
+export async function sweep(
+  data: Clusterable,
+  { recipe, from, to }: { recipe: Recipe; from: number; to: number },
+  task: ReadTask,
+  onRow?: (row: SweepRow) => void,
+): Promise<SweepRow[]> {
+  const first = Math.max(from, leastK(recipe));
+  const ks = Array.from({ length: to - first + 1 }, (_, i) => first + i);
+  const ahead = await runsAhead(data, recipe, ks, task);
+  const rows: SweepRow[] = [];
   let refusal: InputError | null = null;
-  let hasRows = false;
-  for (let k = Math.max(from, leastK(recipe)); k <= to; k++) {
-    for (const name of spacesOf(recipe)) {
-      const run = yield* runAtK(data, recipe, name, k);
-      if (run instanceof InputError) {
-        refusal = run;
-        continue;
+  try {
+    for (const k of ks) {
+      await ahead.readyFor(k);
+      for (const name of spacesOf(recipe)) {
+        const row = await runSliced(rowAt(data, recipe, name, k), task);
+        if (!row) return rows;
+        if (row instanceof InputError) refusal = row;
+        else {
+          rows.push(row);
+          onRow?.(row);
+        }
       }
-      if (clusterCount(run) < k) return;
-      const fewer = k > leastK(recipe) ? yield* runAtK(data, recipe, name, k - 1) : run;
-      const previous = fewer instanceof InputError ? run : fewer;
-      const before = yield* distanceTotals(data, previous, recipe);
-      hasRows = true;
-      yield {
-        ...(yield* score(data, recipe, run)),
-        previousCost: previous.cost,
-        previousMeanDistance: meanTripOf(nearness(before, recipe)),
-      };
+      await task.host.pause();
     }
+  } finally {
+    ahead.stop();
   }
-  if (refusal && !hasRows) throw refusal;
+  if (refusal && rows.length === 0) throw refusal;
+  return rows;
 }
 
 const sampleOf = ({ rows }: PointSet, { seed }: Recipe) =>

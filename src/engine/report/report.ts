@@ -8,7 +8,7 @@ import { planOf, PRESENT, scenariosOf } from "../../recipe/scenarios.ts";
 import { embeddedRecipe, type Recipe, type SavedRecipe } from "../../recipe/schema.ts";
 import { suggestFor } from "../../stats/suggestK.ts";
 import type { ReadTask } from "../../table/readHost.ts";
-import { beyondSweep, sweep, type SweepRow } from "../analyses/sweep.ts";
+import { beyondSweep, sweep } from "../analyses/sweep.ts";
 import { areaOf } from "../dataset/dataReport.ts";
 import type { Dataset } from "../dataset/dataset.ts";
 import { SPACE_NAMES } from "../describe.ts";
@@ -161,8 +161,7 @@ async function sweepOf(
 ) {
   const { dataset, result, side } = present;
   const { recipe, features } = result;
-  const all: SweepRow[] = [];
-  await runSliced(sweep(dataset, recipe, from, to), task, (fresh) => void all.push(...fresh));
+  const all = await sweep(dataset, { recipe, from, to }, task);
   const rows = all.filter(({ space }) => space === side.space);
   const further = (await runSliced(beyondSweep(dataset, recipe, from, to), task))[side.space];
   const suggestion = suggestFor(recipe.method, rows, (value) => lengthText(result, value), further);

@@ -1,7 +1,8 @@
 import { sum } from "../../base/arithmetic.ts";
 import { InputError } from "../../base/inputError.ts";
-import { drop, type Stream, together, type Work } from "../../base/work.ts";
-import { isLloyd, prove, runMethod } from "../../methods/registry.ts";
+import { type Stream, together, type Work } from "../../base/work.ts";
+import { type MethodOptions, prove } from "../../methods/registry.ts";
+import type { Space } from "../../methods/space.ts";
 import { byRoad } from "../../methods/sites/travel/road.ts";
 import { byTable } from "../../methods/sites/travel/table.ts";
 import type { Survey } from "../../metrics/road/survey.ts";
@@ -9,10 +10,10 @@ import { type SpaceName, spacesOf, usesRoads } from "../../recipe/choices.ts";
 import { findsK, reachOf } from "../../recipe/goals.ts";
 import { runKey } from "../../recipe/runKey.ts";
 import type { Recipe, Site } from "../../recipe/schema.ts";
-import { fillAxes } from "../../spatial/vectorPoints.ts";
 import { extractKey } from "../roads/extract.ts";
 import { surveyed } from "../roads/surveyed.ts";
 import { tableFor } from "../trips/listedTrips.ts";
+import { type MadeRun, makeRun } from "./makeRun.ts";
 import { methodOptions } from "./options/methodOptions.ts";
 import type { Clusterable, Frame, Run } from "./run.ts";
 
@@ -22,7 +23,7 @@ export function runAll(data: Clusterable, recipe: Recipe): Stream<Frame, Run[]> 
 }
 
 export function* runIn(data: Clusterable, recipe: Recipe, name: SpaceName): Stream<Frame, Run> {
-  if (!usesRoads(recipe)) return yield* runOnce(data, { ...recipe, ...NO_ROADS }, name);
+  if (!usesRoads(recipe)) return yield* runOnce(data, recipe, name);
   // Beside the roads, great-circle sites are the same as ever, but their trips are reported by road.
   const { survey } = yield* surveyed(data, recipe);
   const own = name === "road" ? recipe : inStraightLines(recipe, survey.network.perKm.usual);
@@ -46,15 +47,35 @@ function* runOnce(
   name: SpaceName,
   survey?: Survey,
 ): Stream<Frame, Run> {
+  const plan = yield* planRun(data, recipe, name, survey);
+  if ("keep" in plan)
+    return plan.keep(yield* makeRun(recipe.method, name, plan.space, plan.options));
+  for (const frame of plan.frames) yield frame;
+  return plan;
+}
+
+/** A run that is yet to be made, in this thread or another. */
+export interface PlannedRun {
+  name: SpaceName;
+  space: Space;
+  options: MethodOptions;
+  keep(made: MadeRun): Run;
+}
+
+/** The run itself, if it was made before. */
+export function* planRun(
+  data: Clusterable,
+  wanted: Recipe,
+  name: SpaceName,
+  survey?: Survey,
+): Work<Run | PlannedRun> {
+  const recipe = name === "road" ? wanted : { ...wanted, ...NO_ROADS };
   const sites = sitesIn(recipe, name);
   // A side is the same run alone as beside the other.
   const key = name + runKey({ ...recipe, distance: "both", start: sites });
   const known = data.runs.get(key);
-  if (known) {
-    for (const frame of known.frames) yield frame;
-    // Their names are no part of the key.
-    return { ...known, sites };
-  }
+  // Their names are no part of the key.
+  if (known) return { ...known, sites };
 
   const space = yield* data.indexed.space(name);
   const { method } = recipe;
@@ -70,37 +91,21 @@ function* runOnce(
         ? byRoad(survey.network, asked)
         : null,
   };
-  const steps = runMethod(method, space, options);
-  const readsAllPoints = !isLloyd(method, options);
-  const frames: Frame[] = [];
-  try {
-    for (let ms = 0; ;) {
-      const began = performance.now();
-      const step = steps.next();
-      ms += performance.now() - began;
-      if (step.done) {
-        const outcome = step.value;
-        let bound: number | null | undefined;
-        const run: Run = {
-          ...{ ...outcome, key, method, name, space, sites, frames, ms },
-          ...(trips && { listed: { ...trips, sites: outcome.candidateRows as number[] } }),
-          *prove(): Work<number | null> {
-            return bound === undefined
-              ? (bound = yield* prove(method, space, options, outcome))
-              : bound;
-          },
-        };
-        const labelSize = sum([run, ...frames].map(({ labels }) => labels?.ends.length ?? 0));
-        return data.runs.set(key, run, frames.length * (run.centroids.length + 32) + labelSize);
-      }
-      if (step.value) frames.push({ ...step.value, space: name });
-      yield step.value && frames.at(-1);
-      // A first frame needs few points. Worked out in one go, the rest would hold up a cancel.
-      if (step.value && frames.length === 1 && readsAllPoints) yield* fillAxes(space.points);
-    }
-  } finally {
-    drop(steps);
+  function keep({ outcome, frames, ms }: MadeRun): Run {
+    let bound: number | null | undefined;
+    const run: Run = {
+      ...{ ...outcome, key, method, name, space, sites, frames, ms },
+      ...(trips && { listed: { ...trips, sites: outcome.candidateRows as number[] } }),
+      *prove(): Work<number | null> {
+        return bound === undefined
+          ? (bound = yield* prove(method, space, options, outcome))
+          : bound;
+      },
+    };
+    const labelSize = sum([run, ...frames].map(({ labels }) => labels?.ends.length ?? 0));
+    return data.runs.set(key, run, frames.length * (run.centroids.length + 32) + labelSize);
   }
+  return { name, space, options, keep };
 }
 
 /** Pinned sites come first, so that they are the ones kept when k is lowered. */
