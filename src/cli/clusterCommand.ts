@@ -17,6 +17,7 @@ import { named, withK } from "../recipe/edits.ts";
 import { applies } from "../recipe/goals.ts";
 import { type Recipe, recipeText } from "../recipe/schema.ts";
 import { suggestFor } from "../stats/suggestK.ts";
+import type { ReadHost } from "../table/readHost.ts";
 import { type Call, checkCall, TABLES } from "./call/checkCall.ts";
 import { type Flags, inputFiles, UsageError } from "./call/flags.ts";
 import { reachFlag } from "./call/goalFlags.ts";
@@ -24,6 +25,7 @@ import { fileSources } from "./host/fileSource.ts";
 import { nodeHost } from "./host/nodeHost.ts";
 import { note, notePlacing, noteProof, noteReport, noteResult, noteStrays } from "./notes.ts";
 import { findCluster, prepareData } from "./prepareData.ts";
+import { withProgress } from "./progress.ts";
 import { tablesOf } from "./tablesOf.ts";
 import { checkDestination, type FileContent, writeFiles } from "./writeFiles.ts";
 
@@ -31,10 +33,21 @@ export async function clusterCommand(files: string[], flags: Flags): Promise<voi
   if (files.length === 0) throw new UsageError("cluster needs at least one file.");
   if (flags.out === "") throw new UsageError("--out takes a folder.");
   const call = await checkCall(flags);
-  const { printed, range } = call;
   const host = nodeHost();
   const ask = askerOf(createEngine(), { host, signal: new AbortController().signal });
+  const printed = await withProgress(ask, (shown) => answer(shown, host, files, flags, call));
+  process.stdout.write(csvText(printed));
+}
 
+/** Writes the notes and the files, and returns the table to print. */
+async function answer(
+  ask: Ask,
+  host: ReadHost,
+  files: string[],
+  flags: Flags,
+  call: Call,
+): Promise<OutputTable> {
+  const { printed, range } = call;
   const sources = await fileSources(files);
   const isWholeSet = flags.out !== undefined;
   const destination = {
@@ -47,7 +60,7 @@ export async function clusterCommand(files: string[], flags: Flags): Promise<voi
   if (planned.length > 0) await checkDestination(destination, planned);
   const { report, recipe } = await prepareData(ask, sources, call, flags);
   // They end while the search runs, and not after it.
-  if (planned.length === 0) host.pool?.retire();
+  if (planned.length === 0 && !range) host.pool?.retire();
   noteReport(report);
   await notePlacing(ask, report);
 
@@ -60,8 +73,7 @@ export async function clusterCommand(files: string[], flags: Flags): Promise<voi
       ...exportsOf(ask, { recipe, sweep }, call.exports),
     };
     if (planned.length > 0) await writeFiles(destination, written);
-    process.stdout.write(csvText(table));
-    return;
+    return table;
   }
 
   const result = await clusterAndName(ask, await covering(ask, recipe, call), call);
@@ -85,7 +97,7 @@ export async function clusterCommand(files: string[], flags: Flags): Promise<voi
       `Note: to get the other tables, add --out DIR, or --print with one of ${others.join(", ")}.`,
     );
   }
-  process.stdout.write(csvText(tables[printed]));
+  return tables[printed];
 }
 
 /** Those that `--out` is sure to get. */

@@ -15,7 +15,7 @@ import {
   tripText,
   wholeOf,
 } from "../engine/describe.ts";
-import type { Ask, EventOf } from "../engine/engine.ts";
+import type { Ask } from "../engine/engine.ts";
 import type { Bounds } from "../engine/run/proof.ts";
 import type { Nearness, Result } from "../engine/run/result.ts";
 import { verdictOn } from "../engine/verdict.ts";
@@ -26,7 +26,7 @@ import type { Notice } from "../table/notice.ts";
 import { countFiles } from "../table/table.ts";
 import { flagsFor, shellWord } from "./call/fixFlags.ts";
 
-const CLEAR_LINE = "\r\x1b[K";
+export const CLEAR_LINE = "\r\x1b[K";
 
 /** Control characters in a file's text must not reach the terminal. */
 export function note(text: string): void {
@@ -50,18 +50,6 @@ export function noteNotice({ text, fix }: Notice): void {
     fix &&
     ` To ${fix.label[0].toLowerCase()}${fix.label.slice(1)}, run with ${flagsFor(fix.change)}`;
   note(`Note: ${text}${cure ?? ""}`);
-}
-
-export function showProgress(progress: EventOf<"prepare">): void {
-  if (!process.stderr.isTTY || progress.stage !== "reading") return;
-  const { bytesRead, bytesTotal, rowsRead } = progress;
-  process.stderr.write(
-    `${CLEAR_LINE}Reading: ${percent(bytesRead / bytesTotal)}, ${plural(rowsRead, "row")}`,
-  );
-}
-
-export function showRoadProgress(share: number): void {
-  if (process.stderr.isTTY) process.stderr.write(`${CLEAR_LINE}Reading roads: ${percent(share)}`);
 }
 
 export function noteReport({

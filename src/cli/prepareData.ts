@@ -20,7 +20,7 @@ import { refuseConflict } from "./call/goalFlags.ts";
 import { anglesFlag } from "./call/recipeFlags.ts";
 import { refuseStrayFlags } from "./call/strayFlags.ts";
 import { fileSources } from "./host/fileSource.ts";
-import { note, showProgress, showRoadProgress } from "./notes.ts";
+import { note } from "./notes.ts";
 
 /** Has the engine prepare the files, and makes a recipe that stands without the flags. */
 export async function prepareData(
@@ -29,7 +29,7 @@ export async function prepareData(
   call: Call,
   flags: Flags,
 ): Promise<{ report: Report; recipe: Recipe }> {
-  const prepare = (recipe: Recipe) => ask("prepare", { sources, recipe }, showProgress);
+  const prepare = (recipe: Recipe) => ask("prepare", { sources, recipe });
   let { recipe } = call;
   if (flags.roads !== undefined) recipe = await withRoads(ask, recipe, flags.roads);
   if (flags.trips !== undefined)
@@ -130,7 +130,7 @@ function noteOtherFile(named: LookupName | null, given: LookupName): void {
 }
 
 async function withRoads(ask: Ask, recipe: Recipe, file: string): Promise<Recipe> {
-  const roads = await ask("readRoads", { sources: await fileSources([file]) }, showRoadProgress);
+  const roads = await ask("readRoads", { sources: await fileSources([file]) });
   noteOtherFile(recipe.roads, roads);
   return { ...recipe, ...withExtract(recipe, roads) };
 }
