@@ -15,5 +15,5 @@ export async function cluster(
 ): Promise<Result> {
   const recipe = await runSliced(withGuesses(data, asked), task);
   const runs = await runSliced(runAll(data, recipe), task, onFrames);
-  return withPlaces(data, await runSliced(resultOf(data, recipe, runs), task), task.host);
+  return withPlaces(data, await runSliced(resultOf(data, recipe, runs), task), task);
 }

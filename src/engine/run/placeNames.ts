@@ -1,6 +1,8 @@
 import type { Host } from "../../base/host.ts";
+import { runSliced, type Task } from "../../base/task.ts";
+import type { Work } from "../../base/work.ts";
 import { boxOfView } from "../../geo/box.ts";
-import { areShared, titlesOf } from "../../geo/places/clusterTitles.ts";
+import { areShared, type ClusterPlace, titlesOf } from "../../geo/places/clusterTitles.ts";
 import type { Gazetteer, Landmark, PlaceList } from "../../geo/places/gazetteer.ts";
 import { EARTH_RADIUS_KM, RADIANS, toVector } from "../../geo/sphere.ts";
 import type { Recipe } from "../../recipe/schema.ts";
@@ -25,8 +27,8 @@ export function embeddedGazetteer({ loadAsset }: Host): Promise<Gazetteer> {
   return loading;
 }
 
-/** The result with the place that each cluster is named after. Without a gazetteer it is still a result. */
-export async function withPlaces(data: Clusterable, result: Result, host: Host): Promise<Result> {
+/** Gives each cluster the place that it is named after. Without a gazetteer it is still a result. */
+export async function withPlaces(data: Clusterable, result: Result, task: Task): Promise<Result> {
   const { tree } = data.indexed;
   if (!tree) return result;
   const { places, roads } = result.recipe;
@@ -34,18 +36,16 @@ export async function withPlaces(data: Clusterable, result: Result, host: Host):
   let nameOf: Namer;
   try {
     const { gazetteerOf } = await import("../../geo/places/gazetteer.ts");
-    const gazetteer = places?.length ? gazetteerOf(places) : await embeddedGazetteer(host);
+    const gazetteer = places?.length ? gazetteerOf(places) : await embeddedGazetteer(task.host);
     const local = landmarks.length > 0 && !places?.length ? gazetteerOf(landmarks) : undefined;
     nameOf = namer(tree, gazetteer, local);
   } catch (error) {
     const notice = `The centroids have no place names. ${(error as Error).message}`;
     return { ...result, notices: [...result.notices, notice] };
   }
-  const sides = result.sides.map((side) => ({
-    ...side,
-    clusters: placed(side.clusters, nameOf, result.recipe),
-  }));
-  return { ...result, sides };
+  for (const { clusters } of result.sides)
+    await runSliced(addPlaces(clusters, nameOf, result.recipe), task);
+  return result;
 }
 
 type Namer = (cluster: Cluster) => Landmark;
@@ -93,21 +93,17 @@ function namer(tree: Tree, towns: Gazetteer, local?: PlaceList): Namer {
   };
 }
 
-function placed(clusters: Cluster[], nameOf: Namer, recipe: Recipe): Cluster[] {
-  const isOwn = !!recipe.places?.length;
-  const located = clusters.map((cluster) => ({
-    position: cluster.position,
-    radiusKm: cluster.meanDistance,
-    landmark: nameOf(cluster),
-  }));
+function* addPlaces(clusters: Cluster[], nameOf: Namer, recipe: Recipe): Work<void> {
+  const located: ClusterPlace[] = [];
+  for (const cluster of clusters) {
+    const { position, meanDistance: radiusKm } = cluster;
+    if (located.push({ position, radiusKm, landmark: nameOf(cluster) }) % 64 === 0) yield;
+  }
   const titles = titlesOf(located, recipe);
-  const shared = areShared(located.map(({ landmark }) => landmark.label));
-  return clusters.map((cluster, i) => {
+  // A user's own name stays as it is, as other tables may be joined on it.
+  const shared = recipe.places?.length ? [] : areShared(located.map((one) => one.landmark.label));
+  clusters.forEach((cluster, i) => {
     const { label, km } = located[i].landmark;
-    // A user's own name stays as it is, as other tables may be joined on it.
-    return {
-      ...cluster,
-      place: { label: shared[i] && !isOwn ? titles[i] : label, km, title: titles[i] },
-    };
+    cluster.place = { label: shared[i] ? titles[i] : label, km, title: titles[i] };
   });
 }
