@@ -47,6 +47,29 @@ export function squaredDistance(
   return sum;
 }
 
+/** Fills `gaps` with the squared distances from the first points to a centroid. */
+export function fillGaps(
+  { axes }: PointSet,
+  centroids: Centroids,
+  slot: number,
+  gaps: Float64Array,
+): void {
+  const at = slot * axes.length;
+  gaps.fill(0);
+  // Three axes at a time, which is one pass for a map.
+  for (let a = 0; a < axes.length; a += 3) {
+    const [xs, ys = xs, zs = xs] = axes.slice(a, a + 3);
+    const [x, y = 0, z = 0] = centroids.subarray(at + a, at + axes.length);
+    const [hasY, hasZ] = [a + 1 < axes.length, a + 2 < axes.length];
+    for (let i = 0; i < gaps.length; i++) {
+      const dx = xs[i] - x;
+      const dy = hasY ? ys[i] - y : 0;
+      const dz = hasZ ? zs[i] - z : 0;
+      gaps[i] = gaps[i] + dx * dx + dy * dy + dz * dz;
+    }
+  }
+}
+
 /** The squared distance between centroid `i` of `a` and centroid `j` of `b`. */
 export function squaredGap(a: Centroids, i: number, b: Centroids, j: number, dims: number): number {
   let sum = 0;

@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { sum } from "../base/arithmetic.ts";
-import { inSlices, type Work } from "../base/work.ts";
+import type { Work } from "../base/work.ts";
 import type { PointSet } from "../spatial/pointSet.ts";
 
 export interface Component {
@@ -11,6 +11,10 @@ export interface Component {
   loadings: number[];
 }
 
+/** So many rows of every axis stay in the processor's cache while all pairs are multiplied. */
+const BLOCK_ROWS = 250;
+const TILE = 4;
+
 /** The principal components of weighted points, largest first. */
 export function* principalComponents({ axes, weights, rows }: PointSet): Work<Component[]> {
   const totalWeight = weights ? sum(weights) : rows.length;
@@ -19,18 +23,27 @@ export function* principalComponents({ axes, weights, rows }: PointSet): Work<Co
     means.push(meanOf(values, weights, totalWeight));
     yield;
   }
-  const covariance = Matrix.zeros(axes.length, axes.length);
-  for (let a = 0; a < axes.length; a++) {
-    for (let b = 0; b <= a; b++) {
-      let total = 0;
-      yield* inSlices(
-        0,
-        rows.length,
-        (from, to) => (total += dot(axes[a], means[a], axes[b], means[b], weights, from, to)),
-      );
-      covariance.set(a, b, total / totalWeight).set(b, a, total / totalWeight);
+  const size = TILE * Math.ceil(axes.length / TILE);
+  const products = new Float64Array(size * size);
+  const block = new Float64Array(size * BLOCK_ROWS);
+  const roots = weights?.map(Math.sqrt);
+  for (let from = 0; from < rows.length; from += BLOCK_ROWS) {
+    const count = Math.min(BLOCK_ROWS, rows.length - from);
+    axes.forEach((values, a) => {
+      for (let i = 0; i < count; i++)
+        block[a * BLOCK_ROWS + i] = (values[from + i] - means[a]) * (roots ? roots[from + i] : 1);
+    });
+    for (let a = 0; a < size; a += 2) {
+      for (let b = 0; b <= a; b += TILE) addTile(block, count, a, b, products, size);
+      if (a % 32 === 0) yield;
     }
   }
+  const covariance = Matrix.zeros(axes.length, axes.length);
+  for (let a = 0; a < axes.length; a++)
+    for (let b = 0; b <= a; b++) {
+      const value = products[a * size + b] / totalWeight;
+      covariance.set(a, b, value).set(b, a, value);
+    }
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(covariance, {
     assumeSymmetric: true,
   });
@@ -56,17 +69,32 @@ function meanOf(values: Float64Array, weights: Float64Array | null, totalWeight:
   return values[0] + total / totalWeight;
 }
 
-function dot(
-  a: Float64Array,
-  meanA: number,
-  b: Float64Array,
-  meanB: number,
-  weights: Float64Array | null,
-  from: number,
-  to: number,
-): number {
-  let total = 0;
-  for (let i = from; i < to; i++)
-    total += (a[i] - meanA) * (b[i] - meanB) * (weights ? weights[i] : 1);
-  return total;
+/** Adds the products of two axes from `a` with four from `b`, so that each value loaded serves several. */
+function addTile(
+  block: Float64Array,
+  count: number,
+  a: number,
+  b: number,
+  products: Float64Array,
+  size: number,
+): void {
+  let [p0, p1, p2, p3, q0, q1, q2, q3] = [0, 0, 0, 0, 0, 0, 0, 0];
+  for (let i = a * BLOCK_ROWS, j = b * BLOCK_ROWS, end = i + count; i < end; i++, j++) {
+    const p = block[i];
+    const q = block[i + BLOCK_ROWS];
+    const v0 = block[j];
+    const v1 = block[j + BLOCK_ROWS];
+    const v2 = block[j + 2 * BLOCK_ROWS];
+    const v3 = block[j + 3 * BLOCK_ROWS];
+    p0 += p * v0;
+    p1 += p * v1;
+    p2 += p * v2;
+    p3 += p * v3;
+    q0 += q * v0;
+    q1 += q * v1;
+    q2 += q * v2;
+    q3 += q * v3;
+  }
+  const sums = [p0, p1, p2, p3, q0, q1, q2, q3];
+  for (let n = 0; n < 2 * TILE; n++) products[(a + (n >> 2)) * size + b + (n & 3)] += sums[n];
 }

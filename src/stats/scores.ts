@@ -1,5 +1,5 @@
 import type { Labels } from "../methods/labels.ts";
-import { type PointSet, weightOf } from "../spatial/pointSet.ts";
+import { copyPoint, fillGaps, type PointSet, weightOf } from "../spatial/pointSet.ts";
 import type { Work } from "../base/work.ts";
 
 /** Whole-number weights count rows. Other weights only say how much each row matters. */
@@ -46,37 +46,22 @@ function* distanceSums(points: PointSet, labels: Labels, k: number): Work<Float6
   const count = labels.length;
   const sums = new Float64Array(k * count);
   const weights = Float64Array.from(labels, (_, i) => weightOf(points, i));
-  const gaps = new Float64Array(count);
+  const [point, gaps, own] = [points.axes.length, count, k].map((size) => new Float64Array(size));
+  // Each pair is measured once, and counts for both of its points.
+  const addEarlier = (from: number) => {
+    copyPoint(points, from, point, 0);
+    fillGaps(points, point, 0, gaps.subarray(0, from));
+    own.fill(0);
+    for (let i = 0, at = labels[from] * count, weight = weights[from]; i < from; i++) {
+      const distance = Math.sqrt(gaps[i]);
+      sums[at + i] += weight * distance;
+      own[labels[i]] += weights[i] * distance;
+    }
+    for (let c = 0; c < k; c++) sums[c * count + from] += own[c];
+  };
   for (let i = 0; i < count; i++) {
-    fillGaps(points.axes, i, gaps);
-    addPairs(sums, gaps, weights, labels, i);
-    yield;
+    addEarlier(i);
+    if (i % 16 === 0) yield;
   }
   return sums;
-}
-
-/** The squared distances from a point to those before it. */
-function fillGaps(axes: Float64Array[], from: number, gaps: Float64Array): void {
-  gaps.fill(0, 0, from);
-  for (const axis of axes) {
-    const own = axis[from];
-    for (let i = 0; i < from; i++) gaps[i] += (axis[i] - own) * (axis[i] - own);
-  }
-}
-
-/** Each pair is measured once, and counts for both of its points. */
-function addPairs(
-  sums: Float64Array,
-  gaps: Float64Array,
-  weights: Float64Array,
-  labels: Labels,
-  from: number,
-): void {
-  const count = labels.length;
-  const [weight, own] = [weights[from], labels[from] * count];
-  for (let i = 0; i < from; i++) {
-    const distance = Math.sqrt(gaps[i]);
-    sums[own + i] += weight * distance;
-    sums[labels[i] * count + from] += weights[i] * distance;
-  }
 }

@@ -159,8 +159,9 @@ export class Partition {
       const weight = points[at + WEIGHT];
       const total = clusters[own + WEIGHT];
       let least = squaredGap(points, at, clusters, own);
-      if (pinned[cluster] === 0) least *= total / (total - weight);
       // By the triangle inequality, a centroid twice as far from this one as the point is cannot win.
+      if (nearGaps[0] * (total - weight) > 4 * least * total) continue;
+      if (pinned[cluster] === 0) least *= total / (total - weight);
       const reach = 4 * least;
       let best = NONE;
       for (let n = 0; n < count && nearGaps[n] < reach; n++) {

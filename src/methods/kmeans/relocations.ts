@@ -1,8 +1,6 @@
 import type { Random } from "../../base/random.ts";
-import type { Stream } from "../../base/work.ts";
-import { type Centroids, weightOf } from "../../spatial/pointSet.ts";
+import { weightOf } from "../../spatial/pointSet.ts";
 import { cooled, tolerance } from "../annealing.ts";
-import type { Step } from "../method.ts";
 import type { Space } from "../space.ts";
 import { Partition } from "./partition.ts";
 import type { Improve } from "./swaps.ts";
@@ -68,13 +66,13 @@ export function relocations(space: Space, k: number, pinned: boolean[], random: 
     }
   }
 
-  return function* (start: Step, trials: number): Stream<Centroids, Centroids> {
-    assign(start.centroids, labels);
-    partition.reset(start.centroids, labels);
-    settle(Infinity);
+  return function* (start, trials) {
+    assign(start, labels);
+    partition.reset(start, labels);
+    for (let sweeps = 0; sweeps < MOST_SWEEPS && partition.sweep(); sweeps++) yield;
     partition.keep();
     let best = { cost: partition.cost, centroids: partition.centroids() };
-    let [shown, nextFrame] = [start.centroids, 0];
+    let [shown, nextFrame] = [start, 0];
     for (let trial = 0; trial < trials; trial++) {
       const temperature = (TEMPERATURE * cooled((COOLING * trial) / trials) * best.cost) / k;
       const toBeat = partition.cost + tolerance(temperature, random);

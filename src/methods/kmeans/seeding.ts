@@ -2,6 +2,7 @@ import {
   type Centroids,
   copyPoint,
   dimsOf,
+  fillGaps,
   placeKey,
   type PointSet,
   weightOf,
@@ -71,13 +72,7 @@ function costWith(
   gaps: Float64Array,
   out: Float64Array,
 ): number {
-  const { axes } = points;
-  out.fill(0);
-  for (let a = 0; a < axes.length; a++) {
-    const values = axes[a];
-    const centre = centroids[slot * axes.length + a];
-    for (let i = 0; i < out.length; i++) out[i] += (values[i] - centre) * (values[i] - centre);
-  }
+  fillGaps(points, centroids, slot, out);
   let cost = 0;
   for (let i = 0; i < out.length; i++) {
     if (gaps[i] < out[i]) out[i] = gaps[i];

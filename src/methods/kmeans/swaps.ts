@@ -1,5 +1,5 @@
 import { drawIndex, type Random } from "../../base/random.ts";
-import type { Stream } from "../../base/work.ts";
+import { ignoreProgress, type Stream } from "../../base/work.ts";
 import { type Centroids, copyPoint, squaredDistance, squaredGap } from "../../spatial/pointSet.ts";
 import { REAL_GAIN } from "../annealing.ts";
 import type { Assign } from "../assign/totals.ts";
@@ -12,13 +12,13 @@ import { accumulate } from "./seeding.ts";
 const PATIENCE = 6;
 
 /** Makes so many trials from a start. Yields some centroids that beat those before, and returns where it ends. */
-export type Improve = (start: Step, trials: number) => Stream<Centroids, Centroids>;
+export type Improve = (start: Centroids, trials: number) => Stream<Centroids, Centroids>;
 
 /** For any number of axes. A trial moves one centroid elsewhere, runs Lloyd, and is kept if it gains. */
 export function swaps(space: Space, k: number, pinned: boolean[], random: Random): Improve {
   const swapper = new Swapper(space, k, pinned, random);
   return function* (start, trials) {
-    let current = start;
+    let current: Step = yield* ignoreProgress(lloyd(space, start, { pinned }));
     for (let trial = 0; trial < trials; trial++) {
       const last = current;
       current = swapper.swap(last);
