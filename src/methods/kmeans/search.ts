@@ -97,7 +97,10 @@ export function* search(space: Space, options: SearchOptions): Stream<StagedStep
   if (k === 1 || k >= cells.points.rows.length) return best.centroids;
 
   const { rounds, isFresh, agreements } = planFor(k, cells, effort);
-  const improve = (space.tree ? relocations : swaps)(cells, k, pinned, random);
+  const isFolded = cells.points.rows.length < space.points.rows.length;
+  // Where a few clusters share thousands of cells, Lloyd on the tree settles a move as quickly.
+  const anneals = space.tree && (k > SMALL_K || cells.points.rows.length < LEAST_CELLS);
+  const improve = (anneals ? relocations : swaps)(cells, k, pinned, random);
   const ends: Centroids[] = [];
   for (let round = 0, agreed = 0; round < rounds.length && agreed < agreements; round++) {
     const before = best.cost;
@@ -110,10 +113,9 @@ export function* search(space: Space, options: SearchOptions): Stream<StagedStep
     if (best.cost < before * (1 - AGREEMENT)) agreed = 0;
     else if (round > 0 && end.cost <= before * (1 + AGREEMENT)) agreed++;
   }
-  if (space.metric.dims > MANY_AXES && cells.points.rows.length < space.points.rows.length)
-    return yield* bestOnRows(space, ends, options);
+  if (space.metric.dims > MANY_AXES && isFolded) return yield* bestOnRows(space, ends, options);
   // Where Hartigan's method ends, Lloyd's ends too, but not the reverse.
-  if (!space.tree || space.points.rows.length > POLISHED_POINTS) return best.centroids;
+  if (!anneals || !isFolded || space.points.rows.length > POLISHED_POINTS) return best.centroids;
   return yield* ignoreProgress(relocations(space, k, pinned, random)(best.centroids, 0));
 }
 
