@@ -30,6 +30,13 @@ export interface Streets {
 
 const FIRST_ROOM = 1 << 14;
 
+/** The same for two passages whose speeds agree to a tenth. */
+const kindOf = ({ drive, walk, isJoinable, isFerry }: Passage): number =>
+  [...drive, ...walk].reduce(
+    (kind, kmh) => 2048 * kind + Math.round(10 * kmh),
+    2 * +isJoinable + +isFerry,
+  );
+
 /** Collects ways, and numbers their nodes from 0. A `Map` of ids would take five times the memory. */
 export class StreetsWriter {
   nodeCount = 0;
@@ -43,7 +50,7 @@ export class StreetsWriter {
   private readonly starts = [0];
   private readonly passages: Streets["passages"] = [];
   /** Ways that are alike share one. */
-  private readonly kinds = new Map<string, Passage>();
+  private readonly kinds = new Map<number, Passage>();
   private readonly barriers: Streets["barriers"] = { drive: [], walk: [] };
   private readonly timedFerries: { way: number; minutes: number }[] = [];
   private readonly namedNodes: NamedPlace[] = [];
@@ -66,7 +73,7 @@ export class StreetsWriter {
     const [way, name] = [this.passages.length, landmarkName(tags)];
     if (name) this.namedWays.push({ name, way });
     if (passage?.isFerry) this.timedFerries.push({ way, minutes: minutesOf(tags) });
-    const kind = passage ? Object.values(passage).join() : "";
+    const kind = passage ? kindOf(passage) : -1;
     if (passage && !this.kinds.has(kind)) this.kinds.set(kind, passage);
     this.passages.push(this.kinds.get(kind) ?? null);
     this.starts.push(this.entryCount);

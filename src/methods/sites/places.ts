@@ -32,10 +32,13 @@ function siteFor({ space: { metric }, candidates, terms }: Study, at: Vector): S
 export const listsAll = ({ candidates, travel }: Study, size: number): boolean =>
   !!candidates && (candidates.length <= 1.5 * size || travel.perChord === 0);
 
-/** The reach as a distance on the axes. On the sphere it is a chord. */
-export function radiusOf({ objective, travel, space }: Study): number {
-  if (travel.perChord === 0) return Infinity;
-  const angle = objective.reach / travel.perChord;
+/** The reach as a distance on the axes, for a usual trip. On the sphere it is a chord. */
+export function radiusOf(
+  { objective, travel, space }: Study,
+  perChord = travel.usualPerChord ?? travel.perChord,
+): number {
+  if (perChord === 0) return Infinity;
+  const angle = objective.reach / perChord;
   return isSphere(space.metric)
     ? Math.sqrt(squaredReach(space.metric, angle * EARTH_RADIUS_KM))
     : angle;

@@ -1,6 +1,6 @@
 // From the ways of an extract to straight pieces of street, for one way of travel.
 import { doubled } from "../../base/memory/doubled.ts";
-import type { Work } from "../../base/work.ts";
+import { inSlices, type Work } from "../../base/work.ts";
 import type { Streets } from "../../formats/osm/streets.ts";
 import type { Travel } from "../../formats/osm/travel.ts";
 import { longitudeNear } from "../../geo/box.ts";
@@ -12,7 +12,6 @@ const LONGEST_DEG = 0.2 / KM_PER_DEGREE;
 const MOST_ADDED_NODES = 2e6;
 /** A segment ends this share of its length short of a barrier, which leaves a gap there. */
 const SHORT_OF_BARRIER = 0.002;
-const WAYS_PER_SLICE = 4096;
 
 /** Each has its ends in the order of its way. Their nodes are the extract's, and then some more. */
 export class Segments {
@@ -76,20 +75,21 @@ export function placeBetween(
 }
 
 /** Visits the steps between two nodes that the file has, by the entry at which each ends. */
-export function* eachStep(
+export function eachStep(
   { latDeg, nodes, starts }: Streets,
   isWanted: (way: number) => boolean,
   visit: (a: number, b: number, way: number, entry: number) => void,
 ): Work<void> {
-  for (let way = 0; way < starts.length - 1; way++) {
-    if (way % WAYS_PER_SLICE === 0) yield;
-    if (!isWanted(way)) continue;
-    for (let entry = starts[way] + 1; entry < starts[way + 1]; entry++) {
+  let [way, isTaken] = [-1, false];
+  return inSlices(0, nodes.length, (from, to) => {
+    for (let entry = from; entry < to; entry++) {
+      while (entry === starts[way + 1]) isTaken = isWanted(++way);
+      if (!isTaken || entry === starts[way]) continue;
       const a = nodes[entry - 1];
       const b = nodes[entry];
       if (a !== b && !Number.isNaN(latDeg[a] + latDeg[b])) visit(a, b, way, entry);
     }
-  }
+  });
 }
 
 export function* segmentsOf(streets: Streets, travel: Travel): Work<Segments> {

@@ -31,7 +31,7 @@ export class Cover {
     this.study = study;
     this.uncovered = new Uncovered(treeOf(study.space));
     // A road's arcs are rounded.
-    this.radius = radiusOf(study) * (study.travel.reached ? 1 + 1e-6 : 1);
+    this.radius = radiusOf(study, study.travel.perChord) * (study.travel.reached ? 1 + 1e-6 : 1);
   }
 
   *add(sites: Sites): Work<this> {
@@ -124,7 +124,9 @@ export class Cover {
     const { travel, objective } = this.study;
     if (!travel.reached) return this.uncovered.within(site, this.radius);
     const points = yield* travel.reached(site, objective.reach);
-    this.uncovered.visits += 200 + 10 * points.length;
+    // The looser the bounds, the less a search rules out, and the sooner it is given up.
+    const looseness = travel.usualPerChord ? (travel.usualPerChord / travel.perChord) ** 2 : 1;
+    this.uncovered.visits += looseness * (200 + 10 * points.length);
     return this.uncovered.among(points);
   }
 }
