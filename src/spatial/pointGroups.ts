@@ -2,6 +2,7 @@ import { sum } from "../base/arithmetic.ts";
 import { release } from "../base/memory/release.ts";
 import { inSlices, type Work } from "../base/work.ts";
 import { emptyPoints, pointRange, type PointSet } from "./pointSet.ts";
+import { releasePoints } from "./pointSet.ts";
 
 /** Which group each point is in. */
 export interface Grouping {
@@ -108,5 +109,6 @@ export function* eachGroup(
       yield* visit({ points: pointRange(room.points, start, end), indexes }, key);
     }
   }
-  release(room.indexes, room.points.rows, room.points.weights, ...room.points.axes);
+  release(room.indexes);
+  releasePoints(room.points);
 }

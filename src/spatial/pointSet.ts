@@ -1,4 +1,5 @@
 import { gather } from "../base/memory/gather.ts";
+import { release } from "../base/memory/release.ts";
 
 export interface PointSet {
   /** One array for each dimension. */
@@ -149,3 +150,6 @@ export function copyPoints(from: PointSet, to: PointSet): void {
   to.rows.set(from.rows);
   if (from.weights) to.weights?.set(from.weights);
 }
+
+export const releasePoints = ({ axes, weights, rows }: PointSet): void =>
+  release(rows, weights, ...axes);

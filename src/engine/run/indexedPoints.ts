@@ -6,8 +6,9 @@ import { euclidean } from "../../metrics/plane.ts";
 import { greatCircle } from "../../metrics/sphere.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
 import { indexDegrees, indexVectors } from "../../spatial/mapIndex.ts";
-import { axesOver, type PointSet, subset } from "../../spatial/pointSet.ts";
 import type { PointGroup } from "../../spatial/pointGroups.ts";
+import { axesOver, type PointSet, subset } from "../../spatial/pointSet.ts";
+import { releasePoints } from "../../spatial/pointSet.ts";
 import { prunedShape } from "../../spatial/prunedShape.ts";
 import { buildTree, type Tree } from "../../spatial/tree.ts";
 
@@ -88,7 +89,7 @@ export function indexedByFeatures(metric: Metric, points: PointSet): IndexedPoin
       yield;
       return { space: boundsSpace(metric, group.points), release() {} };
     },
-    release: () => release(points.rows, points.weights, ...points.axes),
+    release: () => releasePoints(points),
   };
 }
 

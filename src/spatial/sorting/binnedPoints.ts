@@ -1,7 +1,7 @@
 import { gatherInto, shift } from "../../base/memory/gather.ts";
-import { release } from "../../base/memory/release.ts";
 import type { Work } from "../../base/work.ts";
 import { copyPoints, emptyPoints, pointRange, type PointSet } from "../pointSet.ts";
+import { releasePoints } from "../pointSet.ts";
 import type { CurveGrid } from "./curveGrid.ts";
 import type { PointPages } from "./pointPages.ts";
 import { BLOCK_POINTS, sortBlock } from "./sortBlock.ts";
@@ -124,6 +124,6 @@ function* sortByBlocks(grid: CurveGrid, points: PointSet): Work<Int32Array> {
   }
   const starts = joinedStarts(parts);
   yield* gatherCells({ parts }, 0, starts, points);
-  release(spare.rows, spare.weights, ...spare.axes);
+  releasePoints(spare);
   return starts;
 }

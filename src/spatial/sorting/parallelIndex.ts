@@ -1,12 +1,12 @@
 // Builds the index of points that their readers have binned. The grid's cells are shared out in
 // chunks, each of which becomes a subtree, so the result does not depend on who sorts which.
 import { buffersIn } from "../../base/memory/buffersIn.ts";
-import { release } from "../../base/memory/release.ts";
 import { runSliced, type Task } from "../../base/task.ts";
 import { finish, type Work } from "../../base/work.ts";
 import type { PoolTask, RunOnWorker, WorkerPool } from "../../base/workerPool.ts";
 import { leafSizeFor } from "../mapIndex.ts";
 import { copyPoints, emptyPoints, pointRange, type PointSet } from "../pointSet.ts";
+import { releasePoints } from "../pointSet.ts";
 import { measureNodes, type Tree } from "../tree.ts";
 import { type BinnedParts, gatherCells, joinedStarts } from "./binnedPoints.ts";
 import { sortAlongCurve } from "./curveSort.ts";
@@ -102,7 +102,7 @@ export async function indexBinned(
       }
       joined ??= joining.next().value;
     }
-    release(shuttle.rows, shuttle.weights, ...shuttle.axes);
+    releasePoints(shuttle);
   }
 
   await (pool && queue.length > 1

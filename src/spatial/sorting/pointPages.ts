@@ -1,14 +1,11 @@
 // Where points wait between their reading and their sorting. The pages lie in the very arrays that the
 // sorted points will fill, and make way as those come. So the points are held once, and not twice.
 import { allocate } from "../../base/limits.ts";
-import { release } from "../../base/memory/release.ts";
-import type { Block } from "./sortBlock.ts";
-
-type Points = Required<Block>;
+import { copyPoints, emptyPoints, pointRange, type PointSet, releasePoints } from "../pointSet.ts";
 
 /** Room for one page: in `points`, from `at` on. */
 interface Slot {
-  points: Points;
+  points: PointSet;
   at: number;
 }
 
@@ -22,20 +19,15 @@ const PAGE_POINTS = 2 ** 11;
 /** Pages that find no room in the arrays get theirs so many at a time. */
 const SPILL_PAGES = 2 ** 8;
 
-function copyRange(from: Points, start: number, end: number, into: Points, to: number): void {
-  for (let a = 0; a < 2; a++) into.axes[a].set(from.axes[a].subarray(start, end), to);
-  into.rows.set(from.rows.subarray(start, end), to);
-  if (from.weights) into.weights?.set(from.weights.subarray(start, end), to);
-}
-
-const releasePoints = ({ axes, weights, rows }: Points) => release(rows, weights, ...axes);
+const copyRange = (from: PointSet, start: number, end: number, into: PointSet, to: number) =>
+  copyPoints(pointRange(from, start, end), pointRange(into, to, to + end - start));
 
 export class PointPages {
   private readonly isWeighted: boolean;
   private readonly pagePoints: number;
   /** The arrays that the sorted points will fill. */
-  private output: Points;
-  private readonly spills: Points[] = [];
+  private output: PointSet;
+  private readonly spills: PointSet[] = [];
   /** By the places that `add` gives out. */
   private readonly pages: (Page | undefined)[] = [];
   /** By their place in `output`. */
@@ -54,7 +46,7 @@ export class PointPages {
   }
 
   /** Copies some points in, and returns the place of the first. */
-  add(points: Points): number {
+  add(points: PointSet): number {
     const { pagePoints, added: first } = this;
     const count = points.rows.length;
     for (let done = 0; done < count;) {
@@ -70,7 +62,11 @@ export class PointPages {
   }
 
   /** Gives up the points between two places, after `use` has seen them, a range at a time. */
-  take(from: number, to: number, use?: (points: Points, start: number, end: number) => void): void {
+  take(
+    from: number,
+    to: number,
+    use?: (points: PointSet, start: number, end: number) => void,
+  ): void {
     const { pagePoints, pages } = this;
     for (let place = from; place < to;) {
       const index = Math.floor(place / pagePoints);
@@ -87,19 +83,14 @@ export class PointPages {
   }
 
   /** The arrays for so many sorted points. They may be written only as far as pages have been evicted. */
-  outputFor(count: number): Points {
+  outputFor(count: number): PointSet {
     if (count > this.output.rows.length) {
       this.spills.push(this.output);
       this.output = this.emptyPages(Math.ceil(count / this.pagePoints));
       this.pageAtSlot = [];
       this.usedEnd = this.evictedEnd = this.output.rows.length;
     }
-    const { axes, weights, rows } = this.output;
-    return {
-      axes: axes.map((axis) => axis.subarray(0, count)),
-      weights: weights && weights.subarray(0, count),
-      rows: rows.subarray(0, count),
-    };
+    return pointRange(this.output, 0, count);
   }
 
   /** Moves the pages that lie before `end` into the room that taken ones have left. */
@@ -138,12 +129,7 @@ export class PointPages {
     return { points, at: 0 };
   }
 
-  private emptyPages(pages: number): Points {
-    const length = pages * this.pagePoints;
-    return allocate(() => ({
-      axes: [new Float64Array(length), new Float64Array(length)],
-      weights: this.isWeighted ? new Float64Array(length) : null,
-      rows: new Uint32Array(length),
-    }));
+  private emptyPages(pages: number): PointSet {
+    return allocate(() => emptyPoints(pages * this.pagePoints, this.isWeighted));
   }
 }

@@ -1,16 +1,9 @@
 // A stable counting sort by grid cell. It is several times as quick in WebAssembly, copies included.
 import { kernelLoops } from "../../base/memory/kernelLoops.ts";
+import type { PointSet } from "../pointSet.ts";
 import { type CurveGrid, MAX_CELLS } from "./curveGrid.ts";
 import program from "./kernel.wasm.ts";
 import { type Loops, plainLoops } from "./plainLoops.ts";
-
-/** Points of two axes. */
-export interface Block {
-  axes: Float64Array[];
-  weights: Float64Array | null;
-  /** Left out, they count from 0. */
-  rows?: Uint32Array;
-}
 
 /** A larger block would miss the cache so often that it is quicker to sort it in parts, and merge those. */
 export const BLOCK_POINTS = 2 ** 19;
@@ -23,7 +16,7 @@ const CURSORS = V_BITS + 2 * MAX_CELLS;
 const KEYS = CURSORS + 4 * (MAX_CELLS + 4);
 
 /** Points in the order of their cells, and where each cell starts and the last one ends. */
-export type SortedBlock = Required<Block> & { cellStarts: Int32Array<ArrayBuffer> };
+export type SortedBlock = PointSet & { cellStarts: Int32Array<ArrayBuffer> };
 
 /** A browser allows only about a hundred memories, and fresh ones are slow to touch. */
 const idle: BlockSorter[] = [];
@@ -68,11 +61,11 @@ export class BlockSorter {
     return this.loops.nextUnusual(from, end, this.axes[0].byteOffset, this.axes[1].byteOffset);
   }
 
-  /** Sorts the first points of `axes`, less those whose first axis is NaN. The result lies in the sorter. */
+  /** Sorts the first points of `axes`, less those whose first axis is NaN. Without `rows`, they count from 0. The result lies in the sorter. */
   sort(
     { cells, u, v }: CurveGrid,
     count: number,
-    { weights, rows }: Omit<Block, "axes"> = { weights: null },
+    { weights = null, rows }: Partial<PointSet> = {},
   ): SortedBlock {
     const { loops, cursors, doubles, order } = this;
     if (weights) doubles[3].set(weights);
@@ -112,7 +105,7 @@ export class BlockSorter {
 }
 
 /** Sorts a copy of some points, which is good only until the next `await` or call. */
-export function sortBlock(grid: CurveGrid, block: Block): SortedBlock {
+export function sortBlock(grid: CurveGrid, block: PointSet): SortedBlock {
   const count = block.axes[0].length;
   const sorter = BlockSorter.open(count);
   sorter.axes[0].set(block.axes[0]);

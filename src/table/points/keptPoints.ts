@@ -1,5 +1,6 @@
 import { InputError } from "../../base/inputError.ts";
 import type { Condition } from "../../columns/conditions/condition.ts";
+import type { PointSet } from "../../spatial/pointSet.ts";
 import type { PointPages } from "../../spatial/sorting/pointPages.ts";
 import type { Coordinates, Location } from "../locate/location.ts";
 import type { Notice } from "../notice.ts";
@@ -46,13 +47,12 @@ export class NoUsablePoints extends InputError {
   }
 }
 
-/** The kept points of consecutive rows, in the order of a grid's cells and then of their rows. */
-export interface PointPart {
-  /** Latitude and longitude, or nothing when the request has no location. */
-  axes: Float64Array[];
-  weights: Float64Array | null;
-  /** With `firstRow` added, each point's data row from 0, counted through all files and skipped rows too. */
-  rows: Uint32Array;
+/**
+ * The kept points of consecutive rows, in the order of a grid's cells and then of their rows.
+ * There are no axes when the request has no location.
+ */
+export interface PointPart extends PointSet {
+  /** Added to `rows`, it gives each point's data row from 0, counted through all files and skipped rows too. */
   firstRow: number;
   cellStarts: Int32Array;
   /** If set, only these of `axes` and `rows` are kept. `weights` and `cellStarts` count along them. */
