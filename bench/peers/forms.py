@@ -120,7 +120,8 @@ def by_duckdb(form: str, file: str) -> Any:
     query = "select latitude, longitude from read_json(?)"
     if form == "geojson":
         query = """select geometry.coordinates[2], geometry.coordinates[1] from read_json(?,
-            maximum_object_size = 1000000000, columns = {geometry: 'struct(coordinates double[])'})"""
+            maximum_object_size = 1000000000,
+            columns = {geometry: 'struct(coordinates double[])'})"""
     return np.column_stack(list(duckdb.execute(query, [file]).fetchnumpy().values()))
 
 
@@ -137,7 +138,7 @@ def by_calamine(_: str, file: str) -> Any:
     import numpy as np
     from python_calamine import CalamineWorkbook
 
-    rows = CalamineWorkbook.from_path(file, load_merged_cells=False).get_sheet_by_index(0).to_python()
+    rows = CalamineWorkbook.from_path(file).get_sheet_by_index(0).to_python()
     return np.array([row[4:] for row in rows[1:]])
 
 
