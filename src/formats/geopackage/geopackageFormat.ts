@@ -201,7 +201,7 @@ async function openLayer(
     ? []
     : layers.filter((one) => one !== layer && one.geometryColumn).map(({ name }) => name);
   const table = await readLayer(database, bytes, source.name, layer, context.yieldIfDue);
-  const file = heldFile(source, ["geopackage", "GeoPackage"], table, context);
+  const file = await heldFile(source, ["geopackage", "GeoPackage"], table, context);
   return asPart(file, "layer", names, { holder: source.name, read: [layer.name], unread });
 }
 

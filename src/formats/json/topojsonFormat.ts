@@ -50,7 +50,7 @@ async function open(source: Source, context: OpenContext) {
     for (const member of layers[index]) yield [[markOf(topology, member)]];
   }
   const table = await markTable(source.name, marks, yieldIfDue, topology.crs?.properties?.name);
-  const file = heldFile(source, ["topojson", "TopoJSON"], { ...table, ...encoding }, context);
+  const file = await heldFile(source, ["topojson", "TopoJSON"], { ...table, ...encoding }, context);
   const unread = choice.layer ? [] : names.toSpliced(index, 1);
   const read = { holder: source.name, read: [names[index]], unread };
   return asPart({ ...file, hasOpenColumns: true }, "layer", names, read);

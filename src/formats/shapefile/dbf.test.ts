@@ -1,4 +1,8 @@
 import { expect, test } from "vitest";
+import { memorySource } from "../../table/testing/memorySource.ts";
+import { wholeSpan } from "../format.ts";
+import { heldFile, readHeld } from "../stored/heldFile.ts";
+import { fuzz } from "../testing/fuzz.ts";
 import { readDbf } from "./dbf.ts";
 
 /** With one field of text. */
@@ -20,5 +24,30 @@ test.each([
   ["Besançon", "426573616ee76f6e", "UTF-8", 87],
 ])("%s is read from %s, with the .cpg %s and the language %i", async (text, hex, cpg, language) => {
   const context = { choice: {}, yieldIfDue: async () => {} };
-  expect((await readDbf("a.dbf", dbf(hex, language), cpg, context)).valueAt(0, 0)).toBe(text);
+  expect((await readDbf(memorySource(dbf(hex, language)), cpg, context)).valueAt(0, 0)).toBe(text);
+});
+
+const { runs, below, many, oneOf } = fuzz(32);
+
+test("fields that are left in the file are those that would be held", async () => {
+  const context = { choice: {}, sampleRows: 20, yieldIfDue: async () => {} };
+  for (let run = 0; run < 3 * runs; run++) {
+    const words = many(below(oneOf([30, 40_000])), () => `${oneOf(" *")}é${below(999)}`.padEnd(5));
+    const bytes = Buffer.concat([
+      dbf("00".repeat(5), 0).subarray(0, 65),
+      Buffer.from(words.join("")),
+    ]);
+    bytes.writeUint32LE(words.length, 4);
+    const source = { ...memorySource(bytes, "a.dbf", 50 + below(5000)), handle: {} };
+    for (const mostHeldBytes of [0, Infinity]) {
+      const table = await readDbf(source, null, context, mostHeldBytes);
+      const { content, sample } = await heldFile(source, ["dbf", "dBase"], table, context);
+      const request = { ...context, wanted: [{ index: 0, as: "text" }] };
+      const found = [];
+      for await (const { texts } of readHeld(source, { ...content, ...wholeSpan(0) }, request))
+        for (const text of texts) found.push((table.isDeleted(found.length) ? "*" : " ") + text);
+      expect(found.join()).toBe(words.map((word) => word.trimEnd()).join());
+      expect(sample.rows.filter(([text]) => !text.startsWith("é"))).toEqual([]);
+    }
+  }
 });

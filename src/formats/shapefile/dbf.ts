@@ -1,12 +1,16 @@
 // dBase files, which hold a shapefile's fields.
+import { MAX_HELD_BYTES, tooLargeToHold } from "../../base/limits.ts";
+import type { YieldIfDue } from "../../base/yielding.ts";
 import { parseDecimal } from "../../columns/types/numbers.ts";
 import { byteString, LF } from "../bytes/ascii.ts";
 import { damaged } from "../bytes/damage.ts";
 import { type Decode, decoderOf, encodingNamed, isUtf8 } from "../bytes/decode.ts";
 import { type Encoding, encodingOf } from "../bytes/encoding.ts";
+import type { Source } from "../bytes/source.ts";
 import { viewOf } from "../bytes/unpacked.ts";
+import { ByteWindow } from "../bytes/window.ts";
 import type { OpenContext } from "../format.ts";
-import type { HeldTable } from "../stored/heldFile.ts";
+import type { HeldTable, ValueAt } from "../stored/heldFile.ts";
 import { JULIAN_DAY_OF_1970, timeText, type Value } from "../stored/values.ts";
 
 export interface Dbf extends HeldTable {
@@ -21,7 +25,10 @@ interface Field {
 }
 
 const [END_OF_FIELDS, DELETED] = [0x0d, 0x2a];
-const BLOCK_RECORDS = 64;
+const RECORDS_AT_ONCE = 64;
+const MOST_HEADER_BYTES = 2 ** 16;
+/** Padding makes these files large, and most runs need none of their fields. */
+const MOST_HELD_BYTES = 2 ** 25;
 
 /** The language bytes of each code page. The usual 0x57 means only "that of the writer's machine". */
 const LANGUAGES = {
@@ -89,14 +96,35 @@ function valueOf({ type }: Field, bytes: Uint8Array, decode: Decode): Value {
   return Math.abs(number) > Number.MAX_SAFE_INTEGER && /^-?\d+$/.test(text) ? text : number;
 }
 
+/** Whole records, some at a time. A block is overwritten once the next is asked for. */
+async function* recordBlocks(
+  source: Source,
+  first: number,
+  width: number,
+  count: number,
+  yieldIfDue: YieldIfDue,
+) {
+  const window = new ByteWindow(0);
+  for await (const chunk of source.chunks(first, { room: (bytes) => window.room(bytes) })) {
+    window.append(chunk);
+    const length = Math.min(window.length - (window.length % width), count * width - window.offset);
+    yield window.bytes.subarray(0, length);
+    window.dropBefore(length);
+    if (window.offset === count * width) return;
+    await yieldIfDue();
+  }
+}
+
 /** `codePage` is what the .cpg file says. */
 export async function readDbf(
-  file: string,
-  bytes: Uint8Array,
+  source: Source,
   codePage: string | null,
   context: OpenContext,
+  mostHeldBytes = MOST_HELD_BYTES,
 ): Promise<Dbf> {
-  const fault = damaged(file, "a table of a shapefile's fields");
+  if (source.bytes > MAX_HELD_BYTES) throw tooLargeToHold(source.name, MAX_HELD_BYTES);
+  const fault = damaged(source.name, "a table of a shapefile's fields");
+  const bytes = await source.read(0, MOST_HEADER_BYTES);
   if (bytes.length < 32) throw fault;
   const view = viewOf(bytes);
   const [recordCount, first, width] = [
@@ -117,40 +145,46 @@ export async function readDbf(
     });
     start += bytes[at + 16];
   }
-  if (!(start <= width) || first + recordCount * width > bytes.length) throw fault;
+  if (!(start <= width) || first + recordCount * width > source.bytes) throw fault;
 
-  const cell = (record: number, { start, length }: Field) =>
-    bytes.subarray(first + record * width + start, first + record * width + start + length);
-  const blockAt = (from: number) =>
-    bytes.subarray(
-      first + from * width,
-      first + Math.min(recordCount, from + BLOCK_RECORDS) * width,
-    );
-  let allAreUtf8 = fields.every(({ name }) => isUtf8(name));
-  for (let from = 0; allAreUtf8 && from < recordCount; from += BLOCK_RECORDS) {
-    allAreUtf8 = isUtf8(blockAt(from));
-    if (from % BLOCK_RECORDS ** 2 === 0) await context.yieldIfDue();
+  const blocks = () => recordBlocks(source, first, width, recordCount, context.yieldIfDue);
+  const flags = new Uint8Array(recordCount);
+  let [record, allAreUtf8] = [0, fields.every(({ name }) => isUtf8(name))];
+  for await (const block of blocks()) {
+    for (let at = 0; at < block.length; at += width) flags[record++] = block[at];
+    allAreUtf8 &&= isUtf8(block);
   }
+  const cellIn = (block: Uint8Array, at: number, { start, length }: Field) =>
+    block.subarray(at + start, at + start + length);
   /** The names and texts, on a line each. Records that are UTF-8 throughout need no taking apart. */
-  function* texts() {
+  async function* texts() {
     for (const { name } of fields) yield Uint8Array.of(...name, LF);
     const worded = fields.filter(({ type }) => type === "C" || type === "V");
-    for (let from = 0; from < recordCount; from += BLOCK_RECORDS) {
-      if (isUtf8(blockAt(from))) yield blockAt(from);
-      else
-        for (let record = from; record < Math.min(recordCount, from + BLOCK_RECORDS); record++)
-          for (const field of worded) yield Uint8Array.of(...textIn(cell(record, field)), LF);
+    for await (const block of blocks()) {
+      for (let from = 0; from < block.length; from += RECORDS_AT_ONCE * width) {
+        const some = block.subarray(from, from + RECORDS_AT_ONCE * width);
+        if (isUtf8(some)) yield some;
+        else
+          for (let at = 0; at < some.length; at += width)
+            for (const field of worded) yield Uint8Array.of(...textIn(cellIn(some, at, field)), LF);
+      }
     }
   }
   const found = await encodingOf(allAreUtf8 ? [] : texts(), context, codePage);
   const guess = await withLanguage(found, bytes[29]);
   const decode = await decoderOf(guess.encoding);
 
+  async function fetch(from: number, last: number): Promise<ValueAt> {
+    const block = await source.read(first + from * width, (last + 1 - from) * width);
+    return (record, column) =>
+      valueOf(fields[column], cellIn(block, (record - from) * width, fields[column]), decode);
+  }
+  const isHeld = source.handle === null || source.bytes <= mostHeldBytes;
   return {
     ...guess,
     names: fields.map(({ name }) => decode(name)),
     recordCount,
-    valueAt: (record, column) => valueOf(fields[column], cell(record, fields[column]), decode),
-    isDeleted: (record) => bytes[first + record * width] === DELETED,
+    ...(isHeld ? { valueAt: await fetch(0, recordCount - 1) } : { valueAt: () => null, fetch }),
+    isDeleted: (record) => flags[record] === DELETED,
   };
 }

@@ -1,9 +1,9 @@
 import { InputError } from "../../base/inputError.ts";
 import { siblingOf } from "../folder/sidecars.ts";
 import type { Source } from "../bytes/source.ts";
-import { wholeBytes } from "../bytes/unpacked.ts";
+import { seekable, wholeBytes } from "../bytes/unpacked.ts";
 import { type Format, type OpenContext, RANKS } from "../format.ts";
-import { heldFile, readHeld } from "../stored/heldFile.ts";
+import { heldFile, readHeld, type ValueAt } from "../stored/heldFile.ts";
 import { type Dbf, readDbf } from "./dbf.ts";
 
 const MAX_NOTE_BYTES = 2 ** 20;
@@ -33,7 +33,7 @@ export async function partText(
 
 export async function openDbf(source: Source, context: OpenContext): Promise<Dbf> {
   const codePage = await partText(source, "cpg", context);
-  return readDbf(source.name, await wholeBytes(source, context.yieldIfDue), codePage, context);
+  return readDbf(await seekable(source, context.yieldIfDue), codePage, context);
 }
 
 /** A dBase file without a .shp file will do if it has coordinates of its own. */
@@ -43,13 +43,20 @@ export const format: Format = {
     const kept = new Uint32Array(dbf.recordCount)
       .map((_, record) => record)
       .filter((record) => !dbf.isDeleted(record));
+    const ofKept =
+      (valueAt: ValueAt): ValueAt =>
+      (row, column) =>
+        valueAt(kept[row], column);
+    const { fetch } = dbf;
     const table = {
       ...dbf,
       recordCount: kept.length,
-      valueAt: (row: number, column: number) => dbf.valueAt(kept[row], column),
+      valueAt: ofKept(dbf.valueAt),
+      fetch:
+        fetch && ((first: number, last: number) => fetch(kept[first], kept[last]).then(ofKept)),
       lineOf: (row: number) => kept[row] + 1,
     };
-    const file = heldFile(source, ["dbf", "dBase"], table, context);
+    const file = await heldFile(source, ["dbf", "dBase"], table, context);
     if (siblingOf(source, "shx", context.siblings) || context.rank(file.sample) < RANKS.likely)
       throw lacksPart(source.name, "shp", "geometry");
     return file;

@@ -37,7 +37,7 @@ async function openSheet(
   const { headerLine, skipHidden } = context.choice;
   const found = await sheet.read(rows + (headerLine ?? 0));
   const table = sheetTable(found, context.choice);
-  const file = heldFile(source, ["workbook", "workbook"], table, context);
+  const file = await heldFile(source, ["workbook", "workbook"], table, context);
   const notices: FormatNotice[] = [];
   if (found.uncalculated > 0 && rows === Infinity) {
     const notice = `${source.name} has ${plural(found.uncalculated, "formula")} without a saved value. Open it in a spreadsheet program, and save it again.`;

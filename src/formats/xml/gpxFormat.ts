@@ -56,7 +56,7 @@ export const format: Format = {
       }
       return markTable(source.name, marks, context.yieldIfDue);
     });
-    return { ...heldFile(source, ["gpx", "GPX"], table, context), hasOpenColumns: true };
+    return { ...(await heldFile(source, ["gpx", "GPX"], table, context)), hasOpenColumns: true };
   },
   read: readHeld,
 };

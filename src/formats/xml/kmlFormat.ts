@@ -138,7 +138,7 @@ export const format: Format = {
         "no-rows",
         `${notice} Save the places themselves as KML or KMZ, and open that.`,
       );
-    const file = heldFile(source, ["kml", "KML"], table, context);
+    const file = await heldFile(source, ["kml", "KML"], table, context);
     const notices = [...file.notices, ...(links > 0 ? [{ text: notice }] : [])];
     return { ...file, hasOpenColumns: true, notices };
   },
