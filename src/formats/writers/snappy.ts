@@ -1,13 +1,15 @@
 import type { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { snappyCompress } from "hyparquet-writer/src/snappy.js";
+import { compileKernel } from "../../base/memory/compileKernel.ts";
 import program, { type Kernel } from "./kernel.wasm.ts";
 import { BLOCK_BYTES, INPUT, OUTPUT } from "./kernelLayout.ts";
 
 const MEMORY_PAGES = 3;
 
 function openKernel(): Kernel | null {
-  if (typeof WebAssembly === "undefined" || !WebAssembly.validate(program)) return null;
-  const kernel = new WebAssembly.Instance(new WebAssembly.Module(program)).exports as Kernel;
+  const module = compileKernel(program);
+  if (!module) return null;
+  const kernel = new WebAssembly.Instance(module).exports as Kernel;
   kernel.memory.grow(MEMORY_PAGES);
   return kernel;
 }
