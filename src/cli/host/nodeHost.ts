@@ -4,13 +4,12 @@ import { fileURLToPath } from "node:url";
 import { InputError } from "../../base/inputError.ts";
 import type { ReadHost } from "../../table/readHost.ts";
 import { createPool } from "./threadPool.ts";
-import { tuneV8 } from "./tuneV8.ts";
 
 /** The build puts the page beside the command line's own folder. */
 export const PAGE_FOLDER = fileURLToPath(new URL(/* @vite-ignore */ "../page/", import.meta.url));
 
 export const nodeHost = (): ReadHost => ({
-  pool: createPool(undefined, () => void tuneV8()),
+  pool: createPool(),
   pause: () => setImmediate(),
   loadAsset: (name) =>
     readFile(`${PAGE_FOLDER}data/${name}`).catch(() => {

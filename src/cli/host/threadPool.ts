@@ -15,8 +15,8 @@ import { portEndpoint } from "./portEndpoint.ts";
 /** A path, as the bundler would take a `new URL` for an asset to inline. */
 const BUILT_THREAD = path.join(path.dirname(fileURLToPath(import.meta.url)), "poolThread.js");
 
-function startWorker(script: string, onReply: () => void): PoolWorker {
-  const worker = new Worker(script).once("message", onReply);
+function startWorker(script: string): PoolWorker {
+  const worker = new Worker(script);
   const death = new Promise<never>((_, reject) => {
     worker.on("error", (error) => reject(workerDied(error.message)));
     worker.on("messageerror", () => reject(workerDied("its answer was lost")));
@@ -31,8 +31,7 @@ function startWorker(script: string, onReply: () => void): PoolWorker {
   };
 }
 
-/** `onReply` is called at each thread's first reply. */
-export function createPool(script = BUILT_THREAD, onReply = () => {}): WorkerPool {
+export function createPool(script = BUILT_THREAD): WorkerPool {
   const size = Math.min(availableParallelism(), MAX_WORKERS);
-  return new WorkerPool(size, () => startWorker(script, onReply), transfer);
+  return new WorkerPool(size, () => startWorker(script), transfer);
 }
