@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { seededRandom } from "./base/random.ts";
 import { centroidRecords } from "./engine/export/outputTables.ts";
 import { csvOf, resultFor } from "./engine/testing/load.ts";
-import { surfaceKm } from "./geo/sphere.ts";
+import { surfaceKm } from "./geo/arcs.ts";
 import { cluster, indexPoints } from "./index.ts";
 import { groupsAround } from "./methods/testing/spaces.ts";
 
@@ -27,7 +27,7 @@ test("the centroids are the table that the same rows give in a file", async () =
   const settings = { k: 4, distance: "both", reachKm: 300, places };
   const { centroids } = await cluster({ latitude, longitude, weight }, settings);
   const fromFile = await resultFor(csvOf("lat,lon,w", ALL), { ...settings, weight: ["w"] });
-  expect(centroids).toEqual(centroidRecords(fromFile));
+  expect(centroids).toEqual([...centroidRecords(fromFile)]);
 });
 
 test("a row's label is its nearest centroid, also with a weight of zero, or 0 if it was not used", async () => {

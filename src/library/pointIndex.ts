@@ -78,7 +78,7 @@ export async function indexByRecipe(points: Points, indexRecipe: Recipe, signal?
     const bounds = prove ? await ask("prove", result.recipe) : [];
     const totals = totalsTable([{ name: PRESENT, result, comparison: null, bounds }]);
     return {
-      centroids: centroidRecords(result) as unknown as Centroid[],
+      centroids: [...centroidRecords(result)] as unknown as Centroid[],
       totals: recordsOf(totals, textualColumns(recipe)) as unknown as Totals[],
       labels,
       notices: [...(await noticesFor(recipe, task)), ...result.notices],

@@ -1,6 +1,6 @@
 import { InputError } from "../../base/inputError.ts";
-import { ignoreProgress, inSlices, type Work } from "../../base/work.ts";
-import { areaFeature, collectionText } from "../../formats/json/writeGeojson.ts";
+import { ignoreProgress, inSlices, type Stream, type Work } from "../../base/work.ts";
+import { areaFeature } from "../../formats/json/writeGeojson.ts";
 import type { Polygon } from "../../geo/areas/footprint.ts";
 import { frameAround } from "../../geo/areas/frame.ts";
 import { Hull } from "../../geo/areas/hull.ts";
@@ -10,7 +10,7 @@ import { toPositions } from "../../metrics/metric.ts";
 import { reachOf } from "../../recipe/goals.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { serviceAreas } from "../roads/serviceAreas.ts";
-import { hotSpotPolygons } from "../run/hotSpots.ts";
+import { hotSpotOutliner } from "../run/hotSpots.ts";
 import { membershipOf } from "../run/membership.ts";
 import type { Result } from "../run/result.ts";
 import type { Clusterable, Run } from "../run/run.ts";
@@ -48,7 +48,6 @@ function* hullAreas({ indexed }: Clusterable, run: Run): Work<Ring[][]> {
 }
 
 function* areasOf(data: Clusterable, run: Run, recipe: Recipe): Work<Polygon[][]> {
-  if (run.cores) return yield* hotSpotPolygons(run, recipe);
   if (run.name === "road" && run.survey)
     return yield* serviceAreas(data.indexed, run, run.survey, reachOf(recipe));
   const areas = yield* run.labels ? hullAreas(data, run) : nearestAreas(data, run, recipe);
@@ -56,7 +55,7 @@ function* areasOf(data: Clusterable, run: Run, recipe: Recipe): Work<Polygon[][]
 }
 
 /** One feature for each row of the centroid table. */
-export function* areasGeojson(data: Clusterable, result: Result): Work<string> {
+export function* areaFeatures(data: Clusterable, result: Result): Stream<string, void> {
   const { recipe, sides, features: axes } = result;
   if (axes) {
     throw new InputError(
@@ -66,11 +65,11 @@ export function* areasGeojson(data: Clusterable, result: Result): Work<string> {
   }
   const runs = yield* ignoreProgress(runAll(data, recipe));
   const records = centroidRecords(result);
-  const features: string[] = [];
   for (const [i, run] of runs.entries()) {
-    const areas = yield* areasOf(data, run, recipe);
+    // Hot spots may be millions, so each is outlined in its turn.
+    const outline = hotSpotOutliner(run, recipe);
+    const areas = outline ? [] : yield* areasOf(data, run, recipe);
     for (const { slot } of sides[i].clusters)
-      features.push(areaFeature(areas[slot], records[features.length]));
+      yield areaFeature(outline ? yield* outline(slot) : areas[slot], records.next().value ?? {});
   }
-  return collectionText(features);
 }

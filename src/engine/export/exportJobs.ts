@@ -1,5 +1,9 @@
+import { sum } from "../../base/arithmetic.ts";
 import { InputError } from "../../base/inputError.ts";
 import { runSliced } from "../../base/task.ts";
+import type { Stream } from "../../base/work.ts";
+import { createYieldIfDue } from "../../base/yielding.ts";
+import { COLLECTION, pointFeature } from "../../formats/json/writeGeojson.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { clusterPeriods } from "../analyses/periods.ts";
 import { profile } from "../analyses/profile.ts";
@@ -9,11 +13,12 @@ import { completeResult } from "../dataset/completeResult.ts";
 import type { Dataset } from "../dataset/dataset.ts";
 import type { ReportRequest } from "../report/report.ts";
 import { cluster } from "../run/cluster.ts";
+import type { Result } from "../run/result.ts";
 import { datasetFor } from "../scenarios/outcome.ts";
 import { resultTables } from "./analysisTables.ts";
 import type { ExportFile } from "./fileNames.ts";
 import { type ExportTask, writePoints, writeRows } from "./labelledRows.ts";
-import { centroidGeojson, textualColumns } from "./outputTables.ts";
+import { centroidRecords, textualColumns } from "./outputTables.ts";
 import { savedRecipe } from "./savedRecipe.ts";
 
 type Write = (
@@ -26,13 +31,40 @@ type Write = (
 const resultFor = async (dataset: Dataset, recipe: Recipe, task: ExportTask) =>
   completeResult(dataset, await cluster(dataset, recipe, task), task);
 
-const emitText = (text: string, task: ExportTask) =>
-  task.emit({ bytes: new TextEncoder().encode(text), done: 1 });
+const emitText = (text: string, task: ExportTask, done = 1) =>
+  task.emit({ bytes: new TextEncoder().encode(text), done });
+
+/** A file may be longer than any string. */
+const CHUNK_CHARACTERS = 2 ** 18;
+
+/** Writes a feature for each of a result's clusters as GeoJSON. */
+async function emitFeatures(features: Stream<string, void>, { sides }: Result, task: ExportTask) {
+  const count = sum(sides.map(({ clusters }) => clusters.length));
+  const yieldIfDue = createYieldIfDue(task.host, task.signal);
+  let [text, written] = [COLLECTION.start, 0];
+  for (const feature of features) {
+    if (feature) text += (written++ > 0 ? COLLECTION.between : "") + feature;
+    await yieldIfDue();
+    if (text.length < CHUNK_CHARACTERS) continue;
+    await emitText(text, task, written / (count + 1));
+    text = "";
+  }
+  await emitText(text + COLLECTION.end, task);
+}
+
+function* centroidFeatures(result: Result): Stream<string, void> {
+  for (const record of centroidRecords(result)) yield pointFeature(record);
+}
+
+const writeCentroids: Write = async (dataset, recipe, task) => {
+  const result = await resultFor(dataset, recipe, task);
+  await emitFeatures(centroidFeatures(result), result, task);
+};
 
 const writeAreas: Write = async (dataset, recipe, task) => {
-  const { areasGeojson } = await import("./clusterAreas.ts");
+  const { areaFeatures } = await import("./clusterAreas.ts");
   const result = await resultFor(dataset, recipe, task);
-  await emitText(await runSliced(areasGeojson(dataset, result), task), task);
+  await emitFeatures(areaFeatures(dataset, result), result, task);
 };
 
 const writeWorkbook: Write = async (dataset, recipe, task) => {
@@ -75,8 +107,7 @@ const WRITES: Record<ExportFile, Write> = {
     writeRows(await datasetFor(held, recipe, task), recipe, task, true),
   "points.parquet": (dataset, recipe, task) => writePoints(dataset, recipe, task, "parquet"),
   "points.geojson": (dataset, recipe, task) => writePoints(dataset, recipe, task, "geojson"),
-  "centroids.geojson": async (dataset, recipe, task) =>
-    emitText(centroidGeojson(await resultFor(dataset, recipe, task)), task),
+  "centroids.geojson": writeCentroids,
   "areas.geojson": writeAreas,
   "results.xlsx": writeWorkbook,
   async "report.html"(dataset, recipe, task, request) {

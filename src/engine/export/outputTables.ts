@@ -1,5 +1,4 @@
 import { KM_PER_MILE } from "../../base/units.ts";
-import { geojsonText } from "../../formats/json/writeGeojson.ts";
 import {
   type Cell,
   fixed,
@@ -108,27 +107,28 @@ export const nameColumn = (
 ): OutputColumn<Pick<Cluster, "name">> =>
   rows.some(({ name }) => name !== null) && [heading, ({ name }) => name];
 
-/** The centroid table. Programs rely on its first columns: add new ones at the end only. */
-export function centroidTable({ sides, features, recipe }: Result): OutputTable {
-  const rows = sides.flatMap(({ space, clusters }) =>
-    clusters.map((cluster) => ({ ...cluster, space })),
-  );
+/** The centroid table's columns for one side. Programs rely on the first: add new ones at the end only. */
+function centroidColumns(
+  { sides, features, recipe }: Result,
+  space: string,
+): OutputColumn<Cluster>[] {
+  const rows = sides.flatMap(({ clusters }) => clusters);
   const unit = unitIn(recipe);
   const sizes: OutputColumn<Cluster>[] = [
     ["points", (row) => row.points],
     ["share", (row) => fixed(row.share, DECIMALS)],
   ];
-  const fixedColumns: OutputColumn<(typeof rows)[number]>[] = features
+  const fixedColumns: OutputColumn<Cluster>[] = features
     ? [["cluster", (row) => row.label], ...sizes, ...positionColumns(features)]
     : [
-        ["distance", (row) => row.space],
+        ["distance", () => space],
         ["cluster", (row) => row.label],
         ...positionColumns(null),
         ...sizes,
         ["mean_km", (row) => fixed(row.meanDistance, DECIMALS)],
         ["max_km", (row) => fixed(row.maxDistance, DECIMALS)],
       ];
-  return tableIn(recipe, rows, [
+  return [
     ...fixedColumns,
     recipe.weight.length > 0 && ["weight", (row) => significant(row.weight)],
     reportsReach(recipe) && ["within_reach", (row) => fixed(row.withinReach, DECIMALS)],
@@ -148,7 +148,14 @@ export function centroidTable({ sides, features, recipe }: Result): OutputTable 
     !!unit && [`mean_${unit}`, (row) => fixed(row.meanTrip ?? null, DECIMALS)],
     !!unit && [`max_${unit}`, (row) => fixed(row.maxTrip ?? null, DECIMALS)],
     !hasSites(recipe) && ["times_usual", (row) => fixed(row.timesUsual, 2)],
-  ]);
+  ];
+}
+
+export function centroidTable(result: Result): OutputTable {
+  const sides = result.sides.map(({ space, clusters }) =>
+    tableIn(result.recipe, clusters, centroidColumns(result, space)),
+  );
+  return { header: sides[0].header, rows: sides.flatMap(({ rows }) => rows) };
 }
 
 /** The columns of any table that hold text, even if it is all digits. */
@@ -167,11 +174,19 @@ export function textualColumns({ within }: Recipe): string[] {
   ];
 }
 
-/** The centroid table's rows as objects, with numbers as numbers. */
-export const centroidRecords = (result: Result): Record<string, Cell>[] =>
-  recordsOf(centroidTable(result), textualColumns(result.recipe));
+const RECORDS_AT_ONCE = 1024;
 
-export const centroidGeojson = (result: Result): string => geojsonText(centroidRecords(result));
+/** The centroid table's rows as objects, with numbers as numbers. Few are held at once, as there may be millions. */
+export function* centroidRecords(result: Result): Generator<Record<string, Cell>, void> {
+  const { sides, recipe } = result;
+  for (const { space, clusters } of sides) {
+    const columns = centroidColumns(result, space);
+    for (let from = 0; from < clusters.length; from += RECORDS_AT_ONCE) {
+      const some = clusters.slice(from, from + RECORDS_AT_ONCE);
+      yield* recordsOf(tableIn(recipe, some, columns), textualColumns(recipe));
+    }
+  }
+}
 
 /** The centres on the axes that were clustered. */
 export function standardCentroidTable(result: Result, features: FeatureAxes): OutputTable {

@@ -2,17 +2,17 @@ import { kmText } from "../../base/units.ts";
 import { amount } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
 import type { Polygon } from "../../geo/areas/footprint.ts";
-import { mapFootprints } from "../../methods/dbscan/dbscan.ts";
+import { footprints } from "../../methods/dbscan/dbscan.ts";
 import type { Recipe } from "../../recipe/schema.ts";
 import { clusterCount, type Run } from "./run.ts";
 
-/** By slot: the outline of each hot spot with an area of `leastKm2` or more. */
-export function* hotSpotPolygons(run: Run, { reachKm }: Recipe, leastKm2 = 0): Work<Polygon[][]> {
-  const { space, cores, centroids, areasKm2 = [] } = run;
-  if (!cores) return [];
-  return yield* mapFootprints(space, { cores, centroids }, reachKm ?? 0, (footprint, slot) =>
-    areasKm2[slot] >= leastKm2 ? footprint.polygons() : [],
-  );
+/** Returns a way from a hot spot's slot to its outline. Null for a run of another goal. */
+export function hotSpotOutliner({ space, cores, centroids }: Run, { reachKm }: Recipe) {
+  if (!cores) return null;
+  const footprintOf = footprints(space, { cores, centroids }, reachKm ?? 0);
+  return function* (slot: number): Work<Polygon[]> {
+    return (yield* footprintOf(slot)).polygons();
+  };
 }
 
 /** Why there are no hot spots, or why those that there are may mean nothing. */

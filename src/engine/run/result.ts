@@ -214,7 +214,9 @@ function clustersOf(run: Run, side: ClusterStats["sides"][number], recipe: Recip
     const row = run.listed && !listed ? null : on;
     const areaKm2 = run.areasKm2?.[slot] ?? null;
     const ownTerms = { ...termsOf(listed ?? {}), ...(pinned && termsOf(run.sites[slot])) };
-    return {
+    const near = nearness(side, recipe, slot);
+    // With no spread in it, V8 lays out a million of these in half the memory.
+    const cluster: Cluster = {
       slot,
       number,
       label: parent ? `${parent}.${number}` : String(number),
@@ -222,9 +224,9 @@ function clustersOf(run: Run, side: ClusterStats["sides"][number], recipe: Recip
       points: side.counts[slot],
       weight: side.weights[slot],
       share: side.weights[slot] / totalWeight,
-      ...nearness(side, recipe, slot),
+      meanDistance: near.meanDistance,
+      withinReach: near.withinReach,
       maxDistance: side.largest[slot],
-      ...(side.trips && { maxTrip: side.trips.largest[slot] }),
       pinned,
       keepsNumber: pinned && run.sites[slot].number === number,
       name: (pinned && run.sites[slot].name) || (listed?.name ?? null),
@@ -239,6 +241,8 @@ function clustersOf(run: Run, side: ClusterStats["sides"][number], recipe: Recip
       timesUsual:
         areaKm2 && run.chance ? side.weights[slot] / areaKm2 / run.chance.usualPerKm2 : null,
     };
+    if (side.trips) [cluster.meanTrip, cluster.maxTrip] = [near.meanTrip, side.trips.largest[slot]];
+    return cluster;
   });
   giveNames(clusters, run, recipe);
   return clusters.sort((a, b) => a.number - b.number);

@@ -1,7 +1,7 @@
 import { sum } from "../../base/arithmetic.ts";
 import { doubled } from "../../base/memory/doubled.ts";
 import type { NamedPlace } from "../../geo/places/gazetteerIndex.ts";
-import { surfaceKm } from "../../geo/sphere.ts";
+import { surfaceKm } from "../../geo/arcs.ts";
 import { landmarkName } from "./landmarks.ts";
 import {
   minutesOf,

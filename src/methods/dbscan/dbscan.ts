@@ -58,12 +58,10 @@ export const dbscan: Method<DbscanOptions> = function* ({ tree, metric }, { reac
   yield { stage: "exact", centroids: found.centroids, cost: found.cost };
   const cores = yield* coreLabels(found.labels, found.centroids.length / metric.dims, isCore);
   release(isCore);
-  const areasKm2 = yield* mapFootprints(
-    { points: tree.points, metric },
-    { ...found, cores },
-    reachKm,
-    (footprint) => reachKm && footprint.areaKm2(),
-  );
+  const footprintOf = footprints({ points: tree.points, metric }, { ...found, cores }, reachKm);
+  const areasKm2: number[] = [];
+  for (let slot = 0; slot < found.centroids.length / metric.dims; slot++)
+    areasKm2.push(reachKm && (yield* footprintOf(slot)).areaKm2());
   const chance = yield* chanceOf(tree, metric, reachKm);
   return { ...found, cores, areasKm2, chance, iterations: 0, stoppedBy: "settled" };
 };
@@ -164,23 +162,28 @@ function* coreLabels(labels: LabelRanges, count: number, isCore: Uint8Array): Wo
   return writer.done();
 }
 
-/** By slot: some measure of the ground within reach of each hot spot's core points. */
-export function* mapFootprints<Measure>(
+/** Returns a way from a hot spot's slot to the ground within reach of its core points. */
+export function footprints(
   { points, metric }: Pick<Space, "points" | "metric">,
   { cores, centroids }: { cores: LabelRanges; centroids: Centroids },
   reachKm: number,
-  measure: (footprint: Footprint, slot: number) => Measure,
-): Work<Measure[]> {
+): (slot: number) => Work<Footprint> {
   const [latDeg, lonDeg] = points.degrees ?? points.axes;
-  const bySlot = Array.from({ length: centroids.length / metric.dims }, (): number[] => []);
-  cores.slots.forEach((slot, range) => bySlot[slot]?.push(range));
-  const measures: Measure[] = [];
-  for (const ranges of bySlot) {
+  const count = centroids.length / metric.dims;
+  // Each slot's ranges, as a linked list.
+  const first = new Int32Array(count + 1).fill(-1);
+  const next = new Int32Array(cores.slots.length);
+  for (let range = next.length - 1; range >= 0; range--) {
+    next[range] = first[cores.slots[range]];
+    first[cores.slots[range]] = range;
+  }
+  return function* (slot) {
     const footprint = new Footprint(reachKm, isSphere(metric));
-    yield* visitRanges(cores, bySlot.length, ranges, (_, from, to) => {
+    const ranges: number[] = [];
+    for (let range = first[slot]; range >= 0; range = next[range]) ranges.push(range);
+    yield* visitRanges(cores, count, ranges, (_, from, to) => {
       for (let i = from; i < to; i++) footprint.add(latDeg[i], lonDeg[i]);
     });
-    measures.push(measure(footprint, measures.length));
-  }
-  return measures;
+    return footprint;
+  };
 }
