@@ -3,7 +3,7 @@ import { count } from "../../src/base/wording.ts";
 import type { Catalogue } from "../../src/geo/crs/catalogue.ts";
 import { projectionOf } from "../../src/geo/crs/projection.ts";
 import { crsIn } from "../../src/geo/crs/resolveCrs.ts";
-import { surfaceKm } from "../../src/geo/sphere.ts";
+import { surfaceKm } from "../../src/geo/arcs.ts";
 import { fromRoot } from "../paths.ts";
 import { openFormatPeers, type ProjectedPlaces } from "../peers/formats.ts";
 import { NO_PYTHON } from "../peers/venv.ts";

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { sum } from "../base/arithmetic.ts";
 import { seededRandom } from "../base/random.ts";
 import { writeExtract } from "../formats/osm/testing/writeExtract.ts";
-import { surfaceKm } from "../geo/sphere.ts";
+import { surfaceKm } from "../geo/arcs.ts";
 import { withSiteTable } from "../recipe/siteTable.ts";
 import { memorySource } from "../table/testing/memorySource.ts";
 import { askerOf, createEngine } from "./engine.ts";

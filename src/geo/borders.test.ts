@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { seededRandom } from "../base/random.ts";
 import { arcBorders, dateLineBorders, flatBorders } from "./borders.ts";
-import { surfaceKm, toVector } from "./sphere.ts";
+import { surfaceKm } from "./arcs.ts";
+import { toVector } from "./sphere.ts";
 
 const MEASURES = {
   flat: { bordersOf: flatBorders, gap: (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]) },

@@ -1,7 +1,8 @@
 import { geoDistance } from "d3-geo";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { EARTH_RADIUS_KM, surfaceKm, toLatLon, toVector } from "./sphere.ts";
+import { surfaceKm } from "./arcs.ts";
+import { EARTH_RADIUS_KM, toLatLon, toVector } from "./sphere.ts";
 
 const degrees = (most) => fc.integer({ min: -most * 1e5, max: most * 1e5 }).map((n) => n / 1e5);
 const place = fc.tuple(degrees(90), degrees(180));

@@ -85,23 +85,6 @@ export function toLatLon(x: number, y: number, z: number): [latDeg: number, lonD
   return [Math.atan2(z, Math.sqrt(x * x + y * y)) / RADIANS, Math.atan2(y + 0, x + 0) / RADIANS];
 }
 
-/** The distance along the surface between two unit vectors, from their squared chord. */
-export function chordToKm(squaredChord: number): number {
-  const chord = Math.sqrt(squaredChord);
-  // Under 200 km, four terms of the arcsine's series are exact to rounding.
-  if (squaredChord < 1e-3) {
-    const s = squaredChord;
-    return EARTH_RADIUS_KM * chord * (1 + s * (1 / 24 + s * (3 / 640 + s * (5 / 7168))));
-  }
-  return 2 * EARTH_RADIUS_KM * Math.asin(Math.min(1, chord / 2));
-}
-
-export function surfaceKm(latA: number, lonA: number, latB: number, lonB: number): number {
-  const [ax, ay, az] = toVector(latA, lonA);
-  const [bx, by, bz] = toVector(latB, lonB);
-  return chordToKm((ax - bx) ** 2 + (ay - by) ** 2 + (az - bz) ** 2);
-}
-
 /** The two directions along the surface at a unit vector. At a pole, they are those of longitude 0. */
 export function eastAndNorth([x, y, z]: Vector): [Vector, Vector] {
   const across = Math.sqrt(x * x + y * y);

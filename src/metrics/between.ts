@@ -1,4 +1,4 @@
-import { surfaceKm } from "../geo/sphere.ts";
+import { surfaceKm } from "../geo/arcs.ts";
 import type { Metric } from "./metric.ts";
 
 /** How far apart two positions are, as tables report it: in km on a map, or along the axes of `features`. */

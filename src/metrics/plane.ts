@@ -1,4 +1,4 @@
-import { surfaceKm } from "../geo/sphere.ts";
+import { surfaceKm } from "../geo/arcs.ts";
 import type { Metric } from "./metric.ts";
 
 export const euclidean: Metric = {

@@ -1,4 +1,5 @@
-import { chordToKm, EARTH_RADIUS_KM, toLatLon } from "../geo/sphere.ts";
+import { chordToKm } from "../geo/arcs.ts";
+import { EARTH_RADIUS_KM, toLatLon } from "../geo/sphere.ts";
 import { BLOCK_POINTS, NEAR_DEG } from "../spatial/measure/kernelLayout.ts";
 import { loadDegrees, sharedWorkspace } from "../spatial/measure/workspace.ts";
 import { type Centroids, type PointSet, squaredDistance } from "../spatial/pointSet.ts";

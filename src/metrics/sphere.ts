@@ -1,4 +1,5 @@
-import { chordToKm, toLatLon, toVector } from "../geo/sphere.ts";
+import { chordToKm } from "../geo/arcs.ts";
+import { toLatLon, toVector } from "../geo/sphere.ts";
 import { squaredGap } from "../spatial/pointSet.ts";
 import type { Metric } from "./metric.ts";
 

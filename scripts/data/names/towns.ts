@@ -1,5 +1,5 @@
 import { bareKey, nameKey } from "../../../src/geo/places/names/nameKey.ts";
-import { surfaceKm } from "../../../src/geo/sphere.ts";
+import { surfaceKm } from "../../../src/geo/arcs.ts";
 import { readListedTowns, readPackageText } from "../packages.ts";
 import { areaOf, type Entry, groupBy, keysOf, rounded } from "./entries.ts";
 

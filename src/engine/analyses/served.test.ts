@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { seededRandom } from "../../base/random.ts";
 import { finish } from "../../base/work.ts";
-import { surfaceKm } from "../../geo/sphere.ts";
+import { surfaceKm } from "../../geo/arcs.ts";
 import { groupsAround } from "../../methods/testing/spaces.ts";
 import { rowLabels } from "../run/rowLabels.ts";
 import { csvOf, load } from "../testing/load.ts";

@@ -12,7 +12,7 @@ import {
 } from "../../geo/cameras/mercator.ts";
 import { isInFrame, type Pixel } from "../../geo/cameras/projection.ts";
 import { claim, overlap, type Rect, rectAround, spotsBeside } from "../../geo/cameras/rect.ts";
-import { surfaceKm } from "../../geo/sphere.ts";
+import { surfaceKm } from "../../geo/arcs.ts";
 import { labelsAt } from "../../methods/labels.ts";
 import { reachOf, reportsReach } from "../../recipe/goals.ts";
 import { binPoints } from "../../spatial/density/binPoints.ts";

@@ -3,7 +3,7 @@ import { sum } from "../../base/arithmetic.ts";
 import { seededRandom } from "../../base/random.ts";
 import { writeExtract } from "../../formats/osm/testing/writeExtract.ts";
 import type { Travel } from "../../formats/osm/travel.ts";
-import { surfaceKm } from "../../geo/sphere.ts";
+import { surfaceKm } from "../../geo/arcs.ts";
 import { opened } from "../../recipe/edits.ts";
 import { memorySource } from "../../table/testing/memorySource.ts";
 import { meanTripOf } from "../describe.ts";

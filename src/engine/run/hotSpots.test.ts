@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { LEVEL } from "../../base/tails.ts";
-import { surfaceKm } from "../../geo/sphere.ts";
+import { surfaceKm } from "../../geo/arcs.ts";
 import { groupsAround } from "../../methods/testing/spaces.ts";
 import { csvOf, resultFor } from "../testing/load.ts";
 import { noiseOn, SHAPES } from "../testing/noise.ts";

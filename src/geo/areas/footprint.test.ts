@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { seededRandom } from "../../base/random.ts";
 import { wrapLongitude } from "../box.ts";
-import { EARTH_RADIUS_KM, surfaceKm } from "../sphere.ts";
+import { surfaceKm } from "../arcs.ts";
+import { EARTH_RADIUS_KM } from "../sphere.ts";
 import { areaKm2Of, isInside } from "../testing/polygons.ts";
 import { Footprint } from "./footprint.ts";
 

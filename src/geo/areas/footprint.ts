@@ -1,5 +1,6 @@
 // The ground within reach of some places. It is held as spans of longitude on evenly spaced
 // parallels, so a hole, the date line and a pole are no special cases.
+import { halfWidthDeg } from "../arcs.ts";
 import { EARTH_RADIUS_KM, RADIANS } from "../sphere.ts";
 import type { Ring } from "./nearestArea.ts";
 
@@ -83,10 +84,7 @@ export class Footprint {
     const { reachDeg, rowDeg } = this;
     const upDeg = (to - from) * rowDeg;
     if (!this.isOnSphere) return Math.sqrt(reachDeg * reachDeg - upDeg * upDeg);
-    const haversine = (deg: number) => Math.sin((Math.min(180, deg) * RADIANS) / 2) ** 2;
-    const cosines = Math.abs(Math.cos(from * rowDeg * RADIANS) * Math.cos(to * rowDeg * RADIANS));
-    const across = (haversine(reachDeg) - haversine(upDeg)) / cosines;
-    return (2 * Math.asin(Math.min(1, Math.sqrt(across)))) / RADIANS;
+    return halfWidthDeg(reachDeg, from * rowDeg, to * rowDeg);
   }
 
   private reached(): Map<number, Spans> {

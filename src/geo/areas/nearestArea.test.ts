@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { seededRandom } from "../../base/random.ts";
 import { finish } from "../../base/work.ts";
 import { contains, WORLD } from "../box.ts";
-import { surfaceKm } from "../sphere.ts";
+import { surfaceKm } from "../arcs.ts";
 import { frameAround } from "./frame.ts";
 import { areaWithin, wallsAround } from "./nearestArea.ts";
 import { FLAT, SPHERE } from "./walls.ts";

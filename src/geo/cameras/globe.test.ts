@@ -2,7 +2,7 @@ import { geoDistance, geoOrthographic } from "d3-geo";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { contains } from "../box.ts";
-import { surfaceKm } from "../sphere.ts";
+import { surfaceKm } from "../arcs.ts";
 import { globeProjection } from "./globe.ts";
 import { isInFrame } from "./projection.ts";
 

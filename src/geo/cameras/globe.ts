@@ -1,3 +1,4 @@
+import { widestHalfDeg } from "../arcs.ts";
 import { type Box, boxOfView } from "../box.ts";
 import {
   EARTH_RADIUS_KM,
@@ -29,10 +30,7 @@ export function axesOf({ latDeg, lonDeg }: GlobeCamera): [Vector, Vector, Vector
 function boxAround({ latDeg, lonDeg, radiusPx, width, height }: GlobeCamera): Box {
   const sinReach = Math.min(1, Math.hypot(width, height) / 2 / radiusPx);
   const reachDeg = Math.asin(sinReach) / RADIANS;
-  const halfWidthDeg =
-    Math.abs(latDeg) + reachDeg >= 90
-      ? 180
-      : Math.asin(sinReach / Math.cos(latDeg * RADIANS)) / RADIANS;
+  const halfWidthDeg = Math.abs(latDeg) + reachDeg >= 90 ? 180 : widestHalfDeg(reachDeg, latDeg);
   return boxOfView(
     latDeg - reachDeg,
     lonDeg - halfWidthDeg,

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { crsCatalogue } from "../../../scripts/data/crs.ts";
 import { fixturePath } from "../../formats/testing/stops.ts";
-import { surfaceKm } from "../sphere.ts";
+import { surfaceKm } from "../arcs.ts";
 import { loadCrs } from "./loadCrs.ts";
 import { projectionOf } from "./projection.ts";
 import { crsIn } from "./resolveCrs.ts";

@@ -2,7 +2,7 @@
 import type { Work } from "../../base/work.ts";
 import { isNearBox } from "../box.ts";
 import type { LabelledPlace } from "../places/names/search.ts";
-import { surfaceKm } from "../sphere.ts";
+import { surfaceKm } from "../arcs.ts";
 import {
   type Catalogue,
   findByCode,

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { gazetteerOf, openGazetteer } from "./gazetteer.ts";
 import { encodePlaces } from "./gazetteerFile.ts";
-import { surfaceKm } from "../sphere.ts";
+import { surfaceKm } from "../arcs.ts";
 
 /** Degrees within ±limit, often at or beside the limit, and exact in single precision. */
 const degrees = (limit: number) =>

@@ -1,4 +1,4 @@
-import { surfaceKm } from "../sphere.ts";
+import { surfaceKm } from "../arcs.ts";
 import { decodePlaces } from "./gazetteerFile.ts";
 import {
   findNearest,

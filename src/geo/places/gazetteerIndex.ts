@@ -1,6 +1,7 @@
 import KDBush from "kdbush";
+import { surfaceKm, widestHalfDeg } from "../arcs.ts";
 import { wrapLongitude } from "../box.ts";
-import { EARTH_RADIUS_KM, RADIANS, surfaceKm } from "../sphere.ts";
+import { EARTH_RADIUS_KM, RADIANS } from "../sphere.ts";
 
 export interface PlacePosition {
   lat: number;
@@ -37,16 +38,19 @@ function rangesAround(latDeg: number, lonDeg: number, radiusKm: number): Range[]
   // A circle around a pole meets every meridian.
   if (south <= -90 || north >= 90) return [[-180, south, 180, north]];
 
-  const sine = Math.sin(radiusDeg * RADIANS) / Math.cos(latDeg * RADIANS);
-  const halfWidthDeg = Math.asin(Math.min(1, sine)) / RADIANS;
-  return [lonDeg - 360, lonDeg, lonDeg + 360]
-    .map((lon): Range => [lon - halfWidthDeg, south, lon + halfWidthDeg, north])
-    .filter(([west, , east]) => west <= 180 && east >= -180);
+  const half = widestHalfDeg(radiusDeg, latDeg);
+  const ranges: Range[] = [];
+  for (const lon of [lonDeg - 360, lonDeg, lonDeg + 360])
+    if (lon - half <= 180 && lon + half >= -180)
+      ranges.push([lon - half, south, lon + half, north]);
+  return ranges;
 }
 
 /** The ids of all positions within a circle, and of some around it. */
-export const idsAround = (index: KDBush, latDeg: number, lonDeg: number, radiusKm: number) =>
-  rangesAround(latDeg, wrapLongitude(lonDeg), radiusKm).flatMap((range) => index.range(...range));
+export function idsAround(index: KDBush, latDeg: number, lonDeg: number, radiusKm: number) {
+  const [one, other] = rangesAround(latDeg, wrapLongitude(lonDeg), radiusKm);
+  return other ? index.range(...one).concat(index.range(...other)) : index.range(...one);
+}
 
 /** The indexed position that is nearest along the surface. A tie goes to the lower id. */
 export function findNearest(

@@ -2,7 +2,7 @@ import { gather } from "../../base/memory/gather.ts";
 import { inSlices, once, type Work } from "../../base/work.ts";
 import type { Streets } from "../../formats/osm/streets.ts";
 import { type Passage, STEP_KMH, type Travel } from "../../formats/osm/travel.ts";
-import { chordToKm } from "../../geo/sphere.ts";
+import { chordToKm } from "../../geo/arcs.ts";
 import { indexVectors } from "../../spatial/mapIndex.ts";
 import { countingRows } from "../../spatial/pointSet.ts";
 import { sortAlongCurve } from "../../spatial/sorting/curveSort.ts";

@@ -1,5 +1,5 @@
 import type { Work } from "../../base/work.ts";
-import { chordToKm } from "../../geo/sphere.ts";
+import { chordToKm } from "../../geo/arcs.ts";
 import { Dijkstra } from "./dijkstra.ts";
 import { NO_NODE } from "./graph.ts";
 import type { Network } from "./network.ts";

@@ -1,5 +1,6 @@
 import type { Work } from "../../base/work.ts";
-import { chordToKm, EARTH_RADIUS_KM } from "../../geo/sphere.ts";
+import { chordToKm } from "../../geo/arcs.ts";
+import { EARTH_RADIUS_KM } from "../../geo/sphere.ts";
 import * as layout from "../../spatial/treeLayout.ts";
 import { NO_PART, type Roads } from "./network.ts";
 import { placeBetween } from "./segments.ts";

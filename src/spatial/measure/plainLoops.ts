@@ -1,4 +1,5 @@
-import { chordToKm, fillVectors } from "../../geo/sphere.ts";
+import { chordToKm } from "../../geo/arcs.ts";
+import { fillVectors } from "../../geo/sphere.ts";
 import { setSide } from "../nodeBoxes.ts";
 import {
   END,

@@ -1,4 +1,5 @@
 import { kernelLoops } from "../../base/memory/kernelLoops.ts";
+import { arcSeries } from "../../geo/arcs.ts";
 import { SINES, STEPS } from "../../geo/sphere.ts";
 import program from "./kernel.wasm.ts";
 import * as at from "./kernelLayout.ts";
@@ -15,12 +16,9 @@ function storeTables(buffer: ArrayBuffer): void {
     turn[2 * step] = SINES[step];
     turn[2 * step + 1] = SINES[step + STEPS / 4];
   }
-  // An arc over its chord, as a series in the squared chord.
-  const series = new Float64Array(buffer, at.ARC_SERIES);
-  for (let n = 0, term = 1; n < at.ARC_TERMS; n++) {
-    series.fill(term, 2 * n, 2 * n + 2);
-    term *= (2 * n + 1) ** 2 / (4 * (2 * n + 2) * (2 * n + 3));
-  }
+  new Float64Array(buffer, at.ARC_SERIES).set(
+    arcSeries(at.ARC_TERMS).flatMap((term) => [term, term]),
+  );
 }
 
 export function openWorkspace(): Workspace {

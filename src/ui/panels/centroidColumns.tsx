@@ -10,7 +10,7 @@ import {
 } from "../../engine/describe.ts";
 import { candidateText, lengthText, timesText } from "../../engine/figures/format.ts";
 import type { Cluster, Result } from "../../engine/run/result.ts";
-import { surfaceKm } from "../../geo/sphere.ts";
+import { surfaceKm } from "../../geo/arcs.ts";
 import { goalOf, hasSites } from "../../methods/goal.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
 import { hasLimits, hasOwnCapacities, reportsReach } from "../../recipe/goals.ts";

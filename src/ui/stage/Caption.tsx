@@ -4,7 +4,7 @@ import { count, percent, plural } from "../../base/wording.ts";
 import { meanTripOf, moneyText, SPACE_NAMES, wholeOf } from "../../engine/describe.ts";
 import { lengthText } from "../../engine/figures/format.ts";
 import type { DistanceResult, Result } from "../../engine/run/result.ts";
-import { chordToKm } from "../../geo/sphere.ts";
+import { chordToKm } from "../../geo/arcs.ts";
 import { goalOf } from "../../methods/goal.ts";
 import type { SpaceName } from "../../recipe/choices.ts";
 import { usePeriods } from "../../store/analyses/periods.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { sum } from "../../../base/arithmetic.ts";
 import { recordsOf } from "../../../formats/outputTable.ts";
-import { surfaceKm } from "../../../geo/sphere.ts";
+import { surfaceKm } from "../../../geo/arcs.ts";
 import { NO_REGIONS } from "../../../recipe/edits.ts";
 import { memorySource } from "../../../table/testing/memorySource.ts";
 import { holdRegions } from "../../dataset/regionFiles.ts";

@@ -9,7 +9,7 @@ import { type Match, systemsNamed, systemsNear } from "../../../geo/crs/searchSy
 import { titlesOf } from "../../../geo/places/clusterTitles.ts";
 import type { Gazetteer } from "../../../geo/places/gazetteer.ts";
 import { openFinder, searchPlaces } from "../../../geo/places/names/search.ts";
-import { surfaceKm } from "../../../geo/sphere.ts";
+import { surfaceKm } from "../../../geo/arcs.ts";
 import { embeddedGazetteer } from "../../run/placeNames.ts";
 import type { GridSample } from "./gridSample.ts";
 

@@ -1,6 +1,6 @@
 // Finds the places that a row's cells may mean, and says how sure the likeliest is.
 import type { Host } from "../../../base/host.ts";
-import { surfaceKm } from "../../sphere.ts";
+import { surfaceKm } from "../../arcs.ts";
 import { loadCountryIndex, loadNames } from "./loadNames.ts";
 import {
   liesIn,

@@ -1,5 +1,5 @@
 // Many countries' postal codes have five digits, so a ZIP code holds only as far as its row agrees.
-import { surfaceKm } from "../../sphere.ts";
+import { surfaceKm } from "../../arcs.ts";
 import { liesInAny, type Match, type PlaceFinder, type Written } from "./finder.ts";
 import { loadNames } from "./loadNames.ts";
 import type { Place, PlaceKind } from "./nameFile.ts";

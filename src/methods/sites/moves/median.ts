@@ -1,4 +1,4 @@
-import { arcOf } from "../../../metrics/mapDistance.ts";
+import { arcOf } from "../../../geo/arcs.ts";
 import type { PointSet } from "../../../spatial/pointSet.ts";
 
 /** In the plane Weiszfeld's step is about half of Newton's. Up to twice as long, it still gains. */

@@ -1,5 +1,5 @@
 import type { Random } from "../../../base/random.ts";
-import { arcOf } from "../../../metrics/mapDistance.ts";
+import { arcOf } from "../../../geo/arcs.ts";
 import type { PointSet } from "../../../spatial/pointSet.ts";
 import type { Demand } from "../demand/pieces.ts";
 import type { Objective } from "../objectives.ts";

@@ -1,5 +1,6 @@
 import { EARTH_RADIUS_KM } from "../../../geo/sphere.ts";
-import { arcOf, isSphere, KM_PER_DEGREE } from "../../../metrics/mapDistance.ts";
+import { arcOf } from "../../../geo/arcs.ts";
+import { isSphere, KM_PER_DEGREE } from "../../../metrics/mapDistance.ts";
 import { eachWithin } from "../../../spatial/neighbours.ts";
 import { countingRows, type PointSet } from "../../../spatial/pointSet.ts";
 import { eachOfRanges } from "../../labels.ts";

@@ -2,7 +2,7 @@ import { kmText, type Units } from "../../../base/units.ts";
 import { cssOf } from "../../../engine/figures/colours.ts";
 import { isInFrame, type Pixel } from "../../../geo/cameras/projection.ts";
 import { overlap, type Rect, rectAround } from "../../../geo/cameras/rect.ts";
-import { surfaceKm } from "../../../geo/sphere.ts";
+import { surfaceKm } from "../../../geo/arcs.ts";
 import { paintBadge } from "../../scene/paint/paintCentroids.ts";
 import { haloText, strokeWith } from "../../scene/paint/strokes.ts";
 import type { CentroidMark } from "../../scene/scene.ts";
