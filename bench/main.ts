@@ -19,8 +19,10 @@ import { roads } from "./sections/roads.ts";
 import { scale } from "./sections/scale.ts";
 import { search } from "./sections/search.ts";
 import { siting } from "./sections/siting.ts";
+import { small } from "./sections/small.ts";
 import { spark } from "./sections/spark.ts";
 import { systems } from "./sections/systems.ts";
+import { growth, writers } from "./sections/writers.ts";
 
 const SECTIONS: Record<SectionName, [title: string, (bench: Bench) => AsyncGenerator<Line>]> = {
   lloyd: ["From the same start to the end, in Node", lloyd],
@@ -34,6 +36,9 @@ const SECTIONS: Record<SectionName, [title: string, (bench: Bench) => AsyncGener
   columns: ["Other columns, quotes and empty lines", columns],
   formats: ["Parquet against CSV", formats],
   forms: ["Every form of file, to its result", forms],
+  writers: ["From CSV to typed points, as whole processes", writers],
+  growth: ["Four times the columns, and the hot spots", growth],
+  small: ["Small data", small],
   places: ["Towns by name against coordinates", places],
   systems: ["Coordinate systems against PROJ", systems],
   page: ["The built page, in Chromium", page],

@@ -1,21 +1,27 @@
+import type { Page } from "@playwright/test";
 import { createReadStream } from "node:fs";
-import { timed } from "../measure.ts";
+import { type Timed, timed } from "../measure.ts";
 import { withPeakMemory } from "./memory.ts";
 import { PATIENCE_MS, type Visit } from "./visit.ts";
 
 const LINE_FEED = 10;
 const QUOTE = 34;
 
-export async function measureExport({ browser, page }: Visit) {
+/** Takes a file from the menu of exports, and gives its path. */
+export async function download(page: Page, name: string): Promise<Timed<string>> {
   await page.getByRole("button", { name: "Export", exact: true }).click();
+  return timed(1, async () => {
+    const [file] = await Promise.all([
+      page.waitForEvent("download", { timeout: PATIENCE_MS }),
+      page.getByRole("button", { name }).click(),
+    ]);
+    return file.path();
+  });
+}
+
+export async function measureExport({ browser, page }: Visit) {
   const { value: file, ...measured } = await withPeakMemory(browser, () =>
-    timed(1, async () => {
-      const [download] = await Promise.all([
-        page.waitForEvent("download", { timeout: PATIENCE_MS }),
-        page.getByRole("button", { name: "Labelled rows (CSV)" }).click(),
-      ]);
-      return download.path();
-    }),
+    download(page, "Labelled rows (CSV)"),
   );
   let [size, records, quoted] = [0, 0, false];
   for await (const chunk of createReadStream(file) as AsyncIterable<Buffer>) {

@@ -14,7 +14,7 @@ const PEERS = ["polars", "duckdb", "pyogrio", "python-calamine", "faiss-cpu"];
 const SCRIPT = path.join(import.meta.dirname, "../peers/forms.py");
 
 /** A folder gets its name only once its files are whole, so one that is there can be used again. */
-async function madeFiles(python: string, folder: string, form: Form, rows: number) {
+export async function madeFiles(python: string, folder: string, form: Form, rows: number) {
   const name = `points.${FORMS[form].ending}`;
   if (!existsSync(folder)) {
     console.error(`Making ${path.basename(folder)}…`);
