@@ -1,8 +1,8 @@
 import { sum } from "../../base/arithmetic.ts";
 import { COLLECTION } from "../json/writeGeojson.ts";
 import { LONGEST_VALUE, writeAscii, writeNumber, writeTime } from "./jsonSpellings.ts";
-import type { Bytes, Field, PointRows, PointWriter } from "./pointWriter.ts";
-import { copyText, textBytes, totalLength, WORD_BYTES } from "./textBytes.ts";
+import type { Bytes, Field, FieldType, PointRows, PointWriter } from "./pointWriter.ts";
+import { copyText, type TextBytes, textBytes, totalLength, WORD_BYTES } from "./textBytes.ts";
 
 const encoder = new TextEncoder();
 
@@ -16,41 +16,87 @@ const FRAME = [
 ];
 const [BEFORE_POINT, AFTER_POINT, NO_POINT, END] = FRAME.keys();
 
+/** What JSON escapes, and surrogates, as it does a lone one. */
+const MAY_NEED_ESCAPE = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
+const [QUOTE, COMMA] = [34, 44];
+
+/** Writes the value of one row, which is not null. Returns its end. */
+type Spelling = (view: DataView, at: number, value: number, texts: TextBytes) => number;
+
+const SPELLINGS: Record<FieldType, Spelling> = {
+  int32: (view, at, value) => writeNumber(view, at, value, false),
+  int64: (view, at, value) => writeNumber(view, at, value, false),
+  // A reader that met only whole numbers would take the column for integers.
+  double: (view, at, value) => writeNumber(view, at, value, true),
+  boolean: (view, at, value) => writeAscii(view, at, value ? "true" : "false"),
+  day: (view, at, ms) => writeTime(view, at, ms, "day"),
+  time: (view, at, ms) => writeTime(view, at, ms, "time"),
+  utc: (view, at, ms) => writeTime(view, at, ms, "utc"),
+  text(view, at, index, texts) {
+    const end = copyText(texts, index | 0, view, at + 1);
+    view.setUint8(at, QUOTE);
+    view.setUint8(end, QUOTE);
+    return end + 1;
+  },
+};
+
+interface Property {
+  spell: Spelling;
+  values: Float64Array;
+  texts: TextBytes;
+}
+
+function escaped(texts: string[]): TextBytes {
+  const all = texts.join("");
+  if (!MAY_NEED_ESCAPE.test(all)) return textBytes(texts, all);
+  return textBytes(texts.map((text) => JSON.stringify(text).slice(1, -1)));
+}
+
 function featureBytes(fields: Field[], { latDeg, lonDeg, columns }: PointRows): Bytes {
   const keys = fields.map(({ name }, i) => `${i > 0 ? "," : ""}${JSON.stringify(name)}:`);
   const frame = textBytes([...FRAME, ...keys]);
-  const types = fields.map(({ type }) => type);
-  const texts = columns.map((column) =>
-    column.texts.length > 0 ? textBytes(column.texts.map((text) => JSON.stringify(text))) : null,
-  );
+  const properties = columns.map(({ values, texts }, i) => ({
+    spell: SPELLINGS[fields[i].type],
+    values,
+    texts: escaped(texts),
+  }));
   const rowBytes = frame.starts[frame.starts.length - 1] + LONGEST_VALUE * (fields.length + 2);
-  const lengths = texts.map((own, i) => (own ? totalLength(own, columns[i].values) : 0));
+  const lengths = properties.map(({ texts, values }, i) =>
+    fields[i].type === "text" ? totalLength(texts, values) : 0,
+  );
   const bytes = new Uint8Array(latDeg.length * rowBytes + sum(lengths) + WORD_BYTES);
   const view = new DataView(bytes.buffer);
+  let at = 0;
+  for (let row = 0; row < latDeg.length; row++) {
+    at = writeGeometry(view, at, frame, latDeg[row], lonDeg[row]);
+    at = writeProperties(view, at, frame, properties, row);
+  }
+  return bytes.subarray(0, at - COLLECTION.between.length);
+}
 
-  const writeFeature = (row: number, start: number): number => {
-    const isPlaced = !Number.isNaN(latDeg[row]);
-    let at = copyText(frame, isPlaced ? BEFORE_POINT : NO_POINT, view, start);
-    if (isPlaced) {
-      at = writeAscii(view, writeNumber(view, at, lonDeg[row], false), ",");
-      at = copyText(frame, AFTER_POINT, view, writeNumber(view, at, latDeg[row], false));
-    }
-    for (let i = 0; i < types.length; i++) {
-      const [type, own, value] = [types[i], texts[i], columns[i].values[row]];
-      at = copyText(frame, FRAME.length + i, view, at);
-      if (Number.isNaN(value)) at = writeAscii(view, at, "null");
-      else if (own) at = copyText(own, value | 0, view, at);
-      else if (type === "boolean") at = writeAscii(view, at, value ? "true" : "false");
-      else if (type === "day" || type === "time" || type === "utc")
-        at = writeTime(view, at, value, type);
-      // A reader that met only whole numbers would take a column of doubles for integers.
-      else at = writeNumber(view, at, value, type === "double");
-    }
-    return copyText(frame, END, view, at);
-  };
-  let end = 0;
-  for (let row = 0; row < latDeg.length; row++) end = writeFeature(row, end);
-  return bytes.subarray(0, end - COLLECTION.between.length);
+function writeGeometry(view: DataView, start: number, frame: TextBytes, lat: number, lon: number) {
+  if (Number.isNaN(lat)) return copyText(frame, NO_POINT, view, start);
+  const at = writeNumber(view, copyText(frame, BEFORE_POINT, view, start), lon, false);
+  view.setUint8(at, COMMA);
+  return copyText(frame, AFTER_POINT, view, writeNumber(view, at + 1, lat, false));
+}
+
+function writeProperties(
+  view: DataView,
+  start: number,
+  frame: TextBytes,
+  properties: Property[],
+  row: number,
+): number {
+  let at = start;
+  for (let i = 0; i < properties.length; i++) {
+    const { spell, values, texts } = properties[i];
+    at = copyText(frame, FRAME.length + i, view, at);
+    at = Number.isNaN(values[row])
+      ? writeAscii(view, at, "null")
+      : spell(view, at, values[row], texts);
+  }
+  return copyText(frame, END, view, at);
 }
 
 export const geojsonWriter: PointWriter<null> = {

@@ -10,8 +10,7 @@ export const WORD_BYTES = 8;
 
 const encoder = new TextEncoder();
 
-export function textBytes(texts: string[]): TextBytes {
-  const all = texts.join("");
+export function textBytes(texts: string[], all = texts.join("")): TextBytes {
   const starts = new Uint32Array(texts.length + 1);
   const isAscii = !/[\x80-\uffff]/.test(all);
   const bytes = new Uint8Array((isAscii ? 1 : 3) * all.length + WORD_BYTES);
