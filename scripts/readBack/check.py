@@ -76,11 +76,12 @@ def check_areas(out: Path, points: Any) -> None:
 def check_workbook(out: Path) -> None:
     for sheet in openpyxl.load_workbook(out / "results.xlsx"):
         header, *rows = sheet.iter_rows()
-        table = read_csv(out / f"{sheet.title}.csv")
-        assert [cell.value for cell in header] == list(table[0])
+        with (out / f"{sheet.title}.csv").open(encoding="utf-8-sig", newline="") as file:
+            names, *table = csv.reader(file)
+        assert [cell.value for cell in header] == names
         assert len(rows) == len(table)
         for cells, row in zip(rows, table):
-            for cell, text in zip(cells, row.values()):
+            for cell, text in zip(cells, row):
                 assert cell.data_type != "f", cell.value
                 if isinstance(cell.value, (int, float)):
                     assert cell.value == float(text), (cell.value, text)
@@ -98,7 +99,7 @@ def check_values(out: Path, given: list[dict[str, Any]], points: Any) -> None:
     for name in ("count", "code", "text", "when"):
         assert list(geojson[name]) == [row[name] for row in given], name
     book = openpyxl.load_workbook(out / "results.xlsx")
-    assert book.sheetnames == ["centroids", "profile", "periods"]
+    assert book.sheetnames == ["centroids", "profile", "periods", "words", "change", "week"]
 
 
 def main(node: str, program: str, *arguments: str) -> None:
