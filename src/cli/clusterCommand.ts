@@ -10,7 +10,7 @@ import { totalsTable } from "../engine/export/totalsTable.ts";
 import { changeBetween, nounOf } from "../engine/findings.ts";
 import type { ReportRequest } from "../engine/report/report.ts";
 import type { Result } from "../engine/run/result.ts";
-import { csvFile, csvText } from "../formats/csv/writeCsv.ts";
+import { csvFile, csvPieces } from "../formats/csv/writeCsv.ts";
 import type { OutputTable } from "../formats/outputTable.ts";
 import { SILHOUETTE_SAMPLE, spacesOf } from "../recipe/choices.ts";
 import { named, withK } from "../recipe/edits.ts";
@@ -36,7 +36,7 @@ export async function clusterCommand(files: string[], flags: Flags): Promise<voi
   const host = nodeHost();
   const ask = askerOf(createEngine(), { host, signal: new AbortController().signal });
   const printed = await withProgress(ask, (shown) => answer(shown, host, files, flags, call));
-  process.stdout.write(csvText(printed));
+  for (const piece of csvPieces(printed)) process.stdout.write(piece);
 }
 
 /** Writes the notes and the files, and returns the table to print. */

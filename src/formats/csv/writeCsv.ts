@@ -33,8 +33,19 @@ export function csvCell(cell: Cell): string {
 
 export const csvLine = (cells: Cell[]): string => `${cells.map(csvCell).join(",")}\n`;
 
-export const csvText = ({ header, rows }: OutputTable): string =>
-  [header, ...rows].map(csvLine).join("");
+const LINES_AT_ONCE = 1024;
+
+/** A table's text, some lines at a time. */
+export function* csvPieces({ header, rows }: OutputTable): Generator<string, void> {
+  yield csvLine(header);
+  for (let from = 0; from < rows.length; from += LINES_AT_ONCE)
+    yield rows
+      .slice(from, from + LINES_AT_ONCE)
+      .map(csvLine)
+      .join("");
+}
+
+export const csvText = (table: OutputTable): string => [...csvPieces(table)].join("");
 
 /** The text of a CSV file, marked as UTF-8 when that makes a difference. */
 export function csvFile(table: OutputTable): string {

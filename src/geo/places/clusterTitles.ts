@@ -18,9 +18,9 @@ const COMPASS = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];
 
 /** The way that the great circle from the landmark to the centroid sets out. */
 function directionOf({ position: [latDeg, lonDeg], landmark }: ClusterPlace): string {
-  const [from, to, east] = [landmark.lat, latDeg, lonDeg - landmark.lon].map(
-    (deg) => deg * RADIANS,
-  );
+  const from = landmark.lat * RADIANS;
+  const to = latDeg * RADIANS;
+  const east = (lonDeg - landmark.lon) * RADIANS;
   const bearing = Math.atan2(
     Math.sin(east) * Math.cos(to),
     Math.cos(from) * Math.sin(to) - Math.sin(from) * Math.cos(to) * Math.cos(east),

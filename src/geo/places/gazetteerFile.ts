@@ -84,12 +84,15 @@ export function decodePlaces(bytes: Uint8Array) {
 
   const decoder = new TextDecoder();
   const text = (i: number) => decoder.decode(texts.subarray(starts[i], starts[i + 1]));
+  // Thousands of hot spots may share a town.
+  const labels: string[] = [];
   return {
     index,
     airports: JSON.parse(decoder.decode(sections[5])) as NamedPlace[],
     positionOf: (id: number) => ({ lon: index.coords[2 * id], lat: index.coords[2 * id + 1] }),
     /** The power of ten of its prominence. */
     magnitudeOf: (id: number) => prominences[id] / STEPS_PER_TENFOLD,
-    labelOf: (id: number) => `${text(id)}, ${text(index.numItems + regionIds[id])}`,
+    labelOf: (id: number) =>
+      (labels[id] ??= `${text(id)}, ${text(index.numItems + regionIds[id])}`),
   };
 }
