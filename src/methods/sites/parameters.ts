@@ -121,6 +121,8 @@ export const leastMedianGain = (points: number) => Math.max(1e-13, 1e-19 * point
 
 /** The tree nodes and points that the greedy choice may look at before it settles for less. */
 export const GREEDY_VISITS = 3e8;
+/** A step of Dijkstra's is slow, and the crow's bound rules out few places by road, so the swaps do better with the time. */
+export const VISITS_PER_ROAD_NODE = 100;
 /** With fewer pieces than this within a site's reach, the demand is cut anew around the best places. */
 export const PIECES_IN_REACH = 64;
 /** Greedy choices are often a few times `firstCut` too many. Fewer are first tried quickly. */

@@ -4,7 +4,7 @@ import * as layout from "../../../spatial/treeLayout.ts";
 import { Uncovered } from "../../../spatial/uncovered.ts";
 import { treeOf } from "../../space.ts";
 import type { Candidates } from "../candidates.ts";
-import { GREEDY_VISITS } from "../parameters.ts";
+import { GREEDY_VISITS, VISITS_PER_ROAD_NODE } from "../parameters.ts";
 import { radiusOf } from "../places.ts";
 import { eachSite, pointAt, type Sites } from "../sites.ts";
 import type { Study } from "../study.ts";
@@ -37,7 +37,8 @@ export class Cover {
   *add(sites: Sites): Work<this> {
     const { travel, objective } = this.study;
     for (const site of eachSite(sites)) {
-      if (travel.reached) this.uncovered.coverEach(yield* travel.reached(site, objective.reach));
+      if (travel.reached)
+        this.uncovered.coverEach((yield* travel.reached(site, objective.reach)).points);
       else this.uncovered.cover(site, this.radius);
       yield;
     }
@@ -123,10 +124,8 @@ export class Cover {
   private *gainOf(site: Sites): Work<number> {
     const { travel, objective } = this.study;
     if (!travel.reached) return this.uncovered.within(site, this.radius);
-    const points = yield* travel.reached(site, objective.reach);
-    // The looser the bounds, the less a search rules out, and the sooner it is given up.
-    const looseness = travel.usualPerChord ? (travel.usualPerChord / travel.perChord) ** 2 : 1;
-    this.uncovered.visits += looseness * (200 + 10 * points.length);
+    const { points, searched } = yield* travel.reached(site, objective.reach);
+    this.uncovered.visits += 200 + 10 * points.length + VISITS_PER_ROAD_NODE * searched;
     return this.uncovered.among(points);
   }
 }

@@ -153,7 +153,7 @@ function reacher(survey: Survey, router: Router, placesOf: (sites: Sites) => Sna
       }
     }),
   );
-  return function* (site: Sites, reach: number): Work<number[]> {
+  return function* (site: Sites, reach: number) {
     const { starts, tails, costs: isSecondEnd } = yield* pointsByEnd();
     const { ways, reached, reachedCount } = yield* router.aim(placesOf(site)).run(reach);
     const points: number[] = [];
@@ -164,7 +164,7 @@ function reacher(survey: Survey, router: Router, placesOf: (sites: Sites) => Sna
         if (!isSeen && Math.fround(router.trip(survey, point)) <= reach) points.push(point);
       }
     }
-    return points;
+    return { points, searched: reachedCount };
   };
 }
 

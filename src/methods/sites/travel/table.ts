@@ -55,7 +55,7 @@ export const byTable =
       *reached(site, reach) {
         if (within?.reach !== reach)
           within = { reach, pointsOf: yield* pointsBySite(table, reach) };
-        return within.pointsOf(site[CANDIDATE]);
+        return { points: within.pointsOf(site[CANDIDATE]), searched: 0 };
       },
 
       link({ indexes }, { places, fixed }) {

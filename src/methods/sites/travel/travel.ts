@@ -34,8 +34,8 @@ export interface Travel {
   nearest(demand: Demand, sites: Sites): Work<{ slots: Int32Array; trips: Float64Array }>;
   /** Each point's nearest site. Left out where that is the nearest on the axes. */
   label?(sites: Sites): Work<LabelRanges>;
-  /** The points within reach of a site. Left out likewise. */
-  reached?(site: Sites, reach: number): Work<ArrayLike<number>>;
+  /** The points within reach of a site, and the nodes of a network that were searched for them. Left out likewise. */
+  reached?(site: Sites, reach: number): Work<{ points: ArrayLike<number>; searched: number }>;
   /** Visits the trips of all the points that have a site, some neighbours of one slot at a time. */
   eachTrip(sites: Sites, labels: LabelRanges, visit: TripVisitor): Work<void>;
 }
