@@ -90,6 +90,7 @@ export function kernelCells(
     const isOdd = new Uint8Array(buffer, at.ODD_ROWS, capacity);
     const starts = new Uint32Array(buffer, at.ROW_STARTS, capacity);
     const slowRows = new Map<number, TableRecord>();
+    const slowTexts: string[] = [];
 
     kernel.calls.forgetTexts();
     state[at.ROW] = 0;
@@ -107,6 +108,7 @@ export function kernelCells(
       }
       state[at.ROW]++;
       slowRows.set(row, cursor.snapshot());
+      for (const { index } of wanted) slowTexts.push(cursor.text(index));
       lines[row] = cursor.line;
       isOdd[row] = 1;
       if (cursor.rowsLeft === 0) rows.learn?.(matches);
@@ -118,12 +120,12 @@ export function kernelCells(
       codes: new Int32Array(buffer, at.CODES + 4 * i * capacity, capacity),
       values: new Float64Array(buffer, at.VALUES + 8 * i * capacity, capacity),
     }));
-    for (const [row, record] of slowRows) {
-      const cells = record.cells();
-      columns.forEach(({ codes, values }, i) => {
-        codes[row] = texts.push(cells[wanted[i].index] ?? "") - 1;
+    let next = 0;
+    for (const row of slowRows.keys()) {
+      for (const { codes, values } of columns) {
+        codes[row] = texts.push(slowTexts[next++]) - 1;
         values[row] = NaN;
-      });
+      }
     }
     return {
       rowCount: state[at.ROW],
