@@ -177,8 +177,9 @@ test("a record's rows stay in one batch, even where they are more than the kerne
   ]);
   const range = rangeOf("json-lines");
   const source = memorySource(`${lines.join("\n")}\n\n\n`);
-  const counts = [];
+  const ends = [0];
   for await (const { rowCount } of textCells(source, range, [{ index: 0, as: "angle" }], () => {}))
-    if (rowCount > 0) counts.push(rowCount);
-  expect(counts).toEqual([9006, 9001, 20_003]);
+    if (rowCount > 0) ends.push(ends.at(-1) + rowCount);
+  const recordEnds = [0, 1, 4, 5, 9005, 9006, 18_006, 18_007, 38_007, 38_008, 38_010];
+  expect([ends.filter((end) => !recordEnds.includes(end)), ends.at(-1)]).toEqual([[], 38_010]);
 });

@@ -30,6 +30,9 @@ const ORDER_OPTIONS: Record<string, number | undefined> = {
   epoch: at.EPOCH_TIME,
 };
 
+/** The objects of more would outlive a young collection, which makes them dear. */
+const MOST_SLOW_ROWS = 256;
+
 const AXES = { lat: at.AS_LATITUDE, lon: at.AS_LONGITUDE };
 
 /** How to read a cell, in the kernel's terms. */
@@ -111,8 +114,10 @@ export function kernelCells(
       for (const { index } of wanted) slowTexts.push(cursor.text(index));
       lines[row] = cursor.line;
       isOdd[row] = 1;
-      if (cursor.rowsLeft === 0) rows.learn?.(matches);
+      if (cursor.rowsLeft > 0) continue;
+      rows.learn?.(matches);
       matches = 0;
+      if (slowRows.size >= MOST_SLOW_ROWS) break;
     }
 
     const texts = rows.texts(writtenTexts(kernel, cursor));
