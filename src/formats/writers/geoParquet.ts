@@ -78,7 +78,7 @@ function geoMetadata(column: string, bounds: Bounds): string {
 }
 
 export const geoParquetWriter: PointWriter<GroupFacts> = {
-  groupCells: 2 ** 20,
+  groupCells: 2 ** 19,
   hasDates: true,
 
   encode(fields, rows) {

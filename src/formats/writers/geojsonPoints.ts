@@ -52,6 +52,9 @@ function escaped(texts: string[]): TextBytes {
   return textBytes(texts.map((text) => JSON.stringify(text).slice(1, -1)));
 }
 
+/** Room for the longest that a group could be, which is twice what it usually is. */
+let scratch = new Uint8Array();
+
 function featureBytes(fields: Field[], { latDeg, lonDeg, columns }: PointRows): Bytes {
   const keys = fields.map(({ name }, i) => `${i > 0 ? "," : ""}${JSON.stringify(name)}:`);
   const frame = textBytes([...FRAME, ...keys]);
@@ -64,14 +67,15 @@ function featureBytes(fields: Field[], { latDeg, lonDeg, columns }: PointRows): 
   const lengths = properties.map(({ texts, values }, i) =>
     fields[i].type === "text" ? totalLength(texts, values) : 0,
   );
-  const bytes = new Uint8Array(latDeg.length * rowBytes + sum(lengths) + WORD_BYTES);
-  const view = new DataView(bytes.buffer);
+  const most = latDeg.length * rowBytes + sum(lengths) + WORD_BYTES;
+  if (scratch.length < most) scratch = new Uint8Array(2 * most);
+  const view = new DataView(scratch.buffer);
   let at = 0;
   for (let row = 0; row < latDeg.length; row++) {
     at = writeGeometry(view, at, frame, latDeg[row], lonDeg[row]);
     at = writeProperties(view, at, frame, properties, row);
   }
-  return bytes.subarray(0, at - COLLECTION.between.length);
+  return scratch.slice(0, at - COLLECTION.between.length);
 }
 
 function writeGeometry(view: DataView, start: number, frame: TextBytes, lat: number, lon: number) {
@@ -100,7 +104,7 @@ function writeProperties(
 }
 
 export const geojsonWriter: PointWriter<null> = {
-  groupCells: 2 ** 16,
+  groupCells: 2 ** 17,
   hasDates: false,
 
   encode: (fields, rows) => ({ bytes: featureBytes(fields, rows), facts: null }),
