@@ -9,7 +9,7 @@ import { clusterPeriods } from "../analyses/periods.ts";
 import { profile } from "../analyses/profile.ts";
 import { sumUpRegions } from "../analyses/regions/regions.ts";
 import { readLoads } from "../dataset/columns/runColumns.ts";
-import { completeResult } from "../dataset/completeResult.ts";
+import { completedFor, completeResult } from "../dataset/completeResult.ts";
 import type { Dataset } from "../dataset/dataset.ts";
 import type { ReportRequest } from "../report/report.ts";
 import { cluster } from "../run/cluster.ts";
@@ -29,6 +29,7 @@ type Write = (
 ) => Promise<void>;
 
 const resultFor = async (dataset: Dataset, recipe: Recipe, task: ExportTask) =>
+  completedFor(dataset, recipe) ??
   completeResult(dataset, await cluster(dataset, recipe, task), task);
 
 const emitText = (text: string, task: ExportTask, done = 1) =>
