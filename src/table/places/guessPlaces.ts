@@ -43,7 +43,7 @@ export const triedColumns = (sample: RowSample): string[] =>
     const isBareList = sample.names.length <= 2 && isPlaceholder(name);
     // A list of two or three towns has their state or country to bear them out.
     const isShortList =
-      cells.length > 0 &&
+      holdsWords(cells) &&
       cells.length === sample.rows.length &&
       sample.names.some((other) => says(other, "county", "state", "country"));
     return (
