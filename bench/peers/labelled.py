@@ -1,4 +1,4 @@
-"""The short scripts that an analyst would run to write labelled points, and to cluster a small table.
+"""The scripts that an analyst would run to write labelled points, and to cluster a small table.
 Each runs as a whole process. Takes one job as JSON in its argument, and answers on stdout."""
 
 from __future__ import annotations
