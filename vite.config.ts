@@ -20,7 +20,8 @@ export default defineConfig({
   worker: {
     format: "es",
     plugins: () => [pageLicences.collect()],
-    rolldownOptions: { output: KEEP_CONSTANTS },
+    // What a pool worker loads on demand, the engine's worker has from the start.
+    rolldownOptions: { output: KEEP_CONSTANTS, checks: { ineffectiveDynamicImport: false } },
   },
   // What counts is the gzipped size of the first screen, which scripts/checkSize.ts holds down.
   build: { outDir: "dist/page", chunkSizeWarningLimit: 800 },
