@@ -1,7 +1,6 @@
 // Rows with a weight of zero take no part in a run, and are labelled after it.
 import { inSlices, type Work } from "../../base/work.ts";
-import { coresOf } from "../../methods/dbscan/dbscan.ts";
-import { type LabelRanges, LabelWriter } from "../../methods/labels.ts";
+import { expandLabels, type LabelRanges, LabelWriter } from "../../methods/labels.ts";
 import type { Space } from "../../methods/space.ts";
 import { squaredReach } from "../../metrics/mapDistance.ts";
 import { surveyOf } from "../../metrics/road/survey.ts";
@@ -11,7 +10,7 @@ import { eachWithin } from "../../spatial/neighbours.ts";
 import { axesOver } from "../../spatial/pointSet.ts";
 import type { Tree } from "../../spatial/tree.ts";
 import type { IndexedPoints } from "./indexedPoints.ts";
-import { membershipOf, type Placement } from "./membership.ts";
+import type { Placement } from "./membership.ts";
 import { withGuesses } from "./options/firstGuesses.ts";
 import { type Clusterable, clusterCount, type Run } from "./run.ts";
 
@@ -22,18 +21,18 @@ function* hotSpotsAround(
   run: Run,
   { points }: Space,
 ): Work<LabelRanges> {
-  const { reachKm, minPoints } = yield* withGuesses(data, asked);
+  const { reachKm } = yield* withGuesses(data, asked);
   const tree = run.space.tree as Tree;
   const squared = squaredReach(run.space.metric, reachKm ?? 0);
-  const isCore = yield* coresOf(tree, squared, minPoints ?? 0);
-  const { labels } = yield* membershipOf(data.indexed, run);
+  const none = clusterCount(run);
+  const cores = expandLabels(run.cores as LabelRanges, none);
   const writer = new LabelWriter();
   yield* inSlices(0, points.rows.length, (from, to) => {
     const [xs, ys, zs] = axesOver(points, from, to);
     for (let i = from; i < to; i++) {
-      let [slot, limit] = [clusterCount(run), squared];
+      let [slot, limit] = [none, squared];
       eachWithin(tree, xs[i], ys[i], zs?.[i] ?? 0, squared, (index, gap) => {
-        if (isCore[index]) [slot, limit] = [labels[index], gap];
+        if (cores[index] < none) [slot, limit] = [cores[index], gap];
         return limit;
       });
       writer.add(i + 1, slot);

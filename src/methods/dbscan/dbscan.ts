@@ -72,9 +72,6 @@ interface HotSpots {
   cost: number;
 }
 
-export const coresOf = (tree: Tree, squared: number, leastWeight: number): Work<Uint8Array> =>
-  markCores(new Reach(tree, squared), leastWeight * (1 - ROUNDING));
-
 function* findHotSpots(
   tree: Tree,
   metric: Metric,
